@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** The folders of src that each one may import. docs/architecture.md draws the same arrows. */
+const arrows = {
+  pgp: [],
+  passbolt: ['pgp'],
+  vault: ['passbolt', 'pgp'],
+  transfer: [],
+  forms: [],
+  messages: [],
+  background: ['vault', 'passbolt', 'pgp', 'messages'],
+  content: ['forms', 'messages'],
+  ui: ['messages'],
+  'ui/workspace': ['messages', 'transfer'],
+  offscreen: ['messages'],
+};
+const layers = Object.keys(arrows).filter((folder) => !folder.includes('/'));
+const portable = ['pgp', 'passbolt', 'vault', 'transfer', 'forms'];
+const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
+
+function layerRules(folder) {
+  const forbidden = layers.filter((layer) => layer !== folder.split('/')[0] && !arrows[folder].includes(layer));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, allowTypeImports: true, message: 'Imports run one way.' },
+  ];
+  if (folder !== 'pgp') patterns.push({ regex: '^openpgp', message: 'Only src/pgp imports openpgp.' });
+  if (portable.includes(folder)) patterns.push({ regex: '^webextension', message: 'Hand extension APIs in.' });
+  if (folder === 'forms' || folder === 'content') {
+    patterns.push({ regex: '^[^.]', allowTypeImports: true, message: 'No third-party code runs in web pages.' });
+  }
+  const names = [
+    ...(folder === 'passbolt' ? [] : ['fetch']),
+    ...(portable.includes(folder) ? ['chrome', 'browser'] : []),
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    ignores: [...tests, '**/*.{html,css,json,md}', '**/fixtures/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...names],
+    },
+  };
+}
+
+export default ts.config(
+  { ignores: ['dist', 'release', '.cache', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node, chrome: 'readonly' } },
+    rules: {
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Use a secure source.' }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: tests,
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { 'no-console': 'error', '@typescript-eslint/no-floating-promises': 'error' },
+  },
+  Object.keys(arrows).map(layerRules),
+  {
+    files: ['demo/**/*.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: '/src/', message: 'The demo stands alone.' }] }],
+    },
+  },
+);
