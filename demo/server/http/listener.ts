@@ -1,0 +1,101 @@
+// The web server in front of the API: the socket, the request log, and the faults that tests ask for.
+import { once } from 'node:events';
+import { createServer as createHttpServer } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
+import type { AddressInfo, Socket } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
+import { makeCertificate, type Certificate } from '../../certificate';
+import { generateServerKey } from '../model/keys';
+import { State } from '../state';
+import { suffer, type Interceptor } from './faults';
+import { createApp, htmlPage } from './pipeline';
+
+export interface ListenOptions {
+  /** The name in `app.url`. The socket is always on 127.0.0.1. */
+  host?: string;
+  basePath?: string;
+  port?: number;
+  certificate?: Certificate;
+  plainHttp?: boolean;
+}
+
+export interface LoggedRequest {
+  method: string;
+  /** Without the base path or the query. */
+  path: string;
+  /** Decoded, without the question mark. */
+  query: string;
+  headers: Record<string, string>;
+  body: string;
+  /** 0 until the reply is ready, and for good when the connection was broken. */
+  status: number;
+  ms: number;
+}
+
+/** nginx's default. */
+const LONGEST_URL = 8192;
+
+export async function listen({ host = 'vault.test', basePath = '', port = 0, ...options }: ListenOptions) {
+  const [certificate, serverKey] = await Promise.all([options.certificate ?? makeCertificate(), generateServerKey()]);
+  const limits = { maxHeaderSize: 1 << 20, keepAliveTimeout: 65_000 };
+  const server = options.plainHttp
+    ? createHttpServer(limits)
+    : createHttpsServer({ ...limits, key: certificate.key, cert: certificate.cert });
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket: Socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+
+  const origin = `${options.plainHttp ? 'http' : 'https'}://${host}:${(server.address() as AddressInfo).port}`;
+  const state = new State(origin + basePath, serverKey);
+  const app = createApp(state, basePath);
+  const requests: LoggedRequest[] = [];
+  const interceptors = new Set<Interceptor>();
+
+  async function reply(request: Request, { method, path, body }: LoggedRequest, socket: Socket) {
+    const url = new URL(request.url);
+    async function answer(): Promise<Response> {
+      if (url.pathname.length + url.search.length > LONGEST_URL) return htmlPage(414);
+      if (!url.pathname.startsWith(`${basePath}/`)) return htmlPage(404);
+      return app.fetch(new Request(url, { method, headers: request.headers, body: body || undefined }));
+    }
+    for (const interceptor of [...interceptors]) {
+      const fault = await interceptor({ method, path });
+      if (fault) return suffer(fault, { state, path, socket, answer });
+    }
+    return answer();
+  }
+
+  async function handle(request: Request, socket: Socket): Promise<Response> {
+    const started = performance.now();
+    const { pathname, searchParams } = new URL(request.url);
+    const entry: LoggedRequest = {
+      method: request.method,
+      path: pathname.startsWith(basePath) ? pathname.slice(basePath.length) : pathname,
+      query: [...searchParams].map((pair) => pair.join('=')).join('&'),
+      headers: Object.fromEntries(request.headers),
+      body: await request.text(),
+      status: 0,
+      ms: 0,
+    };
+    requests.push(entry);
+    const response = await reply(request, entry, socket);
+    entry.status = response?.status ?? 0;
+    entry.ms = performance.now() - started;
+    return response ?? RESPONSE_ALREADY_SENT;
+  }
+
+  const keepGlobals = { overrideGlobalObjects: false };
+  server.on(
+    'request',
+    getRequestListener((request, { incoming }) => handle(request, incoming.socket), keepGlobals),
+  );
+
+  async function close(): Promise<void> {
+    const closed = new Promise((resolve) => server.close(resolve));
+    for (const socket of sockets) socket.destroy();
+    await closed;
+  }
+
+  return { state, certificate, requests, interceptors, close };
+}

@@ -1,0 +1,67 @@
+import { ITEM_TYPES, SLUGS } from '../../client/item-types';
+import { assertValid, broken, refuse } from '../http/errors';
+import { admin, member, type MemberCall } from '../http/route';
+import { resourceTypeView } from '../resource-types';
+import { namedId } from '../state';
+
+export const KEY_POLICY = {
+  preferred_key_type: 'curve',
+  preferred_key_size: null,
+  preferred_key_curve: 'curve25519_legacy+ed25519_legacy',
+  source: 'default',
+};
+
+/** Every member must be sent again, with a value of its kind. */
+function overwrite<Section extends object>(section: Section, { body }: MemberCall): Section {
+  const members = Object.entries(section);
+  assertValid(
+    Object.fromEntries(
+      members.map(([name, old]) => [name, typeof body[name] === typeof old ? undefined : broken('_required')]),
+    ),
+  );
+  return Object.assign(section, Object.fromEntries(members.map(([name]) => [name, body[name]])));
+}
+
+const revisionSettings = ({ state }: MemberCall) => ({
+  max_revisions: state.settings.maxRevisions,
+  allow_sharing_revisions: false,
+});
+
+export const policyRoutes = [
+  member('GET /account/settings', () => []),
+  member('GET /user-key-policies/settings', () => KEY_POLICY),
+  member('GET /password-policies/settings', ({ state }) => state.settings.passwordPolicy),
+  member('GET /export-policies/settings', ({ state }) => state.settings.exportPolicy),
+  member('GET /metadata/types/settings', ({ state }) => state.settings.metadataTypes),
+  admin('POST /metadata/types/settings', (call) => overwrite(call.state.settings.metadataTypes, call)),
+  member('GET /metadata/keys/settings', ({ state }) => state.settings.metadataKeys),
+  admin('POST /metadata/keys/settings', (call) => overwrite(call.state.settings.metadataKeys, call)),
+  member('GET /secret-revisions/settings', revisionSettings),
+
+  admin('POST /secret-revisions/settings', (call) => {
+    call.state.settings.maxRevisions = overwrite(revisionSettings(call), call).max_revisions;
+    return revisionSettings(call);
+  }),
+
+  member('GET /offline/settings', ({ state: { settings } }) =>
+    settings.offlinePolicy === undefined ? refuse(404, 'No such route.') : settings.offlinePolicy,
+  ),
+
+  member('GET /password-expiry/settings', ({ state }) => ({
+    id: namedId('password expiry'),
+    automatic_expiry: true,
+    automatic_update: true,
+    policy_override: false,
+    default_expiry_period: null,
+    created: state.installed,
+    modified: state.installed,
+    created_by: namedId('installer'),
+    modified_by: namedId('installer'),
+  })),
+
+  member('GET /resource-types', ({ state }) =>
+    SLUGS.filter((slug) => !state.settings.disabledTypes.includes(slug)).map((slug) =>
+      resourceTypeView(state, ITEM_TYPES[slug].id),
+    ),
+  ),
+];

@@ -1,0 +1,93 @@
+import { fingerprintOf } from '../../client/pgp';
+import { broken, invalid, refuse } from '../http/errors';
+import { asMembers } from '../http/input';
+import { guest, type Call } from '../http/route';
+import { brokenKeyRules, parsePublicKey } from '../model/keys';
+import { welcome } from '../model/metadata-keys';
+import { findToken, hasExpired } from '../model/tokens';
+import { gpgkeyOf, isSuspended, mailLink, setUserKey } from '../model/users';
+import type { State } from '../state';
+import { roleView, userWithProfile } from '../views';
+import { KEY_POLICY } from './policies';
+
+type Flow = 'setup' | 'recover';
+
+function redeem(state: State, flow: Flow, userId: string | undefined, tokenId: unknown) {
+  const user = state.store.users.get(userId ?? '');
+  if (!user || user.deleted || isSuspended(state, user) || user.active !== (flow === 'recover')) {
+    return refuse(400, 'This link is not for such a user.');
+  }
+  const token = findToken(state, flow, tokenId, user.id) ?? refuse(400, 'There is no such token.');
+  if (!token.active) invalid({ token: broken('isActive') });
+  if (hasExpired(state, token)) {
+    token.active = false;
+    invalid({ token: broken('expired') });
+  }
+  return { user, token };
+}
+
+const redeemPosted = ({ state, id, body }: Call, flow: Flow) =>
+  redeem(state, flow, id, asMembers(body.authentication_token).token);
+
+const postedKey = async ({ body }: Call) =>
+  (await parsePublicKey(asMembers(body.gpgkey).armored_key)) ?? invalid({ armored_key: broken('isParsable') });
+
+const start = (flow: Flow) => (call: Call) => {
+  const { user } = redeem(call.state, flow, call.id, call.token);
+  return { user: { ...userWithProfile(call.state, user), role: roleView(call.state, user.role), locale: user.locale } };
+};
+
+async function completeSetup(call: Call): Promise<void> {
+  const { state } = call;
+  const { user, token } = redeemPosted(call, 'setup');
+  const key = await postedKey(call);
+  const rules = await brokenKeyRules(key, state.now());
+  if (rules.length > 0) invalid({ armored_key: broken(...rules) });
+  // The recorded server accepted a key whose self-signature was as old as the request, so judge it a moment later.
+  await key.getEncryptionKey(undefined, new Date(state.now().getTime() + 1000)).catch(() => {
+    invalid({ gpgkey: { armored_key: 'This key cannot encrypt.' } });
+  });
+  if ([...state.store.gpgkeys.values()].some((row) => row.fingerprint === fingerprintOf(key))) {
+    invalid({ fingerprint: broken('_isUnique') });
+  }
+  token.active = false;
+  user.locale = String(asMembers(call.body.user).locale ?? user.locale);
+  await setUserKey(state, user, key);
+  await welcome(state, user.id);
+  call.cookies.dropMfa();
+}
+
+async function completeRecovery(call: Call): Promise<void> {
+  const { user, token } = redeemPosted(call, 'recover');
+  const isTheirs = fingerprintOf(await postedKey(call)) === gpgkeyOf(call.state, user.id)?.fingerprint;
+  if (!isTheirs) refuse(400, 'This is not the key of the account.');
+  token.active = false;
+  call.cookies.dropMfa();
+}
+
+export const setupRoutes = [
+  guest('GET /setup/start/:id/:token', start('setup')),
+  guest('GET /setup/install/:id/:token', start('setup')),
+  guest('GET /setup/recover/start/:id/:token', start('recover')),
+  guest('GET /setup/recover/:id/:token', start('recover')),
+  guest('POST /setup/complete/:id', completeSetup),
+  guest('POST /setup/recover/complete/:id', completeRecovery),
+
+  guest('GET /setup/user-key-policies/settings', ({ state, query }) => {
+    redeem(state, 'setup', query.text('user_id'), query.text('token'));
+    return KEY_POLICY;
+  }),
+
+  guest('POST /setup/recover/abort/:id', (call) => {
+    redeemPosted(call, 'recover').token.active = false;
+    call.cookies.dropMfa();
+  }),
+
+  guest('POST /users/recover', ({ state, body, cookies }) => {
+    if (!/^\S+@\S+$/.test(String(body.username))) refuse(400, 'This is not an e-mail address.');
+    const address = String(body.username).toLowerCase();
+    const user = [...state.store.users.values()].find((row) => row.username === address && !row.deleted);
+    if (user && !isSuspended(state, user)) mailLink(state, user, String(body.case ?? 'default'));
+    cookies.dropMfa();
+  }),
+];

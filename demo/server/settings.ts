@@ -1,0 +1,62 @@
+export interface OfflinePolicy {
+  max_items?: number;
+  data_retention_period?: number;
+  max_session_duration?: number;
+}
+
+export type Settings = ReturnType<typeof defaultSettings>;
+
+export function defaultSettings() {
+  return {
+    accessTokenSeconds: 300,
+    clockOffsetSeconds: 0,
+    jwtEnabled: true,
+    /** `totp` is asked of users who have enrolled; any other provider is asked of everyone. */
+    mfaProviders: ['totp'],
+    metadataTypes: {
+      default_resource_types: 'v5',
+      default_folder_type: 'v4',
+      default_tag_type: 'v4',
+      default_comment_type: 'v4',
+      allow_creation_of_v5_resources: true,
+      allow_creation_of_v5_folders: false,
+      allow_creation_of_v5_tags: false,
+      allow_creation_of_v5_comments: false,
+      allow_creation_of_v4_resources: true,
+      allow_creation_of_v4_folders: true,
+      allow_creation_of_v4_tags: true,
+      allow_creation_of_v4_comments: true,
+      allow_v5_v4_downgrade: false,
+      allow_v4_v5_upgrade: true,
+    },
+    metadataKeys: { allow_usage_of_personal_keys: true, zero_knowledge_key_share: false },
+    passwordPolicy: {
+      default_generator: 'password',
+      password_generator_settings: {
+        length: 18,
+        mask_upper: true,
+        mask_lower: true,
+        mask_digit: true,
+        mask_parenthesis: true,
+        mask_emoji: false,
+        mask_char1: true,
+        mask_char2: true,
+        mask_char3: true,
+        mask_char4: true,
+        mask_char5: true,
+        exclude_look_alike_chars: true,
+      },
+      passphrase_generator_settings: { words: 9, word_separator: ' ', word_case: 'lowercase' },
+      source: 'default',
+      external_dictionary_check: true,
+    },
+    exportPolicy: { allow_csv_format: false, source: 'default' },
+    /** Undefined: the server has no such route. Null: offline use is off. */
+    offlinePolicy: undefined as OfflinePolicy | null | undefined,
+    maxRevisions: 1,
+    /** Role rules, such as `Secrets.copy`, that are denied to users who are not administrators. */
+    deniedActions: [] as string[],
+    /** Slugs of resource types. */
+    disabledTypes: [] as string[],
+  };
+}
