@@ -1,7 +1,7 @@
 import { codeFields } from './codes';
 import { describeField, type Field } from './field';
-import { isPassword, passwordRoles } from './passwords';
-import { type Purpose, purposeOf } from './purpose';
+import { passwordFields, passwordRoles } from './passwords';
+import { loginScore, type Purpose, purposeOf } from './purpose';
 import type { Section } from './sections';
 import type { CredentialForm, FieldRole, FormKind } from './types';
 import { usernameAlone, usernameBeside } from './usernames';
@@ -24,7 +24,10 @@ export function classify(section: Section): CredentialForm | null {
   const fields = inputs.map((input) => describeField(input, root));
   const purpose = purposeOf(section);
   const codes = codeFields(fields, purpose);
-  const passwords = fields.filter((field) => !codes.includes(field) && isPassword(field));
+  const passwords = passwordFields(
+    fields.filter((field) => !codes.includes(field)),
+    purpose,
+  );
   const others = fields.filter((field) => !codes.includes(field) && !passwords.includes(field));
 
   const roles = passwordRoles(passwords, others, purpose);
@@ -37,11 +40,12 @@ export function classify(section: Section): CredentialForm | null {
     username = usernameBeside(kind, before, others.slice(before.length));
   } else {
     const step = usernameAlone(others, purpose);
-    kind = step?.kind ?? 'code';
+    kind = step?.kind ?? (loginScore(purpose) < 0 ? 'signup' : 'code');
     username = step?.field;
   }
   if (username) roles.set(username, 'username');
-  for (const code of codes) roles.set(code, 'totp');
+  // A code asked at sign-up comes by mail or text message, never from a saved login.
+  if (kind !== 'signup') for (const code of codes) roles.set(code, 'totp');
 
   const found = fields.flatMap((field) => {
     const role = roles.get(field);

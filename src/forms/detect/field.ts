@@ -1,5 +1,16 @@
 import { attributesOf, lineage, textOf, toWords } from './tree';
-import { PASSWORD } from './words';
+import { EMAIL, ONE_TIME, PASSWORD, PERSONAL, PHONE, SEARCH, USERNAME } from './words';
+
+const TOPICS = {
+  code: ONE_TIME,
+  password: PASSWORD,
+  email: EMAIL,
+  username: USERNAME,
+  personal: PERSONAL,
+  phone: PHONE,
+  search: SEARCH,
+};
+type Topic = keyof typeof TOPICS;
 
 /** A text-like input, with what the page says about it. */
 export interface Field {
@@ -9,11 +20,15 @@ export interface Field {
   /** What programs read: name, id and the like. */
   name: string;
   autocomplete: string;
+  /** What the label mentions first: the rest is often help, as in "Username (not your password)". */
+  topic: Topic | undefined;
   /** Hidden, or put out of reach, while its form is not. */
   concealed: boolean;
+  /** Shown as dots, by its type or by style. */
+  masked: boolean;
 }
 
-const TEXT_TYPES = /^(text|email|password|tel|number)$/;
+const TEXT_TYPES = /^(text|email|password|tel|number|search)$/;
 const NAMING = 'name formcontrolname ng-model v-model data-testid data-test data-qa';
 const CAPTIONS = 'placeholder aria-label label data-placeholder title';
 const CONTROLS = 'input:not([type=hidden]),select,textarea';
@@ -51,7 +66,8 @@ function labelOf(input: HTMLInputElement, wrappers: Element[]): string {
   // Pages repeat ids, which ties other fields' labels to this one.
   const labels = [...(input.labels ?? [])].filter((label) => label.closest('form') === input.closest('form'));
   const tied = [...labels.slice(0, 1), ...ids.flatMap((id) => tree.getElementById(id) ?? [])].map(textOf);
-  const stated = [...tied, ...wrappers.map((element) => attributesOf(element, CAPTIONS))].join(' ').trim();
+  const captions = wrappers.flatMap((element) => CAPTIONS.split(' ').map((name) => attributesOf(element, name)));
+  const stated = [...new Set([...tied, ...captions])].filter(Boolean).join(' ');
   return /\p{L}/u.test(stated) ? stated : nearbyLabel(input);
 }
 
@@ -74,27 +90,32 @@ function isConcealed(input: HTMLInputElement, root: Element): boolean {
   );
 }
 
+function topicOf(label: string): Topic | undefined {
+  const mentioned = (Object.keys(TOPICS) as Topic[]).filter((topic) => TOPICS[topic].test(label));
+  const [first] = mentioned.sort((a, b) => label.search(TOPICS[a]) - label.search(TOPICS[b]));
+  // "Login password" and "E-mail password" are passwords.
+  const qualifies = mentioned.includes('password') && /^(\S+ )?$/.test(label.slice(0, label.search(PASSWORD)));
+  return qualifies && first !== 'code' && first !== 'search' ? 'password' : first;
+}
+
 export function describeField(input: HTMLInputElement, root: Element): Field {
   // A component that wraps one input carries the attributes on its host.
   const tree = input.getRootNode() as Partial<ShadowRoot>;
   const wrappers = tree.host && tree.querySelectorAll?.(CONTROLS).length === 1 ? [input, tree.host] : [input];
   const names = wrappers.flatMap((element) => ['id', ...NAMING.split(' ')].map((name) => attributesOf(element, name)));
+  const label = labelOf(input, wrappers);
   return {
     input,
-    label: labelOf(input, wrappers),
+    label,
+    topic: topicOf(label),
     name: names.filter(Boolean).join('|'),
     autocomplete: toWords(wrappers.map((element) => element.getAttribute('autocomplete') ?? '').join(' ')),
     concealed: isConcealed(input, root),
+    masked: input.type === 'password' || getComputedStyle(input).getPropertyValue('-webkit-text-security') === 'disc',
   };
 }
 
-export function isMasked({ input }: Field): boolean {
-  return (
-    input.type === 'password' ||
-    /disc|circle|square/.test(getComputedStyle(input).getPropertyValue('-webkit-text-security'))
-  );
-}
-
-export function mentionsPassword(field: Field): boolean {
-  return says(field, PASSWORD);
+export function isPersonal(field: Field): boolean {
+  if (field.topic) return field.topic === 'personal';
+  return says(field, PERSONAL) && !says(field, USERNAME) && !field.autocomplete.includes('username');
 }

@@ -1,25 +1,54 @@
-import { type Field, isMasked, mentionsPassword, says } from './field';
+import { type Field, isPersonal, says } from './field';
 import { leaning, loginScore, type Purpose } from './purpose';
 import type { FieldRole } from './types';
-import * as words from './words';
+import { AGAIN, EMAIL, FOREIGN_SECRET, LOGIN, NEW, OLD, PASSWORD, RULES, TERMS, USERNAME } from './words';
 
-const { AGAIN, EMAIL, FOREIGN_SECRET, NEW, OLD, PASSWORD, PERSONAL, RETURNING, RULES, TERMS, USERNAME } = words;
+/** The login score of a form whose button, or whose heading and markup together, say "log in". */
+const SURE_LOGIN = 5;
 
-/** A masked input, or a text input that is a revealed password or its twin. */
-export function isPassword(field: Field): boolean {
-  const { input, label, autocomplete } = field;
-  if (says(field, FOREIGN_SECRET) || autocomplete.startsWith('cc ')) return false;
-  const namesAccount = (USERNAME.test(label) || EMAIL.test(label)) && !PASSWORD.test(label);
-  if (isMasked(field)) return !namesAccount || mentionsPassword(field);
-  if (input.type !== 'text' || namesAccount || says(field, /hint|question|remind|forgot|captcha/)) return false;
-  if (label) return PASSWORD.test(label) && (!EMAIL.test(label) || /password$/.test(autocomplete));
-  return mentionsPassword(field) && !says(field, EMAIL) && !says(field, USERNAME);
+/** A revealed password, or the text twin that stands in for a masked input. */
+function isUnmaskedPassword(field: Field): boolean {
+  const { input, topic, name, autocomplete } = field;
+  if (input.type !== 'text' || says(field, /hint|question|remind|captcha/)) return false;
+  if (topic) return topic === 'password' && (PASSWORD.test(name) || !(USERNAME.test(name) || EMAIL.test(name)));
+  const lastWords = name.split('|').map((part) => part.split(' ').slice(-2).join(' '));
+  const named = lastWords.some((words) => PASSWORD.test(words)) || autocomplete.includes('current password');
+  return named && !lastWords.some((words) => USERNAME.test(words) || EMAIL.test(words));
+}
+
+/** Pages mask other things too: card codes, API keys, security answers, even account names. */
+function isMaskedPassword(field: Field, fields: Field[], purpose: Purpose): boolean {
+  const { topic, label, autocomplete } = field;
+  const masked = fields.filter((other) => other.masked);
+  if (masked.length === 1 && LOGIN.test(`${purpose.action} ${purpose.markup}`)) return true;
+  if (says(field, FOREIGN_SECRET) || autocomplete.startsWith('cc '))
+    return topic === 'password' && !FOREIGN_SECRET.test(label.split(' ', 3).join(' '));
+  if (says(field, PASSWORD) || autocomplete.includes('password')) return true;
+  if (topic || (/pin|code|key/.test(label) && fields.some((other) => says(other, FOREIGN_SECRET)))) return false;
+  const outranked = masked.some((other) => other.topic === 'password');
+  return !outranked || !label || [AGAIN, NEW, OLD].some((words) => words.test(label) && !/\bpin\b/.test(label));
+}
+
+export function passwordFields(fields: Field[], purpose: Purpose): Field[] {
+  return fields.filter((field, at) => {
+    if (field.masked) return isMaskedPassword(field, fields, purpose);
+    // A twin that says nothing shows by its place: after the username, and against a concealed password.
+    const { nextElementSibling: next, previousElementSibling: previous } = field.input;
+    const twin =
+      at &&
+      !field.topic &&
+      !field.concealed &&
+      !says(field, USERNAME) &&
+      !fields[at - 1]?.concealed &&
+      fields.some(({ input, masked, concealed }) => masked && concealed && (input === next || input === previous));
+    return (twin || isUnmaskedPassword(field)) && !says(field, FOREIGN_SECRET);
+  });
 }
 
 /** Weighs everything that tells a password to be recalled from one to be invented. */
 function isCurrent(password: Field, others: Field[], purpose: Purpose): boolean {
   const { input, label, name, autocomplete } = password;
-  const personal = others.filter((field) => !field.concealed && says(field, PERSONAL)).length;
+  const personal = others.filter((field) => !field.concealed && isPersonal(field)).length;
   const evidence: [boolean, number][] = [
     [OLD.test(label), 8],
     [NEW.test(label), -7],
@@ -31,8 +60,8 @@ function isCurrent(password: Field, others: Field[], purpose: Purpose): boolean 
     [personal > 0, -4],
     [personal > 1, -3],
     [others.filter((field) => !field.concealed).length > 2, -2],
-    [RETURNING.test(purpose.text), 3],
-    [RULES.test(purpose.text), -2],
+    [purpose.returning, 3],
+    [RULES.test(purpose.text.slice(Math.max(0, purpose.text.search(PASSWORD))).slice(0, 200)), -2],
     [TERMS.test(purpose.text), -1],
   ];
   const score = evidence.reduce((sum, [holds, weight]) => sum + (holds ? weight : 0), 0);
@@ -53,13 +82,15 @@ export function passwordRoles(passwords: Field[], others: Field[], purpose: Purp
   // A text input beside a masked one, under the same label, is its twin.
   const distinct = considered.filter(
     (field) =>
-      isMasked(field) || !considered.some((other) => isMasked(other) && (other.label === field.label || !other.label)),
+      field.masked || !considered.some((other) => other.masked && (other.label === field.label || !other.label)),
   );
   const [first, second] = distinct;
   const roles = new Map<Field, FieldRole>();
   if (!first) return roles;
 
-  const repeated = second && (says(second, AGAIN) || says(second, NEW) || loginScore(purpose) < 5);
+  // Two inputs under one label may be one password, in a wide and a narrow layout.
+  const doubt = second?.label && second.label === first.label && !first.name !== !second.name ? 0 : SURE_LOGIN;
+  const repeated = second && (says(second, AGAIN) || says(second, NEW) || loginScore(purpose) < doubt);
   const current = repeated ? startsWithCurrent(first, second, distinct.length) : isCurrent(first, others, purpose);
   const stated = repeated && distinct.slice(1).find((field) => OLD.test(field.label));
   for (const field of considered) {
@@ -67,8 +98,8 @@ export function passwordRoles(passwords: Field[], others: Field[], purpose: Purp
     roles.set(field, (stated ? field === stated : current && leads) ? 'current-password' : 'new-password');
   }
   // The masked half of a swapping pair is concealed until its text twin gets the focus.
-  if (!distinct.some(isMasked)) {
-    const twin = passwords.find(isMasked);
+  if (!distinct.some(({ masked }) => masked)) {
+    const twin = passwords.find(({ masked }) => masked);
     const role = roles.get(first);
     if (twin && role) roles.set(twin, role);
   }

@@ -1,7 +1,7 @@
 import { isTextInput } from './field';
 import { BUTTON, captionOf, HEADING, type Section } from './sections';
 import { attributesOf, lineage, textOf, toWords } from './tree';
-import { CHANGE, LOGIN, NEXT, RETURNING, SIDE_ACTION, SIGNUP } from './words';
+import { CHANGE, LOGIN, NEXT, RECOVER, RETURNING, SIDE_ACTION, SIGNUP } from './words';
 
 /** What a form says about itself, apart from its fields. */
 export interface Purpose {
@@ -14,9 +14,24 @@ export interface Purpose {
   page: string;
   /** Its first few hundred words. */
   text: string;
+  /** It offers to recover a password or to stay signed in. */
+  returning: boolean;
+  /** It asks for free text, as no login does. */
+  message: boolean;
 }
 
 const HEADING_DISTANCE = 5;
+const MAX_LINKS = 30;
+
+function pathIn(element: Element, attribute: string): string {
+  return toWords(element.getAttribute(attribute)?.replace(/^[a-z:]*\/\/[^/]*|\?.*/g, '') ?? '');
+}
+
+/** Addresses and names are mostly English, whatever the language of the page. */
+function isForReturning(element: Element): boolean {
+  const words = `${pathIn(element, 'href')} ${attributesOf(element, 'name id')}`;
+  return RETURNING.test(words) || RECOVER.test(words);
+}
 
 function actionOf({ parts, inputs }: Section): string {
   const start = parts.findIndex((part) => part === inputs[0]);
@@ -52,13 +67,19 @@ function headingOf({ root, parts }: Section): string {
 export function purposeOf(section: Section): Purpose {
   const { root } = section;
   const { title, location } = root.ownerDocument;
-  const target = Element.prototype.getAttribute.call(root, 'action')?.split('?')[0] ?? '';
+  // A form that opens inside a table is parsed as empty, but its inputs still know it.
+  const form = section.inputs[0]?.form;
+  const named = form && !form.contains(root) ? form : root;
   return {
     action: actionOf(section),
     heading: headingOf(section),
-    markup: `${attributesOf(root, 'id name class aria-label data-testid')} ${toWords(target.replace(/^.*\/\/[^/]*/, ''))}`,
+    markup: `${attributesOf(named, 'id name class aria-label data-testid')} ${pathIn(named, 'action')}`,
     page: toWords(`${String(title)} ${location.pathname} ${location.hash}`),
     text: textOf(root),
+    message: section.parts.some((part) => part.matches('textarea:not([name*=captcha])')),
+    returning:
+      RETURNING.test(textOf(root)) ||
+      [...root.querySelectorAll('a,[type=checkbox]')].slice(0, MAX_LINKS).some(isForReturning),
   };
 }
 

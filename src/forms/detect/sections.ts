@@ -1,7 +1,7 @@
 import { isTextInput } from './field';
 import { attributesOf, commonAncestor, lineage, queryDeep, textOf } from './tree';
 import type { ShadowOf } from './types';
-import { AGAIN, CHANGE, LOGIN, MAILING, SEARCH, SIDE_ACTION, SIGNUP } from './words';
+import { AGAIN, CHANGE, LOGIN, MAILING, PASSWORD, SEARCH, SIDE_ACTION, SIGNUP } from './words';
 
 /** Inputs that are filled in and sent together. */
 export interface Section {
@@ -58,8 +58,10 @@ function finishes(button: Element, inputs: HTMLInputElement[]): boolean {
 /** Where to cut a run of "password, other inputs, unrelated password": at the widest gap between them. */
 function startOfSecondForm(inputs: HTMLInputElement[], password: HTMLInputElement): number {
   const after = inputs.findLastIndex(isPassword) + 1;
-  const repeats = AGAIN.test(attributesOf(password, 'name id placeholder'));
-  if (!after || after === inputs.length || repeats) return 0;
+  const label = password.labels?.[0];
+  const repeats = AGAIN.test(`${attributesOf(password, 'name id placeholder')} ${label ? textOf(label) : ''}`);
+  const twins = inputs.slice(after).every((input) => PASSWORD.test(attributesOf(input, 'name id placeholder')));
+  if (!after || twins || repeats) return 0;
   const depths = inputs
     .slice(after)
     .map((input, at) => lineage(commonAncestor(inputs[after + at - 1] ?? input, input)).length);

@@ -1,17 +1,19 @@
 import type { ShadowOf } from './types';
 
-const MAX_TEXT_NODES = 200;
+const MAX_TEXT_NODES = 300;
+/** Also ends the loop that a form control named `parentElement` would cause. */
+const MAX_DEPTH = 512;
 const SKIPPED = /^(script|style|svg|select|textarea|noscript|template)$/;
 
 /** The parent, across the edge of a shadow root. */
-export function parentOf(element: Element): Element | null {
+function parentOf(element: Element): Element | null {
   return element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
 }
 
 /** The element itself, then each ancestor. */
 export function lineage(element: Element): Element[] {
   const line = [];
-  for (let next: Element | null = element; next; next = parentOf(next)) line.push(next);
+  for (let next: Element | null = element; next && line.length < MAX_DEPTH; next = parentOf(next)) line.push(next);
   return line;
 }
 
@@ -51,7 +53,7 @@ export function toWords(text: string): string {
     .slice(0, 1000)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
-    .normalize('NFD')
+    .normalize('NFKD')
     .replace(/([a-z])\p{M}+/gu, '$1')
     .normalize('NFC')
     .replace(/[^\p{L}\p{M}\d@?]+/gu, ' ')
@@ -72,7 +74,6 @@ export function textOf(node: Node): string {
 }
 
 export function attributesOf(element: Element, names: string): string {
-  // A form's named controls shadow its own methods, so the prototype's is used.
-  const values = names.split(' ').map((name) => Element.prototype.getAttribute.call(element, name) ?? '');
+  const values = names.split(' ').map((name) => element.getAttribute(name) ?? '');
   return toWords(values.join(' '));
 }

@@ -4,7 +4,10 @@ export const PASSWORD =
   /pass ?(w|phrase|code)|\bpass\b|pwd|\bpsw|\bpw\b|kennwort|de passe|\bmdp\b|contrasen|\bclave\b|senha|wachtwoord|losenord|adgangskode|passord|salasana|has[lł]o|hesl[oa]|jelszo|parol|sifre|lozink|mat khau|sandi|парол|κωδικ|密码|密碼|パスワード|비밀번호|รหัสผ่าน|مرور|رمز عبور|סיסמ|पासवर्ड/;
 
 export const USERNAME =
-  /user ?(name|id|login|code)|\b(user|usr|uname|uid|login|logon|acct|handle|alias|nick)\d*$|(login|log ?on|sign ?in|account|member(ship)?|customer|client|online|access|screen|employee|student) ?(name|id|num|no\b|code)|nick ?name|identifi(er|ant|cador|cativo)|benutzer|nutzername|anmeldename|kennung|kundennummer|utilisateur|pseudo|usuario|utente|utilizador|gebruiker|anvandar|bruger|bruker|kayttaja|uzytkownik|uzivatel|felhasznalo|kullan[iı]c[iı]|pengguna|ten đang nhap|логин|логін|пользовател|користувач|用户|用戶|[账帐帳][号號户戶]|ユーザ|ログイン ?id|会員|아이디|ชื่อผู้ใช้|المستخدم|کاربری|משתמש/;
+  /user ?(name|id|login|code)|\b(user|usr|uname|uid|login|logon|acct|account|handle)\d*$|^(id|login|user)\b(?! (pass|pw|e ?mail))|(login|log ?on|sign ?in|account|member(ship)?|customer|client|online|access|screen|employee|student) ?(name|id|num|no\b|code)|identifi(er|ant|cador|cativo)|benutzer|nutzername|anmeldename|kennung|kundennummer|utilisateur|pseudo|usuario|utente|utilizador|gebruiker|anvandar|bruger|bruker|kayttaja|uzytkownik|uzivatel|felhasznalo|kullan[iı]c[iı]|pengguna|ten đang nhap|логин|логін|пользовател|користувач|用户|用戶|[账帐帳][号號户戶]|ユーザ|ログイン ?id|会員 ?(id|番号)|契約番号|アカウント|아이디|ชื่อผู้ใช้|المستخدم|کاربری|משתמש/;
+
+/** A public name, which names the account only where nothing else does. */
+export const NICKNAME = /nick|alias|display ?name|昵称|ニックネーム/;
 
 export const EMAIL =
   /e ?mail|\bmail\b|@|courriel|correo|e ?post|sahkoposti|почт|пошт|邮箱|邮件|郵件|信箱|メール|이메일|อีเมล|بريد|ایمیل|דוא/;
@@ -15,21 +18,25 @@ export const SEARCH =
   /search|^q$|\bquery|keyword|filter|\bsuch(e|en|begriff)\b|recherch|busca|busqueda|pesquis|\bcerca|ricerca|zoek|\bsok\b|szukaj|hleda|поиск|найти|搜索|搜尋|検索|검색|بحث|جستجو/;
 
 export const CAPTCHA =
-  /captcha|kaptcha|characters|robot|(image|img|pic\w*) ?code|the image|капч|картинк|图形|图片|圖形|画像|honey ?pot|leave .*(blank|empty)/;
+  /[ck]apt?cha|characters (you|in|shown|above|below)|you (hear|see)|robot|(image|img|pic\w*) ?code|the image|капч|картинк|图形|图片|圖形|画像|honey ?pot|leave .*(blank|empty)/;
 
 /** What sign-up and checkout forms ask for, and a login does not. */
 export const PERSONAL =
-  /(first|last|full|given|family|middle|real|sur|fore|company|business|display) ?name|\b[fl]name|^(your )?name\b|birth|\bdob\b|gender|street|address ?(line|\d)|\bcity|\bzip|post(al)? ?code|vorname|nachname|prenom|apellido|cognome|sobrenome|voornaam|achternaam|nazwisko|фамили|姓|氏名|이름|생년/;
+  /(first|last|full|given|family|middle|real|sur|fore|company|business) ?name|\b[fl]name|^(your )?name( name)?$|birth|\bdob\b|gender|street|address ?(line|\d)|\bcity|\bzip|post(al)? ?code|vorname|nachname|prenom|apellido|cognome|sobrenome|voornaam|achternaam|nazwisko|фамили|姓|氏名|이름|생년/;
 
 /** Secrets and codes that belong to no login. */
 export const FOREIGN_SECRET =
-  /\bc[vs][vcn]2?\b|\bccv|card ?(security|verification|code)|\bcc (csc|num|exp)|credit ?card|gift ?card|\bssn|social security|routing|\biban|(api|secret|access|licen[cs]e|private|stream|network) ?(key|token)|(client|app|webhook|shared) ?secret|wi ?fi|wlan|\bwpa|\bpsk|ssid|smtp|answer|maiden|birth|\bdob\b/;
+  /\bc[vs][vcn]2?\b|\bccv|card ?(security|verification|code)|\bcc (csc|num|exp)|credit ?card|card ?number|gift ?card|\bssn|social security|routing|\biban|(api|secret|access|licen[cs]e|private|stream|network) ?(key|token)|(client|app|webhook|shared) ?secret|wi ?fi|wlan|\bwpa|\bpsk|ssid|smtp|answer|maiden|birth|\bdob\b/;
 
 export const FOREIGN_CODE =
   /promo|coupon|discount|voucher|gift|redeem|referr|invit|\bzip|postal|post ?code|(country|area|sort|bar|product|tracking|booking) ?code|booking|reservation|recovery|backup|gutschein|rabatt|cupo[nm]|промо|优惠|邀请/;
 
 export const ONE_TIME =
-  /\b[th]?otp|otp\b|\botc\b|\b(2 ?fa|mfa|tfa)|one ?time|(two|2|second|multi) ?(factor|step)|authenticat(or|ion code)|(verif\w*|auth|sms|login|digit) ?code|einmal|bestatigungscode|zwei faktor|cod(e|igo|ice) d[ei] (verifica|aut|seguranca)|verificatie|weryfikac|dogrulama|одноразов|код (подтвержд|из)|动态[码口密]|短信验证|手机验证|認証コード|確認コード|ワンタイム|인증 ?(번호|코드)/;
+  /\b[th]?otp|otp\b|\botc\b|\b(2 ?fa|mfa|tfa)|one ?time ?(pass|code|pin)|(two|2|second|multi) ?(factor|step)|authenticat(or|ion code)|einmal(code|pass|kenn)|zwei faktor|одноразов|动态[码口密]|ワンタイム/;
+
+/** Also said of captchas, so it counts only in a form without a password. */
+export const VERIFICATION =
+  /(verif\w*|auth|sms|login|digit|confirmation) ?code|bestatigungscode|cod(e|igo|ice) d[ei] (verifica|aut|seguranca)|verificatie|weryfikac|dogrulama|код (подтвержд|из)|短信验证|手机验证|認証コード|確認コード|인증 ?(번호|코드)/;
 
 export const CODE = /code|token|\bpin\b|digit|codigo|codice|\bkod|код|验证码|驗證碼|コード|코드/;
 
@@ -47,10 +54,10 @@ export const RULES =
   /at least|minimum|\bmin\b|must (be|contain|have|include)|\d+ (or more )?char|upper ?case|strength|mindestens|au moins|al menos|не менее|至少|以上/;
 
 export const LOGIN =
-  /\b(log|sign) ?[io]n(\b|to|form)|login|signin|authenticate|\bsessions?\b|anmeld|einlogg|conne(ct(er|ez)|xion)|identifiez|s identifier|inicia\w* (de )?ses|ingres(ar|o)|\bentrar?\b|acce(der|so|di|ssar|sso)\b|inlog|aanmeld|logg?a? in|kirjaudu|zaloguj|logowanie|prihlas|belep|bejelent|giris|autentific|masuk|đang nhap|войти|вход|увійти|вхід|авториз|συνδεση|σύνδεση|登[录錄入陆]|ログイン|サインイン|로그인|เข้าสู่ระบบ|دخول|ورود|התחבר|כניסה/;
+  /\b(log|sign) ?[io]n(\b|to|form)|login|signin|authenticate|\bsessions?\b|^enter$|unlock|anmeld|einlogg|conne(ct(er|ez)|xion)|identifiez|s identifier|inicia\w* (de )?ses|ingres(ar|o)|\bentrar?\b|acce(d[ei]r?|s?so|ssar)\b|inlog|aanmeld|logg?a? in|kirjaudu|zaloguj|logowanie|prihlas|belep|bejelent|giris|prisijung|prijav|autentific|masuk|đang nhap|войти|вход|увійти|вхід|авториз|συνδεση|σύνδεση|登[录錄入陆]|ログイン|サインイン|로그인|เข้าสู่ระบบ|دخول|ورود|התחבר|כניסה/;
 
 export const SIGNUP =
-  /sign ?up|regist(er|r|o)|\breg\b|creat\w* (\w+ ){0,3}(account|profile|login)|(new|open an) (account|customer|user|member)|\bjoin|enrol|get started|free trial|konto (erstell|anleg|eroffn)|inscri|creer|crea\w* (\w+ )?(cuenta|cont)|criar|cadastr|iscri|aanmaken|skapa|opp?rett?|rekister|rejestr|za[lł]oz|regisztr|kay[iı]t|uye ol|daftar|đang ky|регистр|реєстр|создать|εγγραφ|注册|註冊|登録|作成|가입|สมัคร|إنشاء|ثبت نام|הרשמ/;
+  /sign ?(me )?up|regist(er(?!ed)|r|o)|\breg\b|creat\w* (\w+ ){0,3}(account|profile|login)|(new|open an) (account|customer|user|member)|\bjoin|enrol|get started|free trial|konto (erstell|anleg|eroffn)|inscri|creer|crea\w* (\w+ )?(cuenta|cont)|criar|cadastr|iscri|aanmaken|skapa|opp?rett?|rekister|rejestr|za[lł]oz|regisztr|kay[iı]t|uye ol|daftar|đang ky|регистр|реєстр|создать|εγγραφ|注册|註冊|登録|作成|가입|สมัคร|إنشاء|ثبت نام|הרשמ/;
 
 /** A way to a forgotten password, or to stay signed in: both belong to a login. */
 export const RETURNING =
@@ -66,12 +73,12 @@ export const MAILING =
   /newsletter|subscri|mailing|mailchimp|updates|\boffers|inbox|notify|\balerts?\b|abonn|suscri|nieuwsbrief|подпис|рассылк|订阅|購読|구독/;
 
 export const OTHER_PURPOSE =
-  /contact|comment|feedback|checkout|shipping|billing|payment|\border\b|invite|\bshare|\btrack|guest|donat/;
+  /contact|comment|feedback|checkout|shipping|billing|payment|\border\b|invite|\bshare|\btrack|guest|donat|quote|\bdemo\b|download|gift/;
 
-export const TERMS = /\bterms|\bagree|\bagb\b|conditions|terminos|termos|voorwaarden|соглас|同意|동의/;
+export const TERMS = /\bagree|\baccept|already (have|a )|\bagb\b|acept|aceit|voorwaarden|соглас|同意|동의/;
 
 export const NEXT =
-  /next|continu|proceed|submit|weiter|suivant|siguiente|avanti|avancar|volgende|dalej|далее|продолж|下一步|继续|次へ|다음/;
+  /next|continu|proceed|weiter|suivant|siguiente|avanti|avancar|volgende|dalej|далее|продолж|下一步|继续|次へ|다음/;
 
 /** A button that signs in some other way, or does something else than submit. */
 export const SIDE_ACTION =
