@@ -49,10 +49,15 @@ export class Session {
 
   /** Revokes this session's refresh tokens one by one: an empty logout would end the user's other sessions too. */
   async close(): Promise<void> {
-    for (let token = this.refreshTokens.pop(); token; token = this.refreshTokens.pop()) {
-      await this.call('POST', '/auth/jwt/logout.json', { refresh_token: token }).catch((error: unknown) => {
-        if (!(error instanceof RefusedError)) throw error;
-      });
+    try {
+      // This may log in again, and so add a token.
+      await this.call('GET', '/auth/is-authenticated.json');
+    } catch (error) {
+      if (error instanceof RefusedError) return;
+      throw error;
+    }
+    for (const token of this.refreshTokens.splice(0)) {
+      await this.send('POST', '/auth/jwt/logout.json', { refresh_token: token }, this.credentials);
     }
   }
 

@@ -50,7 +50,8 @@ export class State {
   }
 
   authored(userId: string | null): Authored {
-    return { ...this.dated(), created_by: userId, modified_by: userId };
+    const { id, created, modified } = this.dated();
+    return { id, created, modified, created_by: userId, modified_by: userId };
   }
 
   touch(row: Authored, userId: string | null): void {

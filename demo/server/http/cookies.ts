@@ -8,8 +8,9 @@ const SECURE = 'path=/; secure; HttpOnly';
 /** The cookies that came with one request, and those that its reply sets. */
 export class Cookies {
   readonly received: Record<string, string | undefined>;
-  readonly lines: string[] = [];
   readonly csrfToken: string;
+  private readonly webLines: string[] = [];
+  private readonly tokenLines: string[] = [];
 
   constructor(
     private readonly state: State,
@@ -19,31 +20,35 @@ export class Cookies {
     this.csrfToken = this.received.csrfToken ?? randomBytes(64).toString('hex');
   }
 
+  get lines(): string[] {
+    return [...this.webLines, ...this.tokenLines];
+  }
+
   startSession(): void {
-    this.lines.push(`passbolt_session=${randomBytes(13).toString('hex')}; path=/; HttpOnly; SameSite=Lax`);
+    this.webLines.push(`passbolt_session=${randomBytes(13).toString('hex')}; path=/; HttpOnly; SameSite=Lax`);
   }
 
   endSession(): void {
     this.state.store.webSessions.delete(this.received.passbolt_session ?? '');
-    this.lines.push(`passbolt_session=deleted; ${GONE}; path=/`);
+    this.webLines.push(`passbolt_session=deleted; ${GONE}; path=/`);
   }
 
   giveCsrfToken(): void {
-    this.lines.push(`csrfToken=${this.csrfToken}; path=${new URL(`${this.state.url}/`).pathname}`);
+    this.webLines.push(`csrfToken=${this.csrfToken}; path=${new URL(`${this.state.url}/`).pathname}`);
   }
 
   dropCsrfToken(): void {
-    this.lines.push(`csrfToken=deleted; ${GONE}; path=/`);
+    this.webLines.push(`csrfToken=deleted; ${GONE}; path=/`);
   }
 
   /** Without `days`, the cookie lasts until the browser closes. */
   setSecure(name: 'refresh_token' | 'passbolt_mfa', value: string, days?: number): void {
     const until = days && new Date(this.state.now().getTime() + days * DAY).toUTCString();
     const lifetime = days ? `expires=${until}; Max-Age=${(days * DAY) / 1000}; ` : '';
-    this.lines.push(`${name}=${value}; ${lifetime}${SECURE}`);
+    this.tokenLines.push(`${name}=${value}; ${lifetime}${SECURE}`);
   }
 
   dropMfa(): void {
-    this.lines.push(`passbolt_mfa=${randomUUID()}; ${GONE}; ${SECURE}`);
+    this.tokenLines.push(`passbolt_mfa=${randomUUID()}; ${GONE}; ${SECURE}`);
   }
 }

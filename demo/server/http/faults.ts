@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { State } from '../state';
-import { envelope, htmlPage } from './pipeline';
+import { envelope, htmlPage } from './replies';
 import { redirect } from './route';
 
 export type Fault =

@@ -9,7 +9,8 @@ import { makeCertificate, type Certificate } from '../../certificate';
 import { generateServerKey } from '../model/keys';
 import { State } from '../state';
 import { suffer, type Interceptor } from './faults';
-import { createApp, htmlPage } from './pipeline';
+import { createApp } from './pipeline';
+import { htmlPage } from './replies';
 
 export interface ListenOptions {
   /** The name in `app.url`. The socket is always on 127.0.0.1. */

@@ -1,44 +1,19 @@
 // What every request passes through, in the real server's order: routing, CSRF, authentication, MFA, the envelope.
-import { randomUUID } from 'node:crypto';
 import { Hono } from 'hono';
 import { checkMfaCookie, mfaProvidersOf, userOfAccessToken } from '../model/tokens';
 import { routes } from '../routes';
 import { authenticateRefresh } from '../routes/auth';
-import { namedId, type State } from '../state';
+import type { State } from '../state';
 import { Cookies } from './cookies';
 import { ApiError, refuse } from './errors';
 import { asMembers, isUuid, Query } from './input';
-import { Page, redirect, type Call, type Route } from './route';
+import { envelope, htmlPage } from './replies';
+import { redirect, type Call, type Route } from './route';
 
 const JWT_ROUTE = /^\/auth\/jwt\/(login|refresh|logout)$/;
 const NO_CSRF = /^\/(auth\/jwt\/(login|refresh|logout)|setup\/(recover\/)?complete\/.*)$/;
 const NO_MFA = /^\/(mfa\/verify\/.*|auth\/jwt\/login)$/;
 const WEB_LOGIN = /^\/auth\/(login|logout)$/;
-
-export function envelope(state: State, url: string, code: number, message: string, content: unknown): Response {
-  const header = {
-    id: randomUUID(),
-    status: code === 200 ? 'success' : 'error',
-    servertime: state.seconds(),
-    action: namedId(url.split('?')[0] ?? ''),
-    message,
-    url,
-    code,
-    pagination: content instanceof Page ? content.pagination : undefined,
-  };
-  const body = content instanceof Page ? content.rows : (content ?? null);
-  const headers = { 'content-type': 'application/json' };
-  return new Response(Buffer.from(JSON.stringify({ header, body })), { status: code, headers });
-}
-
-export const htmlPage = (status: number): Response =>
-  new Response(
-    `<!doctype html><html><head><title>Error ${status}</title></head><body><h1>Error ${status}</h1></body></html>`,
-    {
-      status,
-      headers: { 'content-type': 'text/html; charset=UTF-8' },
-    },
-  );
 
 function parseBody(text: string) {
   try {
@@ -63,7 +38,10 @@ class Exchange {
     this.url = new URL(request.url);
     this.query = new Query(this.url.searchParams);
     this.cookies = new Cookies(state, request.headers.get('cookie'));
-    const signs = request.headers.has('authorization') || JWT_ROUTE.test(path) || this.cookies.received.refresh_token;
+    const signs =
+      request.headers.has('authorization') ||
+      (request.method === 'POST' && JWT_ROUTE.test(path)) ||
+      this.cookies.received.refresh_token;
     this.usesJwt = state.settings.jwtEnabled && Boolean(signs);
   }
 

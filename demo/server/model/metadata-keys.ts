@@ -34,9 +34,12 @@ export const missingKeyIds = (state: State, userId: string): string[] =>
 /** Gives the user a copy of each key that they lack, signed by the server unless a person is named. */
 export async function handOverKeys(state: State, userId: string, signer?: Signer): Promise<void> {
   const gpgkey = gpgkeyOf(state, userId);
+  const recipient = gpgkey && (await parseKey(gpgkey.armored_key));
+  // Someone whose key has expired or been revoked goes without.
+  if (!recipient || !(await recipient.getEncryptionKey(undefined, state.now()).catch(() => undefined))) return;
   for (const id of missingKeyIds(state, userId)) {
     const key = state.metadataSecrets.get(id);
-    if (!key || !gpgkey) continue;
+    if (!key) continue;
     const content = JSON.stringify({
       object_type: 'PASSBOLT_METADATA_PRIVATE_KEY',
       domain: state.url,
@@ -45,7 +48,7 @@ export async function handOverKeys(state: State, userId: string, signer?: Signer
       passphrase: '',
     });
     const options = { signers: [signer?.key ?? state.serverKey], date: state.now() };
-    const data = await seal(content, await parseKey(gpgkey.armored_key), options);
+    const data = await seal(content, recipient, options);
     const authored = state.authored(signer?.id ?? null);
     state.store.metadataPrivateKeys.add({ ...authored, metadata_key_id: id, user_id: userId, data });
   }

@@ -36,17 +36,18 @@ const ruleId = (name: string): string => namedId(`rule ${name}`);
 
 function ruleView(state: State, name: string) {
   const isUi = UI_ACTIONS.includes(name);
+  const isDenied = state.settings.deniedActions.includes(name);
   const action = { id: namedId(name), name };
   return {
     id: ruleId(name),
     role_id: roleId('user'),
-    control_function: isUi && !state.settings.deniedActions.includes(name) ? 'Allow' : 'Deny',
+    control_function: isUi && !isDenied ? 'Allow' : 'Deny',
     foreign_model: isUi ? 'UiAction' : 'Action',
     foreign_id: action.id,
     created: state.installed,
     modified: state.installed,
     created_by: null,
-    modified_by: null,
+    modified_by: isDenied ? namedId('installer') : null,
     ui_action: isUi ? action : null,
     action: isUi ? null : action,
   };

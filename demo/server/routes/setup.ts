@@ -43,8 +43,7 @@ async function completeSetup(call: Call): Promise<void> {
   const key = await postedKey(call);
   const rules = await brokenKeyRules(key, state.now());
   if (rules.length > 0) invalid({ armored_key: broken(...rules) });
-  // The recorded server accepted a key whose self-signature was as old as the request, so judge it a moment later.
-  await key.getEncryptionKey(undefined, new Date(state.now().getTime() + 1000)).catch(() => {
+  await key.getEncryptionKey(undefined, state.now()).catch(() => {
     invalid({ gpgkey: { armored_key: 'This key cannot encrypt.' } });
   });
   if ([...state.store.gpgkeys.values()].some((row) => row.fingerprint === fingerprintOf(key))) {

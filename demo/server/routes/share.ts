@@ -93,8 +93,10 @@ export const shareRoutes = [
 
   member('PUT /share/folder/:id', (call) => {
     const folder = folderAt(call, OWNER);
+    // The real reply shows the folder as it was, `personal` included.
+    const before = itemViewer(call.state, call.user.id, call.query)(folder);
     setPermissions(call.state, call.user.id, folder.id, plan(call).permissions);
-    return itemViewer(call.state, call.user.id, call.query)(folder);
+    return before;
   }),
 
   member('GET /permissions/resource/:id', (call) => {
