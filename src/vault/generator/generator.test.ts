@@ -30,7 +30,7 @@ describe('without bias', () => {
   });
 
   test('the word list is 7,776 different words of 3 to 9 letters', () => {
-    expect(new Set(wordList.filter((word) => /^[a-z-]{3,9}$/.test(word))).size).toBe(7776);
+    expect(new Set(wordList.filter((word) => /^[a-z]{3,9}$/.test(word))).size).toBe(7776);
   });
 });
 

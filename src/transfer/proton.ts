@@ -1,0 +1,55 @@
+import type { Field, ReadResult } from './entry';
+import { type Draft, fieldOf, Findings } from './findings';
+import { flatten, type Json, list, record, records, text } from './json';
+
+const TRASHED = 2;
+
+function customField({ fieldName, type, data }: Json): Field[] {
+  const { content, totpUri, timestamp } = record(data);
+  return fieldOf(text(fieldName), text(content ?? totpUri ?? timestamp), type === 'hidden' || type === 'totp');
+}
+
+/** Content mixes plain values, lists of custom fields, and sections of custom fields. */
+export function protonFields(content: Json): Field[] {
+  return Object.entries(content).flatMap(([key, value]) =>
+    Array.isArray(value)
+      ? records(value).flatMap((part) => records(part.sectionFields ?? [part]).flatMap(customField))
+      : // Zero is "unspecified" in Proton's enumerations.
+        flatten(value || '', key),
+  );
+}
+
+function draftOf(item: Json): Draft {
+  const data = record(item.data);
+  const metadata = record(data.metadata);
+  const { itemUsername, itemEmail, username, password, urls, totpUri, passkeys, ...rest } = record(data.content);
+  const [login = '', ...otherLogins] = new Set(
+    [itemUsername, username, itemEmail, item.aliasEmail].map(text).filter(Boolean),
+  );
+  return {
+    name: text(metadata.name),
+    note: text(metadata.note),
+    username: login,
+    password: text(password),
+    uris: list(urls).map(text),
+    otpauth: text(totpUri),
+    fields: [
+      ...otherLogins.flatMap((address) => fieldOf('Email', address)),
+      ...protonFields({ ...rest, extraFields: data.extraFields }),
+    ],
+    favourite: item.pinned === true,
+    trashed: item.state === TRASHED,
+    attachments: list(item.files).map(text),
+    passkeys: list(passkeys).length,
+  };
+}
+
+/** Each vault becomes a folder. */
+export function readProton(data: Json): ReadResult {
+  const findings = new Findings();
+  for (const vault of Object.values(record(data.vaults)).map(record)) {
+    const folder = [text(vault.name)].filter(Boolean);
+    for (const item of records(vault.items)) findings.add({ ...draftOf(item), folder });
+  }
+  return findings.result('Proton Pass');
+}
