@@ -34,7 +34,14 @@ function toText(file: Uint8Array, encoding: string | undefined): string {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1];
   const text = decodeText(file, encoding ?? declared);
   if (text !== null) return text;
-  throw new LatchkeyError(head.includes('\0') ? 'fileUnknown' : 'encodingAmbiguous');
+  if (head.includes('\0')) throw new LatchkeyError('fileUnknown');
+  const [readable = ''] = new TextDecoder().decode(file).split('\uFFFD', 1);
+  throw new LatchkeyError('encodingAmbiguous', String(readable.split(/\r\n?|\n/).length));
+}
+
+/** Text copied from a chat or a wiki comes in a Markdown fence. */
+function withoutCodeFence(text: string): string {
+  return /^\s*```\w*\r?\n([^]*)\n```\s*$/.exec(text)?.[1] ?? text;
 }
 
 async function readJson(data: Json, { password }: ReadOptions): Promise<ReadResult> {
@@ -47,7 +54,7 @@ async function readJson(data: Json, { password }: ReadOptions): Promise<ReadResu
 }
 
 async function readText(file: Uint8Array, options: ReadOptions): Promise<ReadResult> {
-  const text = toText(file, options.encoding);
+  const text = withoutCodeFence(toText(file, options.encoding));
   const trimmed = text.trim();
   if (!trimmed) throw new LatchkeyError('fileEmpty');
   if (trimmed.startsWith('-----BEGIN PGP')) throw new LatchkeyError('filePgp');

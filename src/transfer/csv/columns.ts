@@ -37,7 +37,7 @@ const KNOWN = new Map(
     keys.split(' ').map((key, rank) => [key.normalize('NFD').replace(/\p{M}/gu, ''), { column, rank }] as const),
   ),
 );
-const SINGLE: Column[] = ['name', 'username', 'password', 'folder', 'otpauth'];
+const SINGLE: Column[] = ['name', 'username', 'password', 'note', 'folder', 'otpauth'];
 
 /** A header without its case, accents, spaces and punctuation. */
 export function headerKey(header: string): string {

@@ -94,7 +94,11 @@ Site,a.test,"[""b.test""]",u,p,,,A,password,"[{""type"":""hidden"",""label"":""k
       { folder: ['A'] },
     ],
     ['KeePass', 'Title,Username,URL,Password,Notes,Group,TOTP\nSite,u,,p,,Vault/A,', { folder: ['Vault', 'A'] }],
-    ['LogMeOnce', 'name,url,note,group,username,password,extra\nSite,,n,A,u,p,x', { note: 'n\nx', folder: ['A'] }],
+    [
+      'LogMeOnce',
+      'name,url,note,group,username,password,extra\nSite,,n,A,u,p,x',
+      { note: 'n', folder: ['A'], fields: [shown('extra', 'x')] },
+    ],
     ['Chrome', `${HEADER}\nSite,,u,'=1`, { password: "'=1" }],
     [
       'CSV',
@@ -131,12 +135,19 @@ describe('as people save it', () => {
       { password: 'a"b' },
       { password: 'p' },
     ]);
-    expect((await read('name, password\nA, "p"')).entries).toMatchObject([{ password: 'p' }]);
+    expect((await read('name, url, password\nA,, "p, q"\nB,,p')).entries).toMatchObject([
+      { password: 'p, q' },
+      { password: 'p' },
+    ]);
+  });
+
+  test('a Markdown fence is no row', async () => {
+    expect((await read(`\`\`\`csv\r\n${HEADER}\r\nA,,,p\r\n\`\`\`\r\n`)).entries).toMatchObject([{ password: 'p' }]);
   });
 
   test('a code page is asked for', async () => {
     const file = Buffer.from(`${HEADER}\nA,,,\x80\xe9`, 'latin1');
-    await expect(read(file)).rejects.toThrow('encodingAmbiguous');
+    await expect(read(file)).rejects.toMatchObject({ code: 'encodingAmbiguous', details: ['2'] });
     expect((await read(file, { encoding: 'windows-1252' })).entries[0].password).toBe('€é');
     for (const encoding of ENCODINGS) expect(() => new TextDecoder(encoding)).not.toThrow();
   });
@@ -152,6 +163,10 @@ describe('as people save it', () => {
     const result = await read(`${HEADER}\nA,,,p,q\nB,,,1.23457E+15`);
     expect(problems(result)).toEqual(['A csvRowTooLong', 'B csvSpreadsheetDamage']);
     expect(result.entries[0].fields).toEqual([shown('Column 5', 'q')]);
+  });
+
+  test('full rows above the header are counted', async () => {
+    expect(problems(await read(`Title\nA,a.test,u,p\n${HEADER}\nB,,,p`))).toEqual([' csvAboveHeader 1']);
   });
 
   test('a broken quotation names its row', async () => {

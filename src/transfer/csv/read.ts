@@ -71,6 +71,7 @@ export function readCsv(text: string, corrected?: Column[]): ReadResult {
   const findings = new Findings();
   const understood = table.header !== null || corrected !== undefined;
   if (!understood) findings.report('', 'csvNoHeader');
+  if (table.skipped) findings.report('', 'csvAboveHeader', String(table.skipped));
   const drafts = (understood ? rows : []).flatMap((row): Draft | Draft[] => {
     const cell = (key: string) => row[keys.indexOf(key)] ?? '';
     if (own) return readOwnRow(cell);
@@ -84,7 +85,8 @@ export function readCsv(text: string, corrected?: Column[]): ReadResult {
     return product.refine(plain, (key) => withPlainLineEnds(cell(key)).trim(), folders) ?? [];
   });
   const rooted =
-    product?.name === 'KeePass' && (keys.find(Boolean) === 'group' || keys.includes('icon') || folders.has('Root'));
+    product?.name === 'KeePass' &&
+    (keys.find(Boolean) === 'group' || keys.includes('icon') || drafts[0]?.folder?.[0] === 'Root');
   for (const draft of rooted ? withoutRootGroup(drafts) : drafts) findings.add(draft);
 
   const csv = { header, sample: rows.slice(0, SAMPLE_ROWS), columns, guessed: !own && !product };
