@@ -18,6 +18,7 @@ interface Argon2Job {
 export async function argon2({ variant, ...job }: Argon2Job): Promise<Uint8Array<ArrayBuffer>> {
   if (job.memorySize > GIB_IN_KIB || job.memorySize * job.iterations > MAX_WORK_KIB)
     throw new LatchkeyError('fileTooCostly');
-  const hashes = await import('hash-wasm');
-  return new Uint8Array(await hashes[variant]({ ...job, hashLength: 32, outputType: 'binary' }));
+  const { argon2d, argon2id } = await import('hash-wasm');
+  const derive = variant === 'argon2d' ? argon2d : argon2id;
+  return new Uint8Array(await derive({ ...job, hashLength: 32, outputType: 'binary' }));
 }

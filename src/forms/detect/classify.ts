@@ -31,12 +31,12 @@ export function classify(section: Section): CredentialForm | null {
   const others = fields.filter((field) => !codes.includes(field) && !passwords.includes(field));
 
   const roles = passwordRoles(passwords, others, purpose);
-  const firstPassword = fields.findIndex((field) => roles.has(field));
+  const lastPassword = fields.findLastIndex((field) => roles.has(field));
   let kind: FormKind;
   let username: Field | undefined;
   if (roles.size) {
     kind = kindOf(roles, others, purpose);
-    const before = others.filter((field) => fields.indexOf(field) < firstPassword);
+    const before = others.filter((field) => fields.indexOf(field) < lastPassword);
     username = usernameBeside(kind, before, others.slice(before.length));
   } else {
     const step = usernameAlone(others, purpose);

@@ -5,7 +5,8 @@ const TOPICS = {
   code: ONE_TIME,
   password: PASSWORD,
   email: EMAIL,
-  username: USERNAME,
+  // In a name, a leading "user" or "login" is only a prefix, as in `user[company]`.
+  username: new RegExp(`${USERNAME.source}|^(id|login|user)\\b(?! e ?mail)`),
   personal: PERSONAL,
   phone: PHONE,
   search: SEARCH,

@@ -72,6 +72,7 @@ function startsWithCurrent(first: Field, second: Field, count: number): boolean 
   if (OLD.test(first.label) || OLD.test(first.name.replace(/current password/g, '')))
     return !AGAIN.test(second.label) || count > 2;
   if (says(first, NEW)) return false;
+  if (first.autocomplete === 'current password' && second.autocomplete === 'new password') return true;
   return count > 2 || (says(second, NEW) && !says(second, AGAIN));
 }
 
@@ -88,9 +89,7 @@ export function passwordRoles(passwords: Field[], others: Field[], purpose: Purp
   const roles = new Map<Field, FieldRole>();
   if (!first) return roles;
 
-  // Two inputs under one label may be one password, in a wide and a narrow layout.
-  const doubt = second?.label && second.label === first.label && !first.name !== !second.name ? 0 : SURE_LOGIN;
-  const repeated = second && (says(second, AGAIN) || says(second, NEW) || loginScore(purpose) < doubt);
+  const repeated = second && (says(second, AGAIN) || says(second, NEW) || loginScore(purpose) < SURE_LOGIN);
   const current = repeated ? startsWithCurrent(first, second, distinct.length) : isCurrent(first, others, purpose);
   const stated = repeated && distinct.slice(1).find((field) => OLD.test(field.label));
   for (const field of considered) {

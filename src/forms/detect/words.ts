@@ -1,21 +1,20 @@
 // The vocabulary of forms. Every pattern is matched against the output of `toWords`.
 
 export const PASSWORD =
-  /pass ?(w|phrase|code)|\bpass\b|pwd|\bpsw|\bpw\b|kennwort|de passe|\bmdp\b|contrasen|\bclave\b|senha|wachtwoord|losenord|adgangskode|passord|salasana|has[lł]o|hesl[oa]|jelszo|parol|sifre|lozink|mat khau|sandi|парол|κωδικ|密码|密碼|パスワード|비밀번호|รหัสผ่าน|مرور|رمز عبور|סיסמ|पासवर्ड/;
+  /pass ?(w|phrase|code)|\bpass\b|pwd|\bpsw|\bpw\b|kennwort|de passe|\bmdp\b|contrasen|\bclave\b|senha|wachtwoord|losenord|adgangskode|passord|salasana|has[lł]o|hesl[oa]|jelszo|parol|sifre|lozink|mat khau|sandi|парол|κωδικ|密码|密碼|パスワード|비밀번호|รหัสผ่าน|مرور|رمز عبور|סיסמ/;
 
 export const USERNAME =
-  /user ?(name|id|login|code)|\b(user|usr|uname|uid|login|logon|acct|account|handle)\d*$|^(id|login|user)\b(?! (pass|pw|e ?mail))|(login|log ?on|sign ?in|account|member(ship)?|customer|client|online|access|screen|employee|student) ?(name|id|num|no\b|code)|identifi(er|ant|cador|cativo)|benutzer|nutzername|anmeldename|kennung|kundennummer|utilisateur|pseudo|usuario|utente|utilizador|gebruiker|anvandar|bruger|bruker|kayttaja|uzytkownik|uzivatel|felhasznalo|kullan[iı]c[iı]|pengguna|ten đang nhap|логин|логін|пользовател|користувач|用户|用戶|[账帐帳][号號户戶]|ユーザ|ログイン ?id|会員 ?(id|番号)|契約番号|アカウント|아이디|ชื่อผู้ใช้|المستخدم|کاربری|משתמש/;
+  /user ?(name|id|login|code)|\b(user|usr|uname|uid|login|logon|acct|account|handle)\d*$|^id$|(login|log ?on|sign ?in|account|member|screen) ?name|(login|log ?on|sign ?in|account|member(ship)?|customer|client|online|access|employee|student) ?(id|num|no\b|code)|identifi(er|ant|cador|cativo)|benutzer|nutzername|anmeldename|kennung|kundennummer|utilisateur|pseudo|usuario|utente|utilizador|gebruiker|anvandar|bruger|bruker|uzytkownik|uzivatel|kullan[iı]c[iı]|логин|логін|пользовател|користувач|用户|用戶|[账帐帳][号號户戶]|ユーザ|ログイン ?id|会員 ?(id|番号)|契約番号|アカウント|아이디|المستخدم|کاربری|משתמש/;
 
 /** A public name, which names the account only where nothing else does. */
 export const NICKNAME = /nick|alias|display ?name|昵称|ニックネーム/;
 
-export const EMAIL =
-  /e ?mail|\bmail\b|@|courriel|correo|e ?post|sahkoposti|почт|пошт|邮箱|邮件|郵件|信箱|メール|이메일|อีเมล|بريد|ایمیل|דוא/;
+export const EMAIL = /e ?mail|\bmail\b|@|courriel|correo|e ?post|почт|пошт|邮箱|邮件|郵件|信箱|メール|이메일|بريد/;
 
 export const PHONE = /phone|mobil|\btel\b|telefon|celular|movil|handy|телефон|手机|手機|電話|电话|휴대|전화/;
 
 export const SEARCH =
-  /search|^q$|\bquery|keyword|filter|\bsuch(e|en|begriff)\b|recherch|busca|busqueda|pesquis|\bcerca|ricerca|zoek|\bsok\b|szukaj|hleda|поиск|найти|搜索|搜尋|検索|검색|بحث|جستجو/;
+  /search|^q$|\bquery|keyword|filter|\bsuch(e|en|begriff)\b|recherch|busca|busqueda|pesquis|\bcerca|ricerca|zoek|\bsok\b|szukaj|hleda|поиск|найти|搜索|搜尋|検索|검색|بحث/;
 
 export const CAPTCHA =
   /[ck]apt?cha|characters (you|in|shown|above|below)|you (hear|see)|robot|(image|img|pic\w*) ?code|the image|капч|картинк|图形|图片|圖形|画像|honey ?pot|leave .*(blank|empty)/;
@@ -41,30 +40,30 @@ export const VERIFICATION =
 export const CODE = /code|token|\bpin\b|digit|codigo|codice|\bkod|код|验证码|驗證碼|コード|코드/;
 
 export const OLD =
-  /current|\bcurr?\b|\bold|existing|previous|original|temporary|aktuell|\balte[sn]|bisherig|actuel|ancien|a[ct]+ual|anterior|vecchi|huidig|\boude?\b|nuvarande|obecne|\bstare|mevcut|\beski|текущ|стар|当前|[旧舊原]密|目前|現在|현재|기존/;
+  /current|\bcurr?\b|\bold|existing|previous|original|temporary|aktuell|\balte[sn]|bisherig|actuel|ancien|a[ct]+ual|anterior|vecchi|huidig|\boude?\b|obecne|\bstare|mevcut|\beski|текущ|стар|当前|[旧舊原]密|目前|現在|현재|기존/;
 
 export const NEW =
   /\bnew(?!s)|creat|choose|\bset (a|up|your)?|\bpick|\bneue|nouveau|choisi|nuev[ao]|\bcre[ae]r?\b|\bn[u]?ov[aeyo]|\bcrie|nieuw|\bkies|\bny(tt)?\b|\bnowe|yeni|нов(ый|ий)|придума|新|设置|設定|새 /;
 
 export const AGAIN =
-  /confirm|\bconf\b|repeat|\bre ?(type|enter|pass|pwd)|again|verif|wiederhol|bestatig|erneut|repet|repit|conferm|ripeti|herhaal|bevestig|bekraft|powtorz|potwierd|znovu|tekrar|повтор|подтвер|еще раз|确认|確認|再次|重复|再入力|확인|تكرار|تکرار|تأكيد/;
+  /confirm|\bconf\b|repeat|\bre ?(type|enter|pass|pwd)|again|verif|wiederhol|bestatig|erneut|repet|repit|conferm|ripeti|herhaal|bevestig|powtorz|potwierd|tekrar|повтор|подтвер|еще раз|确认|確認|再次|重复|再入力|확인|تكرار|تأكيد/;
 
 /** A description of the password to invent. */
 export const RULES =
   /at least|minimum|\bmin\b|must (be|contain|have|include)|\d+ (or more )?char|upper ?case|strength|mindestens|au moins|al menos|не менее|至少|以上/;
 
 export const LOGIN =
-  /\b(log|sign) ?[io]n(\b|to|form)|login|signin|authenticate|\bsessions?\b|^enter$|unlock|anmeld|einlogg|conne(ct(er|ez)|xion)|identifiez|s identifier|inicia\w* (de )?ses|ingres(ar|o)|\bentrar?\b|acce(d[ei]r?|s?so|ssar)\b|inlog|aanmeld|logg?a? in|kirjaudu|zaloguj|logowanie|prihlas|belep|bejelent|giris|prisijung|prijav|autentific|masuk|đang nhap|войти|вход|увійти|вхід|авториз|συνδεση|σύνδεση|登[录錄入陆]|ログイン|サインイン|로그인|เข้าสู่ระบบ|دخول|ورود|התחבר|כניסה/;
+  /\b(log|sign) ?[io]n(\b|to|form)|login|signin|authenticate|\bsessions?\b|^enter$|unlock|anmeld|einlogg|conne(ct(er|ez)|xion)|identifiez|s identifier|inicia\w* (de )?ses|ingres(ar|o)|\bentrar?\b|acce(d[ei]r?|s?so|ssar)\b|inlog|aanmeld|logg?a? in|kirjaudu|zaloguj|logowanie|prihlas|belep|bejelent|giris|prisijung|prijav|autentific|masuk|đang nhap|войти|вход|увійти|вхід|авториз|σύνδεση|登[录錄入陆]|ログイン|サインイン|로그인|เข้าสู่ระบบ|دخول|ورود|התחבר|כניסה/;
 
 export const SIGNUP =
   /sign ?(me )?up|regist(er(?!ed)|r|o)|\breg\b|creat\w* (\w+ ){0,3}(account|profile|login)|(new|open an) (account|customer|user|member)|\bjoin|enrol|get started|free trial|konto (erstell|anleg|eroffn)|inscri|creer|crea\w* (\w+ )?(cuenta|cont)|criar|cadastr|iscri|aanmaken|skapa|opp?rett?|rekister|rejestr|za[lł]oz|regisztr|kay[iı]t|uye ol|daftar|đang ky|регистр|реєстр|создать|εγγραφ|注册|註冊|登録|作成|가입|สมัคร|إنشاء|ثبت نام|הרשמ/;
 
 /** A way to a forgotten password, or to stay signed in: both belong to a login. */
 export const RETURNING =
-  /forgot|remember|(keep me|stay) (signed|logged)|lost (your )?pass|trouble|vergessen|angemeldet|oublie|souvenir|olvid|recordar|recuerd|esquec|lembr|dimentic|ricorda|vergeten|glomt|glemt|unohd|pamieta|zapom|unuttum|\blupa|забы|запомн|忘|记住|記住|자동 로그인|찾기|نسيت|فراموش|שכח/;
+  /forgot|remember|(keep me|stay) (signed|logged)|lost (your )?pass|trouble|vergessen|angemeldet|oublie|souvenir|olvid|recordar|recuerd|esquec|lembr|dimentic|ricorda|vergeten|glomt|glemt|pamieta|zapom|unuttum|\blupa|забы|запомн|忘|记住|記住|자동 로그인|찾기|نسيت/;
 
 export const CHANGE =
-  /(change|update|reset|set|new|save|edit) (\w+ )?pass|pass\w* (change|update|reset)|andern|changer|modifi|reinitialis|cambia|restablec|alterar|redefin|wijzig|zmien|смен|измен|修改|重置|変更|再設定|변경/;
+  /(change|update|reset|set|new|save) (\w+ )?pass|pass\w* (change|update|reset)|andern|changer|modifi|reinitialis|cambia|restablec|alterar|redefin|wijzig|zmien|смен|измен|修改|重置|変更|再設定|변경/;
 
 export const RECOVER =
   /(forgot\w*|reset|recover\w*|lost) (\w+ )?(pass|account)|pass\w* (reset|recover|assist)|reset link|восстанов|找回/;
