@@ -26,7 +26,6 @@ function layerRules(folder) {
     { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, allowTypeImports: true, message: 'Imports run one way.' },
   ];
   if (folder !== 'pgp') patterns.push({ regex: '^openpgp', message: 'Only src/pgp imports openpgp.' });
-  if (portable.includes(folder)) patterns.push({ regex: '^webextension', message: 'Hand extension APIs in.' });
   if (folder === 'forms' || folder === 'content') {
     patterns.push({ regex: '^[^.]', allowTypeImports: true, message: 'No third-party code runs in web pages.' });
   }

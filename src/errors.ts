@@ -2,6 +2,7 @@ import type general from '../locales/en/errors.json';
 import type generator from '../locales/en/generator-errors.json';
 import type keys from '../locales/en/key-errors.json';
 import type transfer from '../locales/en/transfer-errors.json';
+import type { Concern } from './concerns';
 
 type Sentences = typeof general & typeof generator & typeof keys & typeof transfer;
 type CodeOf<Key> = Key extends `error_${infer Code}` ? Code : never;
@@ -16,11 +17,14 @@ export interface Problem {
   details: string[];
   /** The server's validation messages, by dotted field path. */
   fields?: Record<string, string>;
+  /** With `confirmationNeeded`: what the user must agree to first. */
+  concerns?: Concern[];
 }
 
 export class LatchkeyError extends Error implements Problem {
   readonly details: string[];
   fields?: Record<string, string>;
+  concerns?: Concern[];
 
   constructor(
     readonly code: ErrorCode,
@@ -38,9 +42,10 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is Latchke
 /** Drops the text of a foreign error, since a parser's message can quote the secret that it choked on. */
 export function toProblem(error: unknown): Problem {
   if (!(error instanceof LatchkeyError)) return { code: 'unexpected', details: [] };
-  return { code: error.code, details: error.details, ...(error.fields && { fields: error.fields }) };
+  const { code, details, fields, concerns } = error;
+  return { code, details, ...(fields && { fields }), ...(concerns && { concerns }) };
 }
 
-export function fromProblem({ code, details, fields }: Problem): LatchkeyError {
-  return Object.assign(new LatchkeyError(code, ...details), { fields });
+export function fromProblem({ code, details, fields, concerns }: Problem): LatchkeyError {
+  return Object.assign(new LatchkeyError(code, ...details), { fields, concerns });
 }

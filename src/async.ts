@@ -1,0 +1,25 @@
+export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Makes the value on first use and shares it. A failure is not kept. */
+export function lazy<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () =>
+    (made ??= make().catch((error: unknown) => {
+      made = undefined;
+      throw error;
+    }));
+}
+
+/** Runs the work handed to it one piece at a time, in order. */
+export function queue(): <T>(work: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    // The result may be a secret, so the queue holds on to none.
+    last = result.then(ignore, ignore);
+    return result;
+  };
+}
+
+/** For the failure of best-effort work, where nothing could be done about it. */
+export const ignore = (): undefined => undefined;

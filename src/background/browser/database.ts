@@ -1,0 +1,54 @@
+import { type DBSchema, openDB } from 'idb';
+import { lazy } from '../../async';
+import { LatchkeyError } from '../../errors';
+import type { Account } from '../../vault/store/records';
+import { assertNotNewer, type Shelf, type Versioned } from '../../vault/store/shelf';
+
+interface Schema extends DBSchema {
+  accounts: { key: string; value: Account };
+  /** Keyed `<account id>/<name>`. Settings are under `device/`. */
+  records: { key: string; value: Versioned };
+}
+
+// IndexedDB belongs to the extension's origin, so unlike storage.local it is out of content scripts' reach.
+const database = lazy(() =>
+  openDB<Schema>('latchkey', 1, {
+    upgrade(db) {
+      db.createObjectStore('accounts', { keyPath: 'id' });
+      db.createObjectStore('records');
+    },
+  }).catch((error: unknown) => {
+    throw error instanceof DOMException && error.name === 'VersionError' ? new LatchkeyError('newerData') : error;
+  }),
+);
+
+const startingWith = (prefix: string) => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+
+export function shelfOf(owner: string): Shelf {
+  return {
+    get: async (name) => (await database()).get('records', `${owner}/${name}`),
+    put: async (name, record) => void (await (await database()).put('records', record, `${owner}/${name}`)),
+    clear: async (prefix) => (await database()).delete('records', startingWith(`${owner}/${prefix}`)),
+  };
+}
+
+export async function readAccounts(): Promise<Account[]> {
+  const accounts = await (await database()).getAll('accounts');
+  accounts.forEach(assertNotNewer);
+  return accounts.sort((a, b) => a.username.localeCompare(b.username) || a.server.url.localeCompare(b.server.url));
+}
+
+/** Resolves when the account is really on disk: it holds the only copy of a new key. */
+export async function writeAccount(account: Account): Promise<void> {
+  const transaction = (await database()).transaction('accounts', 'readwrite', { durability: 'strict' });
+  await Promise.all([transaction.store.put(account), transaction.done]);
+}
+
+export async function deleteAccount(id: string): Promise<void> {
+  const transaction = (await database()).transaction(['accounts', 'records'], 'readwrite');
+  await Promise.all([
+    transaction.objectStore('accounts').delete(id),
+    transaction.objectStore('records').delete(startingWith(`${id}/`)),
+    transaction.done,
+  ]);
+}

@@ -1,0 +1,70 @@
+import { queue, sleep } from '../../async';
+import { MARKER, type Observation, type Wire } from '../../passbolt/transport';
+
+/** The browser's events can trail the fetch that they describe. */
+const EVENT_WAIT_MS = 3000;
+
+const watchers = new Map<string, (observation: Observation) => void>();
+const rulesInOrder = queue();
+
+function report(details: { url: string; initiator?: string; originUrl?: string }, observation: Observation): void {
+  if (!(details.initiator ?? details.originUrl)?.startsWith(location.origin)) return;
+  watchers.get(new URL(details.url).searchParams.get(MARKER) ?? '')?.(observation);
+}
+
+/** Only requests that carry our marker match, so browsing does not wake the worker. */
+export function observeOwnRequests(): void {
+  const filter = { urls: [`*://*/*?${MARKER}=*`] };
+  chrome.webRequest.onHeadersReceived.addListener(
+    (details) => {
+      const cookies = details.responseHeaders?.filter(({ name }) => name.toLowerCase() === 'set-cookie') ?? [];
+      // Firefox joins repeated headers with line breaks.
+      report(details, { setCookies: cookies.flatMap(({ value = '' }) => value.split('\n')) });
+      return undefined;
+    },
+    filter,
+    import.meta.env.MODE === 'firefox' ? ['responseHeaders'] : ['responseHeaders', 'extraHeaders'],
+  );
+  chrome.webRequest.onErrorOccurred.addListener(
+    (details) => report(details, { setCookies: [], networkError: details.error }),
+    filter,
+  );
+}
+
+export async function dropAllCookieRules(): Promise<void> {
+  await rulesInOrder(async () => {
+    const rules = await chrome.declarativeNetRequest.getSessionRules();
+    if (rules.length)
+      await chrome.declarativeNetRequest.updateSessionRules({ removeRuleIds: rules.map(({ id }) => id) });
+  });
+}
+
+export const wire: Wire = {
+  watch(marker) {
+    const nothing: Observation = { setCookies: [] };
+    const observed = new Promise<Observation>((resolve) => watchers.set(marker, resolve));
+    return async (wait) => {
+      const observation = wait ? await Promise.race([observed, sleep(EVENT_WAIT_MS).then(() => nothing)]) : nothing;
+      watchers.delete(marker);
+      return observation;
+    };
+  },
+
+  // `fetch` drops a Cookie header, and the cookie jar is shared with the user's tabs. A session rule adds it instead.
+  sendCookie: (channel, baseUrl, cookie) =>
+    rulesInOrder(async () => {
+      const urlFilter = `|${baseUrl}/*?${MARKER}=${channel}.`;
+      const rules = await chrome.declarativeNetRequest.getSessionRules();
+      const removeRuleIds = rules.filter(({ condition }) => condition.urlFilter === urlFilter).map(({ id }) => id);
+      if (cookie === null && !removeRuleIds.length) return;
+      const rule: chrome.declarativeNetRequest.Rule = {
+        id: Math.max(0, ...rules.map(({ id }) => id)) + 1,
+        condition: { urlFilter, initiatorDomains: [location.hostname], resourceTypes: ['xmlhttprequest'] },
+        action: {
+          type: 'modifyHeaders',
+          requestHeaders: [{ header: 'Cookie', operation: 'set', value: cookie ?? '' }],
+        },
+      };
+      await chrome.declarativeNetRequest.updateSessionRules({ removeRuleIds, addRules: cookie === null ? [] : [rule] });
+    }),
+};

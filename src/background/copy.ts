@@ -1,0 +1,37 @@
+import { ignore } from '../async';
+import type { Consent } from '../concerns';
+import { LatchkeyError } from '../errors';
+import type { Copyable } from '../messages/item-requests';
+import { codeAt } from '../vault/items/totp';
+import { openItem } from '../vault/open-item';
+import { assertMay } from '../vault/rights';
+import { catalogOf } from '../vault/sync/catalog';
+import type { Purpose } from '../vault/trust/history';
+import type { Vault } from '../vault/vault';
+import { copyText } from './browser/clipboard';
+import { readSettings } from './settings';
+
+export async function copySecret(vault: Vault, text: string): Promise<void> {
+  const { clearClipboardSeconds } = await readSettings();
+  // A lock that came while the server was answering has already cleared the clipboard.
+  if (vault.closed) throw new LatchkeyError('locked');
+  await copyText(text, clearClipboardSeconds);
+}
+
+async function valueOf(vault: Vault, id: string, what: Copyable, purpose: Purpose, consent: Consent): Promise<string> {
+  if (what === 'username') return vault.item(id).username;
+  await catalogOf(vault);
+  assertMay(vault, 'copy');
+  const { content } = await openItem(vault, id, purpose, consent);
+  if (what === 'code') return content.totp ? codeAt(content.totp, vault.now()) : '';
+  if (typeof what === 'string') return content[what];
+  return String(content.fields.find((field) => field.id === what.field)?.value ?? '');
+}
+
+/** The value goes from the worker to the clipboard, and to no page. */
+export async function copyFromItem(vault: Vault, id: string, what: Copyable, purpose: Purpose, consent: Consent) {
+  const value = await valueOf(vault, id, what, purpose, consent);
+  if (!value) throw new LatchkeyError('nothingToCopy', vault.item(id).name);
+  await copySecret(vault, value);
+  vault.note(id, { usedAt: Date.now() }).catch(ignore);
+}

@@ -1,0 +1,118 @@
+import type { accountRequests } from '../../messages/account-requests';
+import { getServerKey } from '../../passbolt/discovery';
+import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
+import { keyBehind, protectWithNew } from '../../vault/account';
+import { inspect, markChecked } from '../../vault/key-reports';
+import { refreshOfflineCopies } from '../../vault/offline';
+import { sync } from '../../vault/sync/sync';
+import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
+import { fetchPeople, settleChangedKeys } from '../../vault/trust/pins';
+import { inBackground } from '../browser/lifetime';
+import { repaintBadges } from '../pages/tabs';
+import { vaultStatus } from '../present';
+import type { Handlers } from '../router';
+import { changeSettings, readSettings } from '../settings';
+import { catchUp, finishInvitation, resumably } from '../upkeep';
+import * as vaults from '../vaults';
+import { setupHandlers } from './setup';
+
+const { accountById, vaultOf } = vaults;
+
+export const accountHandlers: Handlers<typeof accountRequests> = {
+  ...setupHandlers,
+
+  async status() {
+    const [accounts, unlocked, siteAccess] = await Promise.all([
+      vaults.allAccounts(),
+      vaults.unlockedVaults(),
+      chrome.permissions.contains({ origins: ['https://*/*'] }),
+    ]);
+    return {
+      siteAccess,
+      accounts: accounts.map(({ id, userId, name, username, server }) => {
+        const vault = unlocked.find(({ account }) => account.id === id);
+        return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null };
+      }),
+    };
+  },
+  async touch() {
+    await vaults.noteUse();
+    await catchUp();
+  },
+  // The page shows the index first, and then its `touch` starts the sync.
+  unlock: ({ passphrase }) => vaults.unlock(passphrase),
+  lock: () => vaults.lock(),
+  async verifyTotp({ account, code, remember }) {
+    const vault = await vaultOf(account);
+    await vault.api.verifyTotp(code.replace(/\s/g, ''), remember);
+    vault.problem = null;
+    resumably(() => sync(vault));
+  },
+  async refresh({ account }) {
+    const vault = await vaultOf(account);
+    await finishInvitation(vault);
+    await sync(vault);
+  },
+  async reviewServerKey({ account: id }, { consent }) {
+    const vault = await vaultOf(id);
+    const { server } = vault.account;
+    const key = await getServerKey(vault.api.transport);
+    const offered = fingerprintOf(key);
+    if (offered !== server.fingerprint) {
+      consent.require([{ kind: 'serverKey', owner: new URL(server.url).host, pinned: server.fingerprint, offered }]);
+      await vaults.updateAccount(vault.account, {
+        server: { ...server, fingerprint: offered, armoredKey: key.armor() },
+      });
+    }
+    await sync(vault);
+  },
+  removeAccount: ({ account }) => vaults.removeAccount(account),
+
+  settings: () => readSettings(),
+  async changeSettings(changes) {
+    const settings = await changeSettings(() => changes);
+    // A shorter idle time counts from the last use, and may already have run out.
+    const unlocked = await vaults.unlockedVaults();
+    await vaults.armLockAlarm();
+    if (changes.offlineDays) for (const vault of unlocked) inBackground(refreshOfflineCopies(vault));
+    repaintBadges();
+    return settings;
+  },
+
+  inspectKey: async ({ account, holder }) => inspect(await vaultOf(account), holder),
+  async metadataKeys({ account }) {
+    const vault = await vaultOf(account);
+    const { current } = (await vault.pins()).value.metadata;
+    return (vault.catalog.value?.metadataKeys ?? []).map((row) => ({
+      id: row.id,
+      retired: !isActive(row),
+      missing: !row.metadata_private_keys.length,
+      pinned: row.fingerprint === current,
+    }));
+  },
+  async reviewMetadataKey({ account }, { consent }) {
+    const vault = await vaultOf(account);
+    await refreshMetadataKeys(vault);
+    await keyToWrite(vault, consent);
+  },
+  async reviewPersonKey({ account, userId }, { consent }) {
+    const vault = await vaultOf(account);
+    await fetchPeople(vault);
+    await settleChangedKeys(vault, [userId], consent);
+  },
+  markChecked: async ({ account, fingerprint, checked }) => markChecked(await vaultOf(account), fingerprint, checked),
+  // The protected key is given while locked too: someone removing an account must be able to keep it.
+  async ownKey({ account: id, part }) {
+    const account = await accountById(id);
+    return part === 'public' ? account.armoredPublicKey : account.armoredPrivateKey;
+  },
+  async revocationCertificate({ account, passphrase }) {
+    const vault = await vaultOf(account);
+    return makeRevocationCertificate(await keyBehind(vault.account, passphrase), vault.now());
+  },
+  async changePassphrase({ account: id, passphrase, newPassphrase }) {
+    const { account } = await vaultOf(id);
+    const armoredPrivateKey = await protectWithNew(await keyBehind(account, passphrase), newPassphrase);
+    await vaults.updateAccount(account, { armoredPrivateKey });
+  },
+};

@@ -1,0 +1,141 @@
+import { ignore } from '../../async';
+import { unique } from '../../collections';
+import { LatchkeyError } from '../../errors';
+import type { itemRequests } from '../../messages/item-requests';
+import { deleteComment } from '../../passbolt/comments';
+import { listItems } from '../../vault/find/listing';
+import { prepareSearch } from '../../vault/find/search';
+import { parseSite } from '../../vault/find/sites';
+import { foldersOf } from '../../vault/folder-tree';
+import { defaultOptions, generatorPolicy, rememberGenerated } from '../../vault/generated';
+import { generate } from '../../vault/generator/index';
+import { commentOn, commentsOn, earlierSecrets } from '../../vault/item-history';
+import { codeRun, parseTotp } from '../../vault/items/totp';
+import { ITEM_TYPES, withTotp } from '../../vault/items/types';
+import { checkContent } from '../../vault/items/validate';
+import { offlineCopy } from '../../vault/offline';
+import { openItem } from '../../vault/open-item';
+import { assertMay, may } from '../../vault/rights';
+import { discardDraft, keepDraft, saveDraft } from '../../vault/write/drafts';
+import { setFavourite } from '../../vault/write/organise';
+import { persist } from '../../vault/write/persist';
+import { startDraft } from '../../vault/write/start-draft';
+import { copyFromItem, copySecret } from '../copy';
+import { select } from '../pages/selection';
+import { popupResults, toRow } from '../present';
+import type { Handlers } from '../router';
+import { unlockedVaults, vaultOf } from '../vaults';
+
+/** Long enough for the popup to paint, and over before anyone has typed. */
+const PREPARE_SEARCH_AFTER_MS = 60;
+
+export const itemHandlers: Handlers<typeof itemRequests> = {
+  async search({ query, sites }) {
+    const vaults = await unlockedVaults();
+    if (!query) setTimeout(() => vaults.forEach(prepareSearch), PREPARE_SEARCH_AFTER_MS);
+    return popupResults(vaults, query, sites);
+  },
+  async list({ account, listing, offset, limit }) {
+    const vault = await vaultOf(account);
+    const items = await listItems(vault, listing);
+    return { total: items.length, rows: items.slice(offset, offset + limit).map((item) => toRow({ vault, item })) };
+  },
+  listIds: async ({ account, listing, offset, limit }) =>
+    (await listItems(await vaultOf(account), listing)).slice(offset, offset + limit).map(({ id }) => id),
+  async folders({ account }) {
+    const vault = await vaultOf(account);
+    const { folders } = (await vault.offline()).value;
+    return may(vault, 'folders')
+      ? foldersOf(vault).map((folder) => ({ ...folder, offline: folders.includes(folder.id) }))
+      : [];
+  },
+  async details({ account, id }) {
+    const vault = await vaultOf(account);
+    const { accepted = [], exactHost = false, neverOn = [], downgraded = false } = vault.notesOn(id);
+    const offline = (await offlineCopy(vault, id)) !== undefined;
+    return { row: toRow({ vault, item: vault.item(id) }), accepted, exactHost, neverOn, downgraded, offline };
+  },
+  async reveal({ account, id }, { consent }) {
+    const vault = await vaultOf(account);
+    const { content, signer } = await openItem(vault, id, 'view', consent);
+    vault.note(id, { usedAt: Date.now() }).catch(ignore);
+    const shown = may(vault, 'preview');
+    return {
+      password: shown ? content.password : null,
+      pin: shown ? content.pin : null,
+      note: content.note,
+      code: shown && content.totp ? codeRun(content.totp, vault.now()) : null,
+      fields: content.fields.map((field) => ({ ...field, value: shown ? String(field.value) : null })),
+      signer: signer?.name ?? null,
+    };
+  },
+  async copy({ account, id, what, tabId }, { consent }) {
+    await copyFromItem(await vaultOf(account), id, what, 'view', consent);
+    if (tabId !== undefined)
+      await select(tabId, { account, id }, URL.parse((await chrome.tabs.get(tabId)).url ?? '')?.origin ?? '');
+  },
+  async setFavourite({ account, id, on }) {
+    const vault = await vaultOf(account);
+    await persist(() => setFavourite(vault, id, on));
+    await vault.index.save();
+  },
+  async setSiteRules({ account, id, exactHost, neverOn, forgetOrigin }) {
+    const vault = await vaultOf(account);
+    const hostOf = (typed: string) => {
+      const host = parseSite(typed)?.host;
+      if (!host) throw new LatchkeyError('badAddress');
+      return host;
+    };
+    const before = vault.notesOn(id);
+    await vault.note(id, {
+      exactHost: exactHost ?? before.exactHost,
+      neverOn: neverOn ? unique(neverOn.map(hostOf)) : before.neverOn,
+      accepted: before.accepted?.filter(
+        ({ origin, top }) => origin !== forgetOrigin?.origin || top !== forgetOrigin.top,
+      ),
+    });
+    vault.platform.changed();
+  },
+  comments: async ({ account, id }) => commentsOn(await vaultOf(account), id),
+  addComment: async ({ account, id, text }) => commentOn(await vaultOf(account), id, text),
+  deleteComment: async ({ account, id }) => void (await deleteComment((await vaultOf(account)).api, id)),
+  earlierSecrets: async ({ account, id }, { consent }) => earlierSecrets(await vaultOf(account), id, consent),
+
+  async startDraft({ account, from }, { consent }) {
+    const vault = await vaultOf(account);
+    const draft = await startDraft(vault, from, consent);
+    const enabled = vault.catalog.value?.policies.resourceTypes.includes(withTotp(draft.type, true));
+    return { draft, parts: ITEM_TYPES[enabled ? withTotp(draft.type, true) : draft.type].parts };
+  },
+  drafts: async ({ account }) =>
+    Object.values((await (await vaultOf(account)).drafts()).value).map(({ id, content }) => ({
+      id,
+      name: content.name,
+    })),
+  keepDraft: async ({ account, draft }) => keepDraft(await vaultOf(account), draft),
+  discardDraft: async ({ account, id }) => discardDraft(await vaultOf(account), id),
+  async saveDraft({ account, draft }, { consent }) {
+    const content = { ...draft.content, uris: draft.content.uris.map((uri) => uri.trim()).filter(Boolean) };
+    const problems = checkContent(withTotp(draft.type, content.totp !== null), content);
+    if (Object.keys(problems).length) return { outcome: 'invalid', problems };
+    const { id, clash } = await saveDraft(await vaultOf(account), { ...draft, content }, consent);
+    return clash
+      ? { outcome: 'clash', merged: clash.content, theirs: clash.theirs, clashes: clash.clashes }
+      : { outcome: 'saved', id };
+  },
+  readTotp: async ({ typed }) => parseTotp(typed),
+
+  generatorPolicy: async ({ account }) => generatorPolicy(await vaultOf(account)),
+  async generate({ account, options }) {
+    const vault = await vaultOf(account);
+    return generate((may(vault, 'generatorSettings') && options) || defaultOptions(vault));
+  },
+  async useGenerated({ account, value, site, copy }) {
+    const vault = await vaultOf(account);
+    if (copy) assertMay(vault, 'copy');
+    await rememberGenerated(vault, value, parseSite(site)?.host ?? '');
+    vault.platform.changed();
+    if (copy) await copySecret(vault, value);
+  },
+  recentlyGenerated: async ({ account }) => (await (await vaultOf(account)).generated()).value,
+};

@@ -1,0 +1,74 @@
+import { unique } from '../../collections';
+import { LatchkeyError } from '../../errors';
+import type { pageRequests } from '../../messages/page-requests';
+import { performCommand } from '../pages/commands';
+import { claimFill, fillTab, fillTarget } from '../pages/fill';
+import { frameOf, receiveReport, surveyTab, targetOf, tell } from '../pages/frames';
+import { assertOverlayIntact, fieldReady, menuFor, menuPick, menuView } from '../pages/menu';
+import { answerOffer, noteSubmission, offerById, offerView, pendingOffers, showOffer } from '../pages/offers';
+import { needsUser, openPrompt, pendingIn } from '../pages/prompts';
+import { watchTabs } from '../pages/tabs';
+import type { Context, Handlers } from '../router';
+import { noteUse } from '../vaults';
+
+/** Inside a page, an offer answers only in the tab where it was made. */
+async function offerFor(id: string, { from, sender }: Context) {
+  const offer = await offerById(id);
+  return from === 'page' || offer?.tabId === sender.tab?.id ? offer : undefined;
+}
+
+export const pageHandlers: Handlers<typeof pageRequests> = {
+  reportFrame: async (report, { sender }) => receiveReport(report, sender),
+  claimFill: async (claim, { sender }) => claimFill(claim, sender),
+  async fieldReady({ document, form, role, empty }, { sender }) {
+    const target = targetOf(sender, document, form);
+    return target && fieldReady(target, role, empty);
+  },
+  async formSubmitted(typed, { sender }) {
+    const frame = frameOf(sender);
+    if (!frame || !(await noteSubmission(frame, typed))) return;
+    watchTabs();
+    await showOffer(frame.tabId);
+  },
+
+  menuView: ({ id }, { sender }) => menuView(id, sender),
+  menuPick: (pick, { sender }) => menuPick(pick, sender),
+  async closeOverlay({ id }, { sender }) {
+    const menu = await menuFor(id, sender);
+    if (menu) await tell(menu.target, 'closeOverlay', { id });
+  },
+
+  async offerView({ id }, context) {
+    const offer = await offerFor(id, context);
+    return offer ? offerView(offer) : null;
+  },
+  async answerOffer({ id, answer, byPointer }, context) {
+    const offer = await offerFor(id, context);
+    if (!offer) return;
+    const inPage = context.from === 'overlay';
+    const frame = { tabId: offer.tabId, frameId: 0 };
+    if (inPage && answer !== 'dismiss') await assertOverlayIntact(frame, id, byPointer);
+    await noteUse();
+    try {
+      if (answer === 'unlock') throw new LatchkeyError('locked');
+      await answerOffer(offer, answer, context.consent);
+    } catch (error) {
+      if (!inPage || !needsUser(error)) throw error;
+      await openPrompt({ action: 'offer', id });
+      await tell(frame, 'closeOverlay', { id });
+    }
+  },
+  pendingOffers: () => pendingOffers(),
+
+  frameSites: async ({ tabId }) =>
+    unique(
+      (await surveyTab(tabId)).flatMap(({ frameId, place }) => (frameId ? place.page.origin + place.page.path : [])),
+    ),
+  fill: (request, { consent }) => fillTab(request, consent),
+  async resumePrompt({ id }, { consent }) {
+    const pending = await pendingIn(id);
+    if (pending?.action === 'fill') await fillTarget(pending.ref, pending.target, pending.choice, consent);
+    if (pending?.action === 'command') await performCommand(pending, false, consent);
+    return pending?.action === 'offer' ? pending.id : null;
+  },
+};

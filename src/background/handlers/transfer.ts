@@ -1,0 +1,85 @@
+import { unique } from '../../collections';
+import { Consent } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import type { ExportBatch, teamRequests } from '../../messages/team-requests';
+import { IDS_PER_REQUEST } from '../../passbolt/resources';
+import { keyBehind } from '../../vault/account';
+import { contentOf } from '../../vault/folder-tree';
+import { checkItems } from '../../vault/health';
+import { toEntry } from '../../vault/items/entries';
+import { Importer } from '../../vault/jobs/importer';
+import { addTasks, releaseJob, runJob, stageJob } from '../../vault/jobs/runner';
+import { openMany } from '../../vault/open-item';
+import { assertMay } from '../../vault/rights';
+import { sync } from '../../vault/sync/sync';
+import { perVault } from '../../vault/vault';
+import { persist } from '../../vault/write/persist';
+import type { Handlers } from '../router';
+import { resumably } from '../upkeep';
+import { noteUse, vaultOf } from '../vaults';
+
+type TransferRequest = 'previewImport' | 'importEntries' | 'startExport' | 'exportBatch' | 'checkItems';
+
+const underWay = perVault(() => ({
+  preview: undefined as Importer | undefined,
+  export: undefined as { ticket: string; remaining: string[] } | undefined,
+}));
+
+export const transferHandlers: Handlers<Pick<typeof teamRequests, TransferRequest>> = {
+  async previewImport({ account, entries, first }) {
+    const vault = await vaultOf(account);
+    assertMay(vault, 'import');
+    const own = underWay(vault);
+    const importer = (own.preview = (!first && own.preview) || new Importer(vault));
+    return entries.map((entry) => importer.preview(entry));
+  },
+  async importEntries({ account, entries, first, last }) {
+    const vault = await vaultOf(account);
+    assertMay(vault, 'import');
+    underWay(vault).preview = undefined;
+    if (first) await stageJob(vault, 'import');
+    await addTasks(
+      vault,
+      entries.map((entry) => ({ action: 'import', entry })),
+    );
+    if (!last) return;
+    await releaseJob(vault, new Consent());
+    resumably(() => runJob(vault));
+  },
+
+  async startExport({ account, items, folders, everything, format, passphrase }) {
+    const vault = await vaultOf(account);
+    await keyBehind(vault.account, passphrase);
+    // The rules and the list as they are now, not as they were at the last sync.
+    await sync(vault);
+    assertMay(vault, format === 'csv' ? 'csvExport' : 'export');
+    const remaining = everything
+      ? [...vault.index.all()].map(({ id }) => id)
+      : unique([...items, ...contentOf(vault, folders).items]);
+    const ticket = crypto.randomUUID();
+    underWay(vault).export = { ticket, remaining };
+    return { ticket, total: remaining.length };
+  },
+  async exportBatch({ account, ticket }) {
+    const vault = await vaultOf(account);
+    const running = underWay(vault).export;
+    if (running?.ticket !== ticket) throw new LatchkeyError('interrupted');
+    const ids = running.remaining.splice(0, IDS_PER_REQUEST);
+    if (!ids.length) return null;
+    await noteUse();
+    const batch: ExportBatch = { entries: [], unverified: [], leftOut: [] };
+    for (const read of await persist(() => openMany(vault, ids))) {
+      const name = vault.index.get(read.id)?.name || read.id;
+      if ('problem' in read) batch.leftOut.push({ entry: name, problem: read.problem });
+      else batch.entries.push(toEntry(vault, read.opened));
+      if ('opened' in read && !read.opened.signer) batch.unverified.push(name);
+    }
+    return batch;
+  },
+
+  async checkItems({ account, items, first }) {
+    const vault = await vaultOf(account);
+    await noteUse();
+    return persist(() => checkItems(vault, items, first));
+  },
+};

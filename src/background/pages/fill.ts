@@ -1,0 +1,148 @@
+import { ignore } from '../../async';
+import { sameJson } from '../../collections';
+import { Consent } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import type { FieldRole } from '../../forms/detect/index';
+import type { FillValues } from '../../messages/page-requests';
+import type { Ref } from '../../messages/row';
+import type { Payload } from '../../messages/table';
+import { checkFill, type Choice } from '../../vault/find/fill-check';
+import { isForeignFrame, matchItem } from '../../vault/find/matching';
+import type { Item } from '../../vault/items/item';
+import { codeAt } from '../../vault/items/totp';
+import { holds } from '../../vault/items/types';
+import { openItem } from '../../vault/open-item';
+import type { Vault } from '../../vault/vault';
+import { tabMemory } from '../browser/memory';
+import { vaultOf } from '../vaults';
+import { type FillTarget, frameOf, surveyTab, tell } from './frames';
+import { select } from './selection';
+
+/** A login that was chosen on one step of a form, and is still wanted on the next ones. */
+export interface Carried extends Ref {
+  origin: string;
+  top: string;
+  passwordOwed: boolean;
+  until: number;
+}
+
+const CARRY_MS = 3 * 60_000;
+
+export const carriedIn = (tabId: number) => tabMemory<Carried>(tabId, 'carried');
+
+const deliveries = new Set<{ target: FillTarget; values: FillValues }>();
+
+/** Hands values over only to the document that was judged, with the form still posting where it did. */
+export function claimFill(
+  { document, actions }: Payload<'claimFill'>,
+  sender: chrome.runtime.MessageSender,
+): FillValues | null {
+  const frame = frameOf(sender);
+  for (const delivery of deliveries) {
+    const { target, values } = delivery;
+    const sameFrame = frame?.tabId === target.tabId && frame.frameId === target.frameId;
+    if (!sameFrame || frame.place.page.origin !== target.place.page.origin || document !== target.document) continue;
+    deliveries.delete(delivery);
+    return sameJson(actions, target.form.actions) ? values : null;
+  }
+  return null;
+}
+
+/** Nothing is pushed into a frame, which may have navigated. It is told to ask, and is judged as it asks. */
+export async function deliver(target: FillTarget, values: FillValues): Promise<FieldRole[]> {
+  const delivery = { target, values };
+  deliveries.add(delivery);
+  const filled = await tell(target, 'collect', {}).finally(() => deliveries.delete(delivery));
+  if (!Array.isArray(filled) || !filled.length) throw new LatchkeyError('pageChanged');
+  return filled;
+}
+
+/** The roles of this form that the item has something for. */
+export function rolesToFill({ type, username }: Item, { form }: FillTarget): FieldRole[] {
+  const offered = {
+    username: Boolean(username),
+    'current-password': holds(type, 'password'),
+    totp: holds(type, 'totp'),
+    'new-password': false,
+  };
+  return form.kind === 'signup' ? [] : form.roles.filter((role) => offered[role]);
+}
+
+async function valuesFor(vault: Vault, id: string, roles: FieldRole[], consent: Consent): Promise<FillValues> {
+  const { content } = await openItem(vault, id, 'fill', consent);
+  const all = {
+    username: content.username,
+    'current-password': content.password,
+    totp: content.totp && codeAt(content.totp, vault.now()),
+    'new-password': '',
+  };
+  return Object.fromEntries(roles.flatMap((role) => (all[role] ? [[role, all[role]]] : [])));
+}
+
+export async function fillTarget(ref: Ref, target: FillTarget, choice: Choice, consent: Consent): Promise<void> {
+  const vault = await vaultOf(ref.account);
+  const judge = () => {
+    const check = checkFill(vault.item(ref.id), vault.notesOn(ref.id), target.place, target.form.actions, choice);
+    consent.require(check.concerns);
+    return check;
+  };
+  judge();
+  const roles = rolesToFill(vault.item(ref.id), target);
+  if (!roles.length) throw new LatchkeyError('nothingToFill', vault.item(ref.id).name);
+  const values = await valuesFor(vault, ref.id, roles, consent);
+  // Opening the item has brought its addresses up to date.
+  const { acceptance } = judge();
+  if (vault.closed) throw new LatchkeyError('locked');
+
+  // Noted first, as the page may move to its next step the moment that it is filled.
+  const { page, top } = target.place;
+  const passwordOwed = !roles.includes('current-password') && !roles.includes('totp');
+  const { account, id } = ref;
+  const carried = { account, id, origin: page.origin, top: top.domain, passwordOwed, until: Date.now() + CARRY_MS };
+  const notes = vault.notesOn(id);
+  const others = notes.accepted?.filter((entry) => entry.origin !== page.origin || entry.top !== top.domain) ?? [];
+  const noted = Promise.all([
+    carriedIn(target.tabId).set(roles.includes('totp') ? undefined : carried),
+    select(target.tabId, ref, top.origin),
+  ]);
+  vault.notes.value.items[id] = {
+    ...notes,
+    usedAt: Date.now(),
+    ...(acceptance && { accepted: [...others, acceptance] }),
+  };
+  await Promise.all([noted, deliver(target, values)]).finally(() => void vault.notes.save().catch(ignore));
+}
+
+/** For the popup: finds the frame that the item is for. Only with `anyway` may that be one that it does not match. */
+export async function fillTab({ tabId, shown, anyway, ...ref }: Payload<'fill'>, consent: Consent): Promise<void> {
+  const vault = await vaultOf(ref.account);
+  const item = vault.item(ref.id);
+  const fillable = (target: FillTarget) => rolesToFill(item, target).length > 0;
+  const matching = (target: FillTarget) =>
+    fillable(target) && matchItem(item, vault.notesOn(item.id), target.place) !== null;
+  const targets = await surveyTab(tabId, matching);
+  const target =
+    targets.find(matching) ??
+    (anyway ? targets.find((other) => fillable(other) && !isForeignFrame(other.place)) : undefined);
+  if (!target)
+    throw targets.some(fillable) ? new LatchkeyError('notForThisSite', item.name) : new LatchkeyError('noForm');
+  await fillTarget(ref, target, { by: 'popup', shown, anyway }, consent);
+}
+
+/** Fills the password step of a login whose first step the user filled: once, and only on the same origin. */
+export async function carryOn(target: FillTarget, carried: Carried): Promise<boolean> {
+  const { page, top } = target.place;
+  const sameStep = carried.origin === page.origin && carried.top === top.domain;
+  if (
+    !carried.passwordOwed ||
+    !sameStep ||
+    target.form.kind !== 'login' ||
+    !target.form.roles.includes('current-password')
+  )
+    return false;
+  await carriedIn(target.tabId).set({ ...carried, passwordOwed: false });
+  return fillTarget(carried, target, { by: 'shortcut' }, new Consent()).then(
+    () => true,
+    () => false,
+  );
+}

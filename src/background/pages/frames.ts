@@ -1,0 +1,98 @@
+import { ignore } from '../../async';
+import type { ToContent } from '../../messages/notices';
+import type { FormReport } from '../../messages/page-requests';
+import type { Payload } from '../../messages/table';
+import type { Place } from '../../vault/find/matching';
+import { parseSite } from '../../vault/find/sites';
+
+/** A frame as the browser describes it. */
+export interface Frame {
+  tabId: number;
+  frameId: number;
+  place: Place;
+}
+
+/** One document's form, in a frame that may be filled. Only `targetOf` makes one. */
+export interface FillTarget extends Frame {
+  document: string;
+  form: FormReport;
+}
+
+const TOP_FRAME_WAIT_MS = 5000;
+/** Some frames never answer, such as another extension's or an error page. */
+const OTHER_FRAMES_WAIT_MS = 700;
+
+/** Null for an opaque origin, as in a sandbox, and for a page that is not the one on screen. */
+export function frameOf({ tab, frameId, origin, url, documentLifecycle }: chrome.runtime.MessageSender): Frame | null {
+  if (tab?.id === undefined || frameId === undefined || !/^https?:/.test(origin ?? '')) return null;
+  if (documentLifecycle === 'prerender') return null;
+  // An about:blank or srcdoc frame has its parent's origin and no address of its own.
+  const page = parseSite(url?.startsWith(`${origin}/`) ? url : (origin ?? ''));
+  const top = frameId === 0 ? page : /^https?:/.test(tab.url ?? '') ? parseSite(tab.url ?? '') : null;
+  return page && top && { tabId: tab.id, frameId, place: { page, top } };
+}
+
+export function targetOf(
+  sender: chrome.runtime.MessageSender,
+  document: string,
+  form: FormReport | null,
+): FillTarget | null {
+  const frame = frameOf(sender);
+  return frame && form && { ...frame, document, form };
+}
+
+/** Undefined when no content script is there to hear it. */
+export function tell<Name extends keyof ToContent>(
+  to: { tabId: number; frameId?: number },
+  notice: Name,
+  message: ToContent[Name]['message'],
+): Promise<ToContent[Name]['reply'] | undefined> {
+  return chrome.tabs.sendMessage(to.tabId, { notice, ...message }, { frameId: to.frameId }).catch(ignore);
+}
+
+type Report = Payload<'reportFrame'>;
+const surveys = new Map<string, (report: Report, sender: chrome.runtime.MessageSender) => void>();
+
+export function receiveReport(report: Report, sender: chrome.runtime.MessageSender): void {
+  surveys.get(report.survey)?.(report, sender);
+}
+
+const preference = ({ form, frameId }: FillTarget): number =>
+  (form.focused ? 4 : 0) + (form.kind === 'login' ? 2 : 0) + (frameId === 0 ? 1 : 0);
+
+/**
+ * The forms of a tab, the likeliest first. Each frame answers with a message of its own, since only that comes with
+ * the browser's word on its origin.
+ * @param enough ends the wait for other frames.
+ */
+export function surveyTab(tabId: number, enough: (target: FillTarget) => boolean = () => false): Promise<FillTarget[]> {
+  const id = crypto.randomUUID();
+  const targets: FillTarget[] = [];
+  let awaited = 1;
+  let topAnswered = false;
+  return new Promise((resolve) => {
+    const finish = () => {
+      clearTimeout(timer);
+      surveys.delete(id);
+      resolve(targets.sort((a, b) => preference(b) - preference(a)));
+    };
+    let timer = setTimeout(finish, TOP_FRAME_WAIT_MS);
+    surveys.set(id, (report, sender) => {
+      if (sender.tab?.id !== tabId) return;
+      const target = targetOf(sender, report.document, report.form);
+      if (target) targets.push(target);
+      awaited += report.childFrames - 1;
+      const decisive =
+        target && enough(target) && (target.form.focused || (sender.frameId === 0 && !report.focusInChild));
+      if (sender.frameId === 0) {
+        topAnswered = true;
+        clearTimeout(timer);
+        timer = setTimeout(finish, OTHER_FRAMES_WAIT_MS);
+      }
+      if (decisive || (topAnswered && awaited <= 0)) finish();
+    });
+    chrome.tabs.sendMessage(tabId, { notice: 'survey', id }).catch((error: unknown) => {
+      if (String(error).includes('Receiving end')) finish();
+    });
+  });
+}

@@ -1,0 +1,152 @@
+import { ignore } from '../../async';
+import { unique } from '../../collections';
+import { Consent } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import type { FieldRole } from '../../forms/detect/index';
+import { t } from '../../i18n';
+import type { Payload, Reply } from '../../messages/table';
+import type { MenuView } from '../../messages/views';
+import { type Found, itemsFor, matchItem } from '../../vault/find/matching';
+import { defaultOptions, rememberGenerated } from '../../vault/generated';
+import { generate } from '../../vault/generator/index';
+import { holds } from '../../vault/items/types';
+import { may } from '../../vault/rights';
+import { inBackground } from '../browser/lifetime';
+import { memory } from '../browser/memory';
+import { copyFromItem } from '../copy';
+import { labelOf } from '../present';
+import { changeSettings, readSettings } from '../settings';
+import { catchUp } from '../upkeep';
+import { allAccounts, noteUse, unlockedVaults } from '../vaults';
+import { type Carried, carriedIn, carryOn, deliver, fillTarget, rolesToFill } from './fill';
+import { type FillTarget, type Frame, tell } from './frames';
+import { needsUser, openPrompt } from './prompts';
+
+/** The id is the menu frame's only credential. A page that embeds the frame itself has none. */
+interface OpenMenu {
+  id: string;
+  target: FillTarget;
+  role: FieldRole;
+}
+
+const MAX_ROWS = 20;
+
+/** One for each tab, and kept across a lock, since a locked menu has a row too. */
+export const menuIn = (tabId: number) => memory<OpenMenu>(`menu/${tabId}`);
+
+async function stillCarried(tabId: number): Promise<Carried | undefined> {
+  const carried = await carriedIn(tabId).get();
+  return carried && carried.until > Date.now() ? carried : undefined;
+}
+
+async function viewOf({ target, role }: Omit<OpenMenu, 'id'>): Promise<MenuView> {
+  const unlocked = await unlockedVaults();
+  const vaults = unlocked.filter((vault) => may(vault, 'menu'));
+  const carried = await stillCarried(target.tabId);
+  const isCarried = ({ vault, item }: Found) => vault.account.id === carried?.account && item.id === carried.id;
+  const fits = ({ item }: Found) =>
+    rolesToFill(item, target).includes(role) || (role === 'username' && rolesToFill(item, target).length > 0);
+  const rows = itemsFor(vaults, target.place)
+    .filter(fits)
+    .sort((a, b) => Number(isCarried(b)) - Number(isCarried(a)))
+    .slice(0, MAX_ROWS)
+    .map(({ vault, item: { id, name, username } }) => ({
+      account: vault.account.id,
+      id,
+      name,
+      username,
+      accountLabel: labelOf(vault, unlocked),
+    }));
+  const accounts = await allAccounts();
+  const canGenerate = role === 'new-password' && vaults.length > 0;
+  const hasUse = target.form.kind !== 'signup' || role === 'new-password';
+  return {
+    role,
+    rows,
+    canGenerate,
+    locked: hasUse && unlocked.length < accounts.length && (!unlocked.length || !rows.length) && !canGenerate,
+  };
+}
+
+/** Without a menu to offer it in, the code of the login just used is copied as its field comes up. */
+async function copyCarriedCode(target: FillTarget, carried: Carried): Promise<void> {
+  const vault = (await unlockedVaults()).find(({ account }) => account.id === carried.account);
+  const item = vault?.index.get(carried.id);
+  if (!vault || !item || !holds(item.type, 'totp') || !matchItem(item, vault.notesOn(item.id), target.place)) return;
+  await carriedIn(target.tabId).set(undefined);
+  await copyFromItem(vault, item.id, 'code', 'fill', new Consent());
+  await tell({ tabId: target.tabId, frameId: 0 }, 'notice', { text: t('copiedCodeOf', item.name) });
+}
+
+export async function fieldReady(
+  target: FillTarget,
+  role: FieldRole | null,
+  empty: boolean,
+): Promise<Reply<'fieldReady'>> {
+  const carried = await stillCarried(target.tabId);
+  if (carried && empty && (await carryOn(target, carried))) return null;
+  if (!role) return null;
+  inBackground(catchUp());
+  const { menu, menuOffOn } = await readSettings();
+  const wanted = menu && ![target.place.top.host, target.place.page.host].some((host) => menuOffOn.includes(host));
+  const view = wanted ? await viewOf({ target, role }) : undefined;
+  const rows = view ? view.rows.length + Number(view.locked) + Number(view.canGenerate) : 0;
+  if (!rows) {
+    if (carried && role === 'totp') await copyCarriedCode(target, carried).catch(ignore);
+    return null;
+  }
+  const id = crypto.randomUUID();
+  await menuIn(target.tabId).set({ id, target, role });
+  return { id, rows };
+}
+
+export async function menuFor(id: string, sender: chrome.runtime.MessageSender): Promise<OpenMenu | undefined> {
+  const menu = await menuIn(sender.tab?.id ?? -1).get();
+  return menu?.id === id ? menu : undefined;
+}
+
+async function requireMenu(id: string, sender: chrome.runtime.MessageSender): Promise<OpenMenu> {
+  const menu = await menuFor(id, sender);
+  if (!menu) throw new LatchkeyError('refusedMessage');
+  return menu;
+}
+
+export const menuView = async (id: string, sender: chrome.runtime.MessageSender) =>
+  viewOf(await requireMenu(id, sender));
+
+/** Our frame cannot see what the page has done to the elements around it, so the content script is asked. */
+export async function assertOverlayIntact(frame: Pick<Frame, 'tabId' | 'frameId'>, id: string, byPointer: boolean) {
+  const state = await tell(frame, 'checkOverlay', { id, byPointer });
+  if (state !== 'intact') throw new LatchkeyError(state === 'tooSoon' ? 'clickTooSoon' : 'overlayObscured');
+}
+
+async function fillGenerated(target: FillTarget): Promise<void> {
+  const vaults = await unlockedVaults();
+  const [first] = vaults;
+  if (!first) throw new LatchkeyError('locked');
+  const { value } = generate(defaultOptions(first), target.form.newPassword);
+  await rememberGenerated(first, value, target.place.page.host);
+  await deliver(target, { 'new-password': value });
+}
+
+export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, sender: chrome.runtime.MessageSender) {
+  const menu = await requireMenu(id, sender);
+  const { target } = menu;
+  await assertOverlayIntact(target, id, byPointer);
+  await noteUse();
+  if (choice === 'unlock') {
+    await openPrompt({ action: 'unlock' });
+  } else if (choice === 'turnOff') {
+    await changeSettings(({ menuOffOn }) => ({ menuOffOn: unique([...menuOffOn, target.place.top.host]) }));
+  } else if (choice === 'generate') {
+    await fillGenerated(target);
+  } else {
+    const { rows } = await viewOf(menu);
+    if (!rows.some((row) => row.account === choice.account && row.id === choice.id)) throw new LatchkeyError('noMatch');
+    await fillTarget(choice, target, { by: 'menu' }, new Consent()).catch((error: unknown) => {
+      if (!needsUser(error)) throw error;
+      return openPrompt({ action: 'fill', ref: choice, target, choice: { by: 'menu' } });
+    });
+  }
+  await tell(target, 'closeOverlay', { id });
+}

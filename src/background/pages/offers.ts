@@ -1,0 +1,148 @@
+import { ignore, queue } from '../../async';
+import { unique } from '../../collections';
+import type { Consent } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import type { Payload } from '../../messages/table';
+import type { OfferView } from '../../messages/views';
+import { EncryptionKey, parsePublicKey } from '../../pgp/keys';
+import { decrypt, encrypt } from '../../pgp/messages';
+import type { Place } from '../../vault/find/matching';
+import { creatableTypes } from '../../vault/rights';
+import type { Account } from '../../vault/store/records';
+import { saveTypedLogin, type TypedLogin, whatIsNew } from '../../vault/typed-login';
+import type { Vault } from '../../vault/vault';
+import { announceChange } from '../browser/lifetime';
+import { memory } from '../browser/memory';
+import { labelOf } from '../present';
+import { changeSettings, readSettings } from '../settings';
+import { allAccounts, unlockedVaults, vaultOf } from '../vaults';
+import { type Frame, tell } from './frames';
+
+/** A submitted login that waits for the user's answer. It outlives redirects, its tab and a lock. */
+interface Offer {
+  id: string;
+  tabId: number;
+  place: Place;
+  at: number;
+  /** The login, encrypted to each account's key. */
+  sealed: Record<string, string>;
+}
+
+const MAX_OFFERS = 10;
+/** After this it stops following the tab from page to page, and waits in the popup. */
+const FOLLOW_MS = 2 * 60_000;
+const STEP_MS = 10 * 60_000;
+
+const stored = memory<Offer[]>('offers');
+const inOrder = queue();
+
+const offers = async (): Promise<Offer[]> => (await stored.get()) ?? [];
+export const offerById = async (id: string) => (await offers()).find((offer) => offer.id === id);
+export const followingOffers = async () => (await offers()).filter(({ at }) => Date.now() - at < FOLLOW_MS);
+
+/** The name typed on an earlier step of a login. */
+export const earlierStepIn = (tabId: number) =>
+  memory<{ domain: string; username: string; at: number }>(`step/${tabId}`);
+
+function change(edit: (offers: Offer[]) => Offer[]): Promise<void> {
+  return inOrder(async () => {
+    await stored.set(edit(await offers()).slice(-MAX_OFFERS));
+    announceChange();
+  });
+}
+
+export async function dropOffer({ id, tabId }: Offer): Promise<void> {
+  await change((all) => all.filter((offer) => offer.id !== id));
+  await tell({ tabId, frameId: 0 }, 'closeOverlay', { id });
+}
+
+async function sealFor(account: Account, login: TypedLogin): Promise<[string, string][]> {
+  const key = await parsePublicKey(account.armoredPublicKey);
+  const recipient = key && (await EncryptionKey.check(key, new Date(), account.username).catch(ignore));
+  return recipient ? [[account.id, await encrypt(JSON.stringify(login), recipient, [])]] : [];
+}
+
+async function unseal(offer: Offer, vaults: Vault[]): Promise<TypedLogin | undefined> {
+  const vault = vaults.find(({ account }) => offer.sealed[account.id]);
+  if (!vault) return undefined;
+  return JSON.parse((await decrypt(offer.sealed[vault.account.id] ?? '', await vault.key())).text) as TypedLogin;
+}
+
+/** Null, and the offer is dropped, when the vault turns out to have the login already. */
+export async function offerView(offer: Offer): Promise<OfferView | null> {
+  const vaults = await unlockedVaults();
+  const view = { id: offer.id, host: offer.place.page.host, locked: true, username: '', updates: [], accounts: [] };
+  const login = await unseal(offer, vaults);
+  if (!login) return view;
+  const updates = await whatIsNew(vaults, offer.place, login);
+  if (!updates) return dropOffer(offer).then(() => null);
+  const creating = vaults.filter((vault) => creatableTypes(vault.catalog.value).some(({ kind }) => kind === 'login'));
+  return {
+    ...view,
+    locked: false,
+    username: login.username,
+    updates: updates.map(({ vault, item }) => ({
+      account: vault.account.id,
+      id: item.id,
+      name: item.username ? `${item.name} (${item.username})` : item.name,
+      accountLabel: labelOf(vault, vaults),
+    })),
+    accounts: creating.map((vault) => ({ id: vault.account.id, label: labelOf(vault, vaults) })),
+  };
+}
+
+export async function pendingOffers(): Promise<string[]> {
+  const views = await Promise.all((await offers()).map(offerView));
+  return views.flatMap((view) => view?.id ?? []).reverse();
+}
+
+export async function showOffer(tabId: number): Promise<void> {
+  const offer = (await followingOffers()).findLast((candidate) => candidate.tabId === tabId);
+  if (offer && (await offerView(offer))) await tell({ tabId, frameId: 0 }, 'showOffer', { id: offer.id });
+}
+
+/** @returns whether there is now an offer to show. */
+export async function noteSubmission({ tabId, place }: Frame, typed: TypedLogin): Promise<boolean> {
+  const { offerToSave, neverSaveOn } = await readSettings();
+  if (!offerToSave || neverSaveOn.includes(place.page.host)) return false;
+  const { domain } = place.page;
+  if (!typed.password) {
+    await earlierStepIn(tabId).set({ domain, username: typed.username, at: Date.now() });
+    return false;
+  }
+  const step = await earlierStepIn(tabId).get();
+  const username = typed.username || (step?.domain === domain && Date.now() - step.at < STEP_MS ? step.username : '');
+  const sealed = await Promise.all((await allAccounts()).map((account) => sealFor(account, { ...typed, username })));
+  if (!sealed.flat().length) return false;
+  const offer = { id: crypto.randomUUID(), tabId, place, at: Date.now(), sealed: Object.fromEntries(sealed.flat()) };
+  const replaced = (await offers()).filter(
+    (other) => other.tabId === tabId && other.place.page.origin === place.page.origin,
+  );
+  await Promise.all(replaced.map(dropOffer));
+  await change((all) => [...all, offer]);
+  return true;
+}
+
+export async function answerOffer(
+  offer: Offer,
+  answer: Exclude<Payload<'answerOffer'>['answer'], 'unlock'>,
+  consent: Consent,
+) {
+  if (answer === 'never') {
+    // The form's host, not that of the page where the redirects ended.
+    await changeSettings(({ neverSaveOn }) => ({ neverSaveOn: unique([...neverSaveOn, offer.place.page.host]) }));
+  } else if (answer !== 'dismiss') {
+    const vault = await vaultOf(answer.account);
+    const login = await unseal(offer, await unlockedVaults());
+    if (!login) throw new LatchkeyError('locked');
+    const allowed = (await whatIsNew([vault], offer.place, login)) ?? [];
+    if (answer.id && !allowed.some(({ item }) => item.id === answer.id)) throw new LatchkeyError('noMatch');
+    await saveTypedLogin(
+      vault,
+      { draftId: offer.id, itemId: answer.id, site: offer.place.page },
+      { ...login, username: answer.username },
+      consent,
+    );
+  }
+  await dropOffer(offer);
+}

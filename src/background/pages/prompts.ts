@@ -1,0 +1,41 @@
+import { ignore } from '../../async';
+import { hasCode } from '../../errors';
+import type { Ref } from '../../messages/row';
+import type { Choice } from '../../vault/find/fill-check';
+import { memory } from '../browser/memory';
+import { PAGES } from '../router';
+import type { Command } from './commands';
+import type { FillTarget } from './frames';
+
+/** What was under way when the user had to be asked. It holds no secret. */
+export type Pending =
+  | { action: 'unlock' }
+  | { action: 'fill'; ref: Ref; target: FillTarget; choice: Choice }
+  | { action: 'command'; command: Command; tabId: number; frameId?: number; origin: string }
+  | { action: 'offer'; id: string };
+
+const SIZE = { width: 420, height: 560 };
+
+/** One at a time: a new prompt replaces the one before. */
+const current = memory<{ id: string; windowId?: number; pending: Pending }>('prompt');
+
+/** Passphrases and confirmations are asked in a window of the browser's own, which no page can draw over or imitate. */
+export async function openPrompt(pending: Pending): Promise<void> {
+  const before = await current.get();
+  if (before?.windowId !== undefined) await chrome.windows.remove(before.windowId).catch(ignore);
+  const id = crypto.randomUUID();
+  await current.set({ id, pending });
+  const window = await chrome.windows.create({
+    url: chrome.runtime.getURL(`${PAGES.prompt}#${id}/${pending.action}`),
+    type: 'popup',
+    ...SIZE,
+  });
+  await current.set({ id, pending, windowId: window?.id });
+}
+
+export async function pendingIn(promptId: string): Promise<Pending | undefined> {
+  const prompt = await current.get();
+  return prompt?.id === promptId ? prompt.pending : undefined;
+}
+
+export const needsUser = (error: unknown): boolean => hasCode(error, 'confirmationNeeded', 'mfaRequired', 'locked');

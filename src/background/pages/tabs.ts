@@ -1,0 +1,65 @@
+import { ignore } from '../../async';
+import { itemsFor } from '../../vault/find/matching';
+import { parseSite } from '../../vault/find/sites';
+import { inBackground } from '../browser/lifetime';
+import { forget, WHILE_UNLOCKED } from '../browser/memory';
+import { readSettings } from '../settings';
+import { unlockedVaults } from '../vaults';
+import { menuIn } from './menu';
+import { earlierStepIn, followingOffers, showOffer } from './offers';
+
+const REPAINT_AFTER_MS = 300;
+
+async function paintBadge({ id, url = '' }: chrome.tabs.Tab): Promise<void> {
+  const page = /^https?:/.test(url) && (await readSettings()).badge ? parseSite(url) : null;
+  const count = page ? itemsFor(await unlockedVaults(), { page, top: page }).length : 0;
+  await chrome.action.setBadgeText({ tabId: id, text: count > 99 ? '99+' : count ? `${count}` : '' }).catch(ignore);
+}
+
+const onUpdated: Parameters<typeof chrome.tabs.onUpdated.addListener>[0] = (tabId, { url, status }, tab) => {
+  if (url || status) inBackground(paintBadge(tab));
+  if (status === 'complete') inBackground(showOffer(tabId));
+};
+
+const onActivated = ({ tabId }: { tabId: number }) => inBackground(chrome.tabs.get(tabId).then(paintBadge));
+
+const onRemoved = (tabId: number) =>
+  inBackground(
+    Promise.all([
+      forget(`${WHILE_UNLOCKED}tab/${tabId}/`),
+      menuIn(tabId).set(undefined),
+      earlierStepIn(tabId).set(undefined),
+    ]),
+  );
+
+/** Must run as the worker starts, or the event that woke it is lost. */
+export function watchTabs(): void {
+  chrome.tabs.onUpdated.addListener(onUpdated);
+  chrome.tabs.onActivated.addListener(onActivated);
+  chrome.tabs.onRemoved.addListener(onRemoved);
+}
+
+/** Browsing wakes the worker only while there is a count to show or an offer to carry to the next page. */
+export async function watchTabsIfNeeded(): Promise<void> {
+  const counting = (await unlockedVaults()).length > 0 && (await readSettings()).badge;
+  if (counting || (await followingOffers()).length) return watchTabs();
+  chrome.tabs.onUpdated.removeListener(onUpdated);
+  chrome.tabs.onActivated.removeListener(onActivated);
+}
+
+let repaint: ReturnType<typeof setTimeout> | undefined;
+
+export function repaintBadges(): void {
+  repaint ??= setTimeout(() => {
+    repaint = undefined;
+    const paint = async () => {
+      const counting = (await unlockedVaults()).length > 0 && (await readSettings()).badge;
+      // Background tabs are painted as they come forward, but must not keep a count past a lock.
+      await Promise.all([
+        watchTabsIfNeeded(),
+        ...(await chrome.tabs.query(counting ? { active: true } : {})).map(paintBadge),
+      ]);
+    };
+    inBackground(paint());
+  }, REPAINT_AFTER_MS);
+}

@@ -1,0 +1,109 @@
+import type { ItemRow, Results, VaultStatus } from '../messages/views';
+import { fromProblem } from '../errors';
+import { isTransient } from '../passbolt/transport';
+import { comparePreference, type Found, itemsFor } from '../vault/find/matching';
+import { search } from '../vault/find/search';
+import { parseSite, parseWebUrl } from '../vault/find/sites';
+import { folderPaths } from '../vault/folder-tree';
+import { isExpired, type Item } from '../vault/items/item';
+import { ITEM_TYPES } from '../vault/items/types';
+import { creatableTypes, may, rightsOf } from '../vault/rights';
+import type { Vault } from '../vault/vault';
+
+const MAX_RESULTS = 30;
+const MAX_RECENT = 6;
+
+export function toRow({ vault, item }: Found): ItemRow {
+  const { digest, domains, type, ...plain } = item;
+  const details = type && ITEM_TYPES[type];
+  return {
+    ...plain,
+    account: vault.account.id,
+    kind: details?.kind ?? null,
+    parts: details?.parts ?? [],
+    legacy: details?.version === 4,
+    expired: isExpired(item, vault.now().getTime()),
+    folder: (item.folderId && may(vault, 'folders') && folderPaths(vault).get(item.folderId)) || [],
+    links: item.uris.map((uri) => parseWebUrl(uri)?.href ?? null),
+  };
+}
+
+/** Tells an account from the others. Empty when there is only one. */
+export function labelOf({ account }: Vault, vaults: Vault[]): string {
+  return vaults.length > 1 ? `${account.username} · ${new URL(account.server.url).hostname}` : '';
+}
+
+export function vaultStatus(vault: Vault): VaultStatus {
+  const catalog = vault.catalog.value;
+  return {
+    revision: `${vault.keys.unlockedAt} ${vault.index.revision} ${vault.synced.value.at}`,
+    items: vault.index.size,
+    syncedAt: vault.synced.value.at,
+    progress: vault.progress,
+    problem: vault.problem,
+    offline: vault.problem !== null && isTransient(fromProblem(vault.problem)),
+    rights: rightsOf(catalog),
+    creatable: creatableTypes(catalog).map(({ kind }) => kind),
+    mfa: catalog?.me.mfa ?? false,
+  };
+}
+
+function matchesOn(vaults: Vault[], sites: string[]) {
+  const pages = sites.flatMap((site) => (/^https?:/.test(site) && parseSite(site)) || []);
+  const [top] = pages;
+  const matches = new Map<Item, Found & { match: NonNullable<ItemRow['match']> }>();
+  if (!top) return matches;
+  for (const page of pages) {
+    for (const { vault, item, match } of itemsFor(vaults, { page, top })) {
+      if (!matches.has(item)) matches.set(item, { vault, item, match: { origin: page.origin, rank: match.rank } });
+    }
+  }
+  return matches;
+}
+
+/** With nothing typed: recently used items, then favourites, then the most recently changed. */
+function suggestions(vaults: Vault[], taken: (item: Item) => boolean) {
+  const used: Found[] = [];
+  const favourites: Found[] = [];
+  let others: Found[] = [];
+  let oldest = -1;
+  const newestFirst = () => others.sort((a, b) => b.item.modified - a.item.modified).slice(0, MAX_RESULTS);
+  for (const vault of vaults) {
+    for (const item of vault.index.all()) {
+      if (taken(item)) continue;
+      if (vault.notes.value.items[item.id]?.usedAt) used.push({ vault, item });
+      else if (item.favourite) favourites.push({ vault, item });
+      else if (item.modified > oldest && others.push({ vault, item }) > MAX_RESULTS * 4) {
+        others = newestFirst();
+        oldest = others.at(-1)?.item.modified ?? oldest;
+      }
+    }
+  }
+  const earlier = used.sort(comparePreference).splice(MAX_RECENT);
+  const section = (name: 'recent' | 'favourites' | 'all', list: Found[]) =>
+    list.map((found) => ({ ...found, section: name }));
+  return [
+    ...section('recent', used),
+    ...section('favourites', [...earlier.filter(({ item }) => item.favourite), ...favourites.sort(comparePreference)]),
+    ...section('all', [...earlier.filter(({ item }) => !item.favourite), ...newestFirst()]),
+  ];
+}
+
+export function popupResults(vaults: Vault[], query: string, sites: string[]): Results {
+  const matches = matchesOn(vaults, sites);
+  const row = (found: Found, section: Results['rows'][number]['section']) => ({
+    ...toRow(found),
+    match: matches.get(found.item)?.match,
+    section,
+  });
+  if (query.trim()) {
+    const { hits, total } = search(vaults, query, MAX_RESULTS, new Set(matches.keys()));
+    return { rows: hits.map((hit) => row(hit, 'all')), total };
+  }
+  const here = [...matches.values()].slice(0, MAX_RESULTS).map((found) => row(found, 'site'));
+  const rest = suggestions(vaults, (item) => matches.has(item)).slice(0, MAX_RESULTS - here.length);
+  return {
+    rows: [...here, ...rest.map((found) => row(found, found.section))],
+    total: vaults.reduce((sum, { index }) => sum + index.size, 0),
+  };
+}

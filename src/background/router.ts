@@ -1,0 +1,54 @@
+import { Consent } from '../concerns';
+import { toProblem } from '../errors';
+import type { SenderKind } from '../messages/row';
+import { type Outcome, parseRequest, type Payload, type Reply, type RequestType } from '../messages/table';
+import { stayingAwake } from './browser/lifetime';
+
+export const PAGES = {
+  popup: '/src/ui/popup/popup.html',
+  workspace: '/src/ui/workspace/workspace.html',
+  prompt: '/src/ui/prompt/prompt.html',
+  overlay: '/src/ui/menu/menu.html',
+};
+
+export interface Context {
+  sender: chrome.runtime.MessageSender;
+  from: SenderKind;
+  consent: Consent;
+}
+
+type Handler<Type extends RequestType> = (payload: Payload<Type>, context: Context) => Promise<Reply<Type>>;
+export type Handlers<Table> = { [Type in keyof Table & RequestType]: Handler<Type> };
+
+/** From the browser's record of the sender alone. */
+export function classify(
+  sender: chrome.runtime.MessageSender,
+  extension: { id: string; origin: string },
+): SenderKind | null {
+  if (sender.id !== extension.id) return null;
+  if (sender.origin !== extension.origin) return sender.tab ? 'content' : null;
+  const path = URL.parse(sender.url ?? '')?.pathname;
+  if (path === PAGES.overlay) return sender.tab ? 'overlay' : null;
+  const isOwnWindow = [PAGES.popup, PAGES.workspace, PAGES.prompt].includes(path ?? '') && !sender.frameId;
+  return isOwnWindow ? 'page' : null;
+}
+
+export function listen(handlers: { [Type in RequestType]: Handler<Type> }): void {
+  const answer = async (message: unknown, sender: chrome.runtime.MessageSender): Promise<Outcome<unknown>> => {
+    const from = classify(sender, { id: chrome.runtime.id, origin: location.origin });
+    try {
+      const { type, payload, answers } = parseRequest(message, from);
+      const handler = handlers[type] as (payload: unknown, context: Context) => Promise<unknown>;
+      return {
+        value: await stayingAwake(handler(payload, { sender, from: from ?? 'content', consent: new Consent(answers) })),
+      };
+    } catch (error) {
+      // An error's details can name items and people, which is no business of a web page's.
+      return { problem: from === 'content' ? { code: 'refusedMessage', details: [] } : toProblem(error) };
+    }
+  };
+  chrome.runtime.onMessage.addListener((message, sender, reply) => {
+    void answer(message, sender).then(reply);
+    return true;
+  });
+}

@@ -1,0 +1,172 @@
+import { ignore, lazy, queue } from '../async';
+import { hasCode, LatchkeyError } from '../errors';
+import type { Tokens } from '../passbolt/session';
+import { unlockAccount } from '../vault/account';
+import type { Account } from '../vault/store/records';
+import { type Platform, type UnlockedKeys, Vault } from '../vault/vault';
+import { clearClipboard } from './browser/clipboard';
+import { deleteAccount, readAccounts, shelfOf, writeAccount } from './browser/database';
+import { announce, announceChange, inBackground } from './browser/lifetime';
+import { forget, memory, WHILE_UNLOCKED } from './browser/memory';
+import { dropAllCookieRules, wire } from './browser/wire';
+import { readSettings } from './settings';
+
+export const LOCK_ALARM = 'lock';
+
+const accountPrefix = (id: string) => `${WHILE_UNLOCKED}account/${id}/`;
+const keysOf = (id: string) => memory<UnlockedKeys>(`${accountPrefix(id)}keys`);
+const lastUse = memory<number>(`${WHILE_UNLOCKED}lastUse`);
+
+/** Locking, unlocking and removing take turns, so that none can undo another. */
+const inOrder = queue();
+const listeners: (() => void)[] = [];
+
+/** Called after a lock, an unlock or a change to any vault. */
+export const onVaultsChanged = (listener: () => void): void => void listeners.push(listener);
+
+function changed(): void {
+  announceChange();
+  for (const listener of listeners) listener();
+}
+
+export async function updateAccount(account: Account, changes: Partial<Account>): Promise<void> {
+  if (!(await state()).accounts.includes(account)) throw new LatchkeyError('locked');
+  await writeAccount({ ...account, ...changes });
+  Object.assign(account, changes);
+  changed();
+}
+
+function openVault(account: Account, keys: UnlockedKeys): Promise<Vault> {
+  const platform: Platform = {
+    shelf: shelfOf(account.id),
+    wire,
+    tokens: memory<Tokens>(`${accountPrefix(account.id)}tokens`),
+    offlineDays: async () => (await readSettings()).offlineDays,
+    updateAccount: (changes) => updateAccount(account, changes),
+    changed,
+  };
+  return Vault.open(account, keys, platform);
+}
+
+/** Rebuilt from storage each time the worker starts. */
+const state = lazy(async () => {
+  const [accounts, usedAt = 0] = await Promise.all([readAccounts(), lastUse.get()]);
+  const opened = await Promise.all(
+    accounts.map(async (account) => {
+      const keys = await keysOf(account.id).get();
+      return keys ? [await openVault(account, keys)] : [];
+    }),
+  );
+  if (!opened.flat().length) await dropAllCookieRules();
+  return { accounts, usedAt, vaults: opened.flat() };
+});
+
+export const allAccounts = async (): Promise<Account[]> => (await state()).accounts;
+
+export async function accountById(id: string): Promise<Account> {
+  const account = (await allAccounts()).find((candidate) => candidate.id === id);
+  if (!account) throw new LatchkeyError('notFound');
+  return account;
+}
+
+async function deadline(): Promise<number> {
+  const [{ usedAt }, { lockAfterMinutes }] = await Promise.all([state(), readSettings()]);
+  return lockAfterMinutes ? usedAt + lockAfterMinutes * 60_000 : Infinity;
+}
+
+/** The only way to an unlocked vault. The deadline is checked here, as an alarm can come late. */
+export async function unlockedVaults(): Promise<Vault[]> {
+  const held = await state();
+  if (held.vaults.length && Date.now() >= (await deadline())) await lock();
+  return held.vaults;
+}
+
+export async function vaultOf(accountId: string): Promise<Vault> {
+  const vault = (await unlockedVaults()).find(({ account }) => account.id === accountId);
+  if (!vault) throw new LatchkeyError('locked');
+  return vault;
+}
+
+export async function armLockAlarm(): Promise<void> {
+  const when = await deadline();
+  if (Number.isFinite(when) && (await unlockedVaults()).length) await chrome.alarms.create(LOCK_ALARM, { when });
+  else await chrome.alarms.clear(LOCK_ALARM);
+}
+
+async function restartIdleTime(): Promise<void> {
+  const held = await state();
+  held.usedAt = Date.now();
+  await lastUse.set(held.usedAt);
+  inBackground(armLockAlarm());
+}
+
+/** Only the user's own actions count: nothing that a page can cause may keep the vault open. */
+export async function noteUse(): Promise<void> {
+  if ((await unlockedVaults()).length) await restartIdleTime();
+}
+
+async function hold(account: Account, keys: UnlockedKeys): Promise<Vault> {
+  const held = await state();
+  const vault = await openVault(account, keys);
+  await restartIdleTime();
+  await keysOf(account.id).set(keys);
+  held.vaults = held.accounts.flatMap((known) => [...held.vaults, vault].find((open) => open.account === known) ?? []);
+  inBackground(armLockAlarm());
+  changed();
+  return vault;
+}
+
+/** One passphrase opens every locked account that it fits. */
+export async function unlock(passphrase: string): Promise<void> {
+  await unlockedVaults();
+  await inOrder(async () => {
+    const { accounts, vaults } = await state();
+    const locked = accounts.filter((account) => !vaults.some((vault) => vault.account === account));
+    const failures: unknown[] = [];
+    for (const account of locked) {
+      await unlockAccount(account, passphrase)
+        .then((keys) => hold(account, keys))
+        .catch((error: unknown) => failures.push(error));
+    }
+    if (failures.length && failures.length === locked.length) {
+      throw failures.find((error) => !hasCode(error, 'wrongPassphrase')) ?? failures[0];
+    }
+  });
+}
+
+export function lock(): Promise<void> {
+  return inOrder(async () => {
+    const held = await state();
+    for (const vault of held.vaults.splice(0)) inBackground(vault.close());
+    await forget(WHILE_UNLOCKED);
+    await Promise.all([chrome.alarms.clear(LOCK_ALARM), clearClipboard().catch(ignore)]);
+    // The engine keeps the subject of the last regular expression that matched, which may have been a secret.
+    /./.test('-');
+    announce('locked');
+    changed();
+  });
+}
+
+export function addAccount(account: Account, keys: UnlockedKeys): Promise<Vault> {
+  return inOrder(async () => {
+    const held = await state();
+    if (held.accounts.some(({ userId, server }) => userId === account.userId && server.url === account.server.url)) {
+      throw new LatchkeyError('alreadyConnected');
+    }
+    await writeAccount(account);
+    held.accounts = [...held.accounts, account];
+    return hold(account, keys);
+  });
+}
+
+export function removeAccount(id: string): Promise<void> {
+  return inOrder(async () => {
+    const held = await state();
+    const vault = held.vaults.find(({ account }) => account.id === id);
+    held.vaults = held.vaults.filter((other) => other !== vault);
+    held.accounts = held.accounts.filter((account) => account.id !== id);
+    if (vault) inBackground(vault.close());
+    await Promise.all([forget(accountPrefix(id)), deleteAccount(id)]);
+    changed();
+  });
+}

@@ -1,0 +1,80 @@
+import { t } from '../i18n';
+import { CLIPBOARD_ALARM, clearClipboard } from './browser/clipboard';
+import { inBackground } from './browser/lifetime';
+import { observeOwnRequests } from './browser/wire';
+import { accountHandlers } from './handlers/accounts';
+import { itemHandlers } from './handlers/items';
+import { pageHandlers } from './handlers/pages';
+import { teamHandlers } from './handlers/team';
+import { answerBasicAuth } from './pages/basic-auth';
+import { type Command, isCommand, runCommand } from './pages/commands';
+import { repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
+import { listen } from './router';
+import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepOfflineCopies } from './upkeep';
+import { allAccounts, armLockAlarm, lock, LOCK_ALARM, onVaultsChanged } from './vaults';
+
+// Every listener is added at once, as the browser wakes a stopped worker only for those.
+
+const ALARMS = new Map([
+  [LOCK_ALARM, armLockAlarm],
+  [CLIPBOARD_ALARM, clearClipboard],
+  [RESUME_ALARM, catchUp],
+  [SWEEP_ALARM, sweepOfflineCopies],
+]);
+
+async function addContextMenu(): Promise<void> {
+  const titles: Record<Command, string> = {
+    'fill-login': t('commandFill'),
+    'copy-username': t('commandCopyUsername'),
+    'copy-password': t('commandCopyPassword'),
+    'copy-code': t('commandCopyCode'),
+  };
+  await chrome.contextMenus.removeAll();
+  for (const [id, title] of Object.entries(titles)) {
+    chrome.contextMenus.create({
+      id,
+      title,
+      contexts: ['page', 'frame', 'editable'],
+      documentUrlPatterns: ['http://*/*', 'https://*/*'],
+    });
+  }
+}
+
+async function prepareBrowser(): Promise<void> {
+  await Promise.all([
+    addContextMenu(),
+    chrome.action.setBadgeBackgroundColor({ color: '#0f766e' }),
+    sweepOfflineCopies(),
+  ]);
+}
+
+async function runShortcut(name: string, given?: chrome.tabs.Tab): Promise<void> {
+  if (name === 'lock') return lock();
+  const tab = given ?? (await chrome.tabs.query({ active: true, lastFocusedWindow: true }))[0];
+  if (tab && isCommand(name)) await runCommand(name, tab);
+}
+
+listen({ ...accountHandlers, ...itemHandlers, ...teamHandlers, ...pageHandlers });
+observeOwnRequests();
+answerBasicAuth();
+watchTabs();
+onVaultsChanged(repaintBadges);
+
+chrome.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
+chrome.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
+chrome.contextMenus.onClicked.addListener(({ menuItemId, frameId }, tab) => {
+  const command = String(menuItemId);
+  if (tab && isCommand(command)) inBackground(runCommand(command, tab, frameId));
+});
+chrome.idle.onStateChanged.addListener((state) => {
+  if (state === 'locked') inBackground(lock());
+});
+chrome.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
+chrome.runtime.onInstalled.addListener(({ reason }) => {
+  inBackground(prepareBrowser());
+  if (reason === 'install')
+    inBackground(allAccounts().then(({ length }) => (length ? undefined : chrome.runtime.openOptionsPage())));
+});
+
+inBackground(watchTabsIfNeeded());
+inBackground(resumeUnfinished());

@@ -1,0 +1,68 @@
+import { ignore } from '../async';
+import { type ContentNotice, isFromWorker } from '../messages/notices';
+import { send } from '../messages/send';
+import { collect, isFilling } from './filling';
+import { showNotice } from './layer';
+import { closeMenu, menuOverlay, offerMenu } from './menu';
+import { bestForm, documentToken, focusedElement, focusedField, report } from './page';
+import { closeOffer, offerOverlay, showOffer, watchForm } from './saving';
+
+// Two listeners, and nothing else until a field has the focus or the worker speaks.
+
+function onFocus(asked: boolean): void {
+  // After an update of the extension this script lingers in open tabs, with nobody to talk to.
+  if (!chrome.runtime?.id) return closeMenu();
+  // Moves of the focus inside one shadow root are not reported outside it.
+  const root = focusedElement()?.getRootNode();
+  if (root instanceof ShadowRoot) root.addEventListener('focusin', onFocusIn, true);
+  const field = isFilling ? null : focusedField();
+  if (!field) return;
+  watchForm(field.form);
+  field.input.addEventListener('click', onAsk);
+  field.input.addEventListener('keydown', onAsk);
+  void offerMenu(field.form, field.input, asked);
+}
+
+function onFocusIn(): void {
+  onFocus(false);
+}
+
+function onAsk(event: Event): void {
+  if (event.isTrusted && (!(event instanceof KeyboardEvent) || event.key === 'ArrowDown')) onFocus(true);
+}
+
+function answerSurvey(survey: string): void {
+  const form = bestForm();
+  const focusInChild = focusedElement() instanceof HTMLIFrameElement;
+  const frame = { document: documentToken, form: form ? report(form) : null, childFrames: window.length, focusInChild };
+  send('reportFrame', { survey, ...frame }).catch(ignore);
+}
+
+async function act(message: ContentNotice): Promise<unknown> {
+  switch (message.notice) {
+    case 'survey':
+      return answerSurvey(message.id);
+    case 'collect':
+      return collect();
+    case 'notice':
+      return showNotice(message.text);
+    case 'showOffer':
+      return showOffer(message.id);
+    case 'checkOverlay':
+      return (
+        [menuOverlay(), offerOverlay()].find((overlay) => overlay?.id === message.id)?.state(message.byPointer) ??
+        'obscured'
+      );
+    case 'closeOverlay':
+      if (menuOverlay()?.id === message.id) closeMenu();
+      if (offerOverlay()?.id === message.id) closeOffer();
+  }
+}
+
+addEventListener('focusin', onFocusIn, true);
+
+chrome.runtime.onMessage.addListener((message: ContentNotice, sender, reply) => {
+  if (!isFromWorker(sender)) return false;
+  act(message).then(reply, () => reply());
+  return true;
+});

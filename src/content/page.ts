@@ -1,0 +1,58 @@
+import { actionsOf, newPasswordLimits, usableRoles } from '../forms/describe';
+import { type CredentialForm, findForms, formAround, type ShadowOf } from '../forms/detect/index';
+import type { FormReport } from '../messages/page-requests';
+
+export const shadowOf: ShadowOf = (element) => {
+  if (import.meta.env.MODE === 'firefox')
+    return (element as Element & { openOrClosedShadowRoot: ShadowRoot | null }).openOrClosedShadowRoot;
+  return element instanceof HTMLElement ? chrome.dom.openOrClosedShadowRoot(element) : null;
+};
+
+/** Names this document to the worker, so that a fill meant for it cannot go to the next one. */
+export const documentToken = crypto.getRandomValues(new Uint32Array(4)).join('-');
+
+export function focusedElement(): Element | null {
+  let element = document.activeElement;
+  for (let inner = element; inner; inner = shadowOf(inner)?.activeElement ?? null) element = inner;
+  return element;
+}
+
+export function focusedField(): { form: CredentialForm; input: HTMLInputElement } | null {
+  const input = focusedElement();
+  const form = input instanceof HTMLInputElement ? formAround(input, shadowOf) : null;
+  return form && { form, input: input as HTMLInputElement };
+}
+
+/** The form that a fill should go to: the one in focus, else the likeliest that can be seen. */
+export function bestForm(): CredentialForm | undefined {
+  const focused = focusedField()?.form;
+  if (focused && focused.kind !== 'signup' && usableRoles(focused).length) return focused;
+  const score = (form: CredentialForm, roles = usableRoles(form)) =>
+    roles.length &&
+    { login: 4, code: 3, 'change-password': 2, signup: 1 }[form.kind] + (roles.includes('current-password') ? 0.5 : 0);
+  const scored = findForms(document, shadowOf).map((form) => ({ form, score: score(form) }));
+  return scored.filter(({ score }) => score).sort((a, b) => b.score - a.score)[0]?.form;
+}
+
+/** The form that the worker was last told about. A fill goes to it and to no other. */
+let reported: CredentialForm | undefined;
+
+export function report(form: CredentialForm): FormReport {
+  reported = form;
+  const focus = focusedElement();
+  return {
+    kind: form.kind,
+    roles: usableRoles(form),
+    actions: actionsOf(form),
+    focused: document.hasFocus() && form.fields.some(({ input }) => input === focus),
+    newPassword: newPasswordLimits(form),
+  };
+}
+
+/** Looked at afresh, since the page may have redrawn its fields meanwhile. */
+export function reportedForm(): CredentialForm | undefined {
+  const input = reported?.fields.find((field) => field.input.isConnected)?.input;
+  if (input) return formAround(input, shadowOf) ?? undefined;
+  const redrawn = reported && bestForm();
+  return redrawn?.kind === reported?.kind ? redrawn : undefined;
+}

@@ -1,0 +1,101 @@
+import { sleep } from '../async';
+import { inputsOf, usableInputs } from './describe';
+import type { CredentialForm, FieldRole } from './detect/index';
+import { bringIntoSight } from './visibility';
+
+const BUBBLING = { bubbles: true, composed: true, cancelable: true };
+const ORDER: FieldRole[] = ['username', 'current-password', 'new-password', 'totp'];
+/** Time for a page's own script to move the focus or swap a field. */
+const SETTLE_MS = 30;
+
+/**
+ * A content script sees the native `value` setter, not the one that React puts on the element to spot its own
+ * writes, so the events that follow count as the user's.
+ */
+function enter(input: HTMLInputElement, value: string, withKeys: boolean): void {
+  if (withKeys) input.dispatchEvent(new KeyboardEvent('keydown', BUBBLING));
+  input.value = value;
+  input.dispatchEvent(new InputEvent('input', { ...BUBBLING, inputType: 'insertText', data: value }));
+  if (withKeys) input.dispatchEvent(new KeyboardEvent('keyup', BUBBLING));
+  input.dispatchEvent(new Event('change', BUBBLING));
+}
+
+/** Some fields are read-only until they have the focus, to keep browsers from filling them. */
+function takesInput(input: HTMLInputElement): boolean {
+  if (!bringIntoSight(input)) return false;
+  input.focus({ preventScroll: true });
+  return !input.readOnly && !input.disabled && bringIntoSight(input);
+}
+
+async function fillPassword(form: CredentialForm, role: FieldRole, value: string): Promise<boolean> {
+  const masked = () => inputsOf(form, role).filter(({ type }) => type === 'password');
+  const shown = usableInputs(form, role);
+  // A text twin stands in for a hidden masked field until it gets the focus, and would show the password in clear.
+  const hasTwin = masked().length > 0 && shown.every(({ type }) => type !== 'password');
+  if (hasTwin) {
+    shown[0]?.focus();
+    await sleep(SETTLE_MS);
+  }
+  const targets = hasTwin ? masked() : shown;
+  let filled = false;
+  for (const input of targets) {
+    if ((filled && role === 'current-password') || !takesInput(input)) continue;
+    enter(input, value, true);
+    filled = true;
+  }
+  return filled;
+}
+
+async function fillCode(form: CredentialForm, code: string): Promise<boolean> {
+  const boxes = inputsOf(form, 'totp').filter(bringIntoSight);
+  const [first] = boxes;
+  if (!first || !takesInput(first)) return false;
+  if (boxes.length === 1) {
+    enter(first, code, true);
+    return true;
+  }
+  let rest = code;
+  for (const box of boxes) {
+    const length = box.maxLength > 0 ? box.maxLength : Math.ceil(code.length / boxes.length);
+    if (!rest) break;
+    box.focus({ preventScroll: true });
+    // No key events: pages that move the focus on them would move it twice.
+    enter(box, rest.slice(0, length), false);
+    rest = rest.slice(length);
+    await sleep(0);
+  }
+  await sleep(SETTLE_MS);
+  // Some widgets lose digits that come quickly, yet take a paste.
+  if (first.isConnected && boxes.map(({ value }) => value).join('') !== code) {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', code);
+    first.focus();
+    first.dispatchEvent(new ClipboardEvent('paste', { ...BUBBLING, clipboardData }));
+  }
+  return true;
+}
+
+function fillUsername(form: CredentialForm, value: string): boolean {
+  const input = usableInputs(form, 'username').find(takesInput);
+  if (!input) return false;
+  enter(input, value, true);
+  // Pages that check the name before they allow a password do so as the field loses the focus.
+  input.blur();
+  input.focus({ preventScroll: true });
+  return true;
+}
+
+/** Fills the visible fields of this one form. @returns the roles that took a value. */
+export async function fillForm(form: CredentialForm, values: Partial<Record<FieldRole, string>>): Promise<FieldRole[]> {
+  const filled: FieldRole[] = [];
+  for (const role of ORDER) {
+    const value = values[role];
+    if (value === undefined) continue;
+    const done =
+      role === 'username'
+        ? fillUsername(form, value)
+        : await (role === 'totp' ? fillCode(form, value) : fillPassword(form, role, value));
+    if (done) filled.push(role);
+  }
+  return filled;
+}

@@ -1,0 +1,118 @@
+import * as v from 'valibot';
+import type { GeneratorOptions, optionsFromPolicy } from '../vault/generator/index';
+import type { Comment, EarlierSecret } from '../vault/item-history';
+import type { Totp } from '../vault/items/totp';
+import type { Slug } from '../vault/items/types';
+import type { Folder, GeneratedPassword } from '../vault/store/records';
+import { count, flag, id, page, ref, text } from './row';
+import type { Editing, ItemDetails, ItemRow, ItemSecret, Results, SaveResult } from './views';
+
+const content = v.strictObject({
+  name: text,
+  username: text,
+  uris: v.array(text),
+  description: text,
+  password: text,
+  note: text,
+  totp: v.nullable(
+    v.strictObject({
+      secret_key: text,
+      period: count,
+      digits: v.picklist([6, 7, 8]),
+      algorithm: v.picklist(['SHA1', 'SHA256', 'SHA512']),
+    }),
+  ),
+  pin: text,
+  fields: v.array(v.strictObject({ id: text, type: text, label: text, value: v.union([text, v.number(), flag]) })),
+  expires: v.nullable(text),
+});
+
+const draft = v.strictObject({
+  id,
+  itemId: v.nullable(id),
+  type: v.custom<Slug>((value) => typeof value === 'string' && /^[a-z5-]+$/.test(value)),
+  folderId: v.nullable(id),
+  content,
+  base: v.nullable(content),
+});
+
+const listing = v.strictObject({
+  scope: v.variant('is', [
+    v.strictObject({ is: v.picklist(['all', 'favourites', 'recent', 'mine', 'sharedWithMe', 'expired']) }),
+    v.strictObject({ is: v.picklist(['folder', 'group']), id }),
+  ]),
+  query: text,
+  sort: v.picklist(['relevance', 'name', 'username', 'address', 'modified']),
+  descending: flag,
+});
+
+const generatorOptions: v.GenericSchema<GeneratorOptions> = v.variant('kind', [
+  v.strictObject({
+    kind: v.literal('password'),
+    length: count,
+    upper: flag,
+    lower: flag,
+    digits: flag,
+    symbols: text,
+    excludeLookAlikes: flag,
+  }),
+  v.strictObject({
+    kind: v.literal('passphrase'),
+    words: count,
+    separator: text,
+    wordCase: v.picklist(['lower', 'upper', 'capitalized']),
+  }),
+]);
+
+const copyable = v.union([
+  v.picklist(['username', 'password', 'code', 'pin', 'note']),
+  v.strictObject({ field: text }),
+]);
+export type Copyable = v.InferOutput<typeof copyable>;
+
+/** Finding, reading and writing single items. */
+export const itemRequests = {
+  /** `sites`: the tab's address, then those of its frames that hold a form. */
+  search: page({ query: text, sites: v.array(text) }).replies<Results>(),
+  list: page({ account: id, listing, offset: count, limit: count }).replies<{ rows: ItemRow[]; total: number }>(),
+  listIds: page({ account: id, listing, offset: count, limit: count }).replies<string[]>(),
+  folders: page({ account: id }).replies<(Folder & { offline: boolean })[]>(),
+  details: page(ref).replies<ItemDetails>(),
+  reveal: page(ref).replies<ItemSecret>(),
+  copy: page({ ...ref, what: copyable, tabId: v.optional(count) }).replies(),
+  setFavourite: page({ ...ref, on: flag }).replies(),
+  setSiteRules: page({
+    ...ref,
+    exactHost: v.optional(flag),
+    neverOn: v.optional(v.array(text)),
+    forgetOrigin: v.optional(v.strictObject({ origin: text, top: text })),
+  }).replies(),
+  comments: page(ref).replies<Comment[]>(),
+  addComment: page({ ...ref, text }).replies(),
+  deleteComment: page(ref).replies(),
+  earlierSecrets: page(ref).replies<EarlierSecret[]>(),
+
+  startDraft: page({
+    account: id,
+    from: v.union([
+      v.strictObject({
+        kind: v.picklist(['login', 'totp', 'note', 'fields', 'pin']),
+        folderId: v.nullable(id),
+        site: text,
+      }),
+      v.strictObject({ item: id, duplicate: flag }),
+      v.strictObject({ draft: id }),
+    ]),
+  }).replies<Editing>(),
+  drafts: page({ account: id }).replies<{ id: string; name: string }[]>(),
+  keepDraft: page({ account: id, draft }).replies(),
+  discardDraft: page(ref).replies(),
+  saveDraft: page({ account: id, draft }).replies<SaveResult>(),
+  readTotp: page({ typed: text }).replies<Totp>(),
+
+  generatorPolicy: page({ account: id }).replies<ReturnType<typeof optionsFromPolicy>>(),
+  generate: page({ account: id, options: v.optional(generatorOptions) }).replies<{ value: string; bits: number }>(),
+  /** Adds a generated password to the recent list as it is put to use. */
+  useGenerated: page({ account: id, value: text, site: text, copy: flag }).replies(),
+  recentlyGenerated: page({ account: id }).replies<GeneratedPassword[]>(),
+};

@@ -1,0 +1,31 @@
+import * as v from 'valibot';
+
+const between = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
+const hosts = v.array(v.pipe(v.string(), v.maxLength(255)));
+
+export const Settings = v.strictObject({
+  /** 0: only when the screen locks or the browser exits. */
+  lockAfterMinutes: between(0, 24 * 60),
+  /** 0: only on lock. */
+  clearClipboardSeconds: between(0, 3600),
+  menu: v.boolean(),
+  menuOffOn: hosts,
+  offerToSave: v.boolean(),
+  neverSaveOn: hosts,
+  basicAuth: v.boolean(),
+  badge: v.boolean(),
+  offlineDays: between(1, 365),
+});
+export type Settings = v.InferOutput<typeof Settings>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  lockAfterMinutes: 30,
+  clearClipboardSeconds: 30,
+  menu: true,
+  menuOffOn: [],
+  offerToSave: true,
+  neverSaveOn: [],
+  basicAuth: false,
+  badge: true,
+  offlineDays: 7,
+};

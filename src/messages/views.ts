@@ -1,0 +1,108 @@
+import type { Problem } from '../errors';
+import type { FieldRole } from '../forms/detect/index';
+import type { Rank } from '../vault/find/sites';
+import type { Content, CustomField } from '../vault/items/content';
+import type { Item } from '../vault/items/item';
+import type { CodeRun } from '../vault/items/totp';
+import type { ItemKind, Part } from '../vault/items/types';
+import type { Job } from '../vault/jobs/job';
+import type { Right } from '../vault/rights';
+import type { AcceptedOrigin, Draft } from '../vault/store/records';
+
+// What the worker's replies look like.
+
+export interface VaultStatus {
+  /** Changes whenever lists should be fetched again. */
+  revision: string;
+  items: number;
+  syncedAt: number;
+  progress: { done: number; total: number } | null;
+  problem: Problem | null;
+  offline: boolean;
+  rights: Right[];
+  creatable: ItemKind[];
+  mfa: boolean;
+}
+
+export interface AccountStatus {
+  id: string;
+  userId: string;
+  name: string;
+  username: string;
+  url: string;
+  /** Null while locked. */
+  vault: VaultStatus | null;
+}
+
+export interface Status {
+  accounts: AccountStatus[];
+  /** False when the user has withheld access to sites. */
+  siteAccess: boolean;
+}
+
+/** An item in a list. It holds no secret. */
+export interface ItemRow extends Omit<Item, 'digest' | 'domains' | 'type'> {
+  account: string;
+  kind: ItemKind | null;
+  parts: Part[];
+  legacy: boolean;
+  expired: boolean;
+  folder: string[];
+  /** Each address as a link that is safe to open, or null. */
+  links: (string | null)[];
+  /** The site on this page that the item is for. */
+  match?: { origin: string; rank: Rank };
+}
+
+export interface Results {
+  rows: (ItemRow & { section: 'site' | 'recent' | 'favourites' | 'all' })[];
+  total: number;
+}
+
+export interface ItemDetails {
+  row: ItemRow;
+  accepted: AcceptedOrigin[];
+  exactHost: boolean;
+  neverOn: string[];
+  offline: boolean;
+  downgraded: boolean;
+}
+
+/** A value is null when the user's role may not see it. */
+export interface ItemSecret {
+  password: string | null;
+  pin: string | null;
+  note: string;
+  code: CodeRun | null;
+  fields: (Omit<CustomField, 'value'> & { value: string | null })[];
+  signer: string | null;
+}
+
+export interface Editing {
+  draft: Draft;
+  /** With `totp` when a code can be added. */
+  parts: Part[];
+}
+
+export type SaveResult =
+  | { outcome: 'saved'; id: string }
+  | { outcome: 'invalid'; problems: Partial<Record<keyof Content, Problem>> }
+  | { outcome: 'clash'; merged: Content; theirs: Content; clashes: (keyof Content)[] };
+
+export type JobView = Omit<Job, 'approved' | 'answers'>;
+
+export interface MenuView {
+  role: FieldRole;
+  locked: boolean;
+  canGenerate: boolean;
+  rows: { account: string; id: string; name: string; username: string; accountLabel: string }[];
+}
+
+export interface OfferView {
+  id: string;
+  host: string;
+  locked: boolean;
+  username: string;
+  updates: { account: string; id: string; name: string; accountLabel: string }[];
+  accounts: { id: string; label: string }[];
+}

@@ -1,0 +1,47 @@
+import * as v from 'valibot';
+import { type Api, call } from './api';
+import { Id } from './envelope';
+
+export const READ = 1;
+export const UPDATE = 7;
+export const OWNER = 15;
+
+export const Level = v.picklist([READ, UPDATE, OWNER]);
+export type Level = v.InferOutput<typeof Level>;
+
+export const Permission = v.object({ id: Id, aro: v.picklist(['User', 'Group']), aro_foreign_key: Id, type: Level });
+export type Permission = v.InferOutput<typeof Permission>;
+
+/** The caller's own level on a row. Anything unclear counts as read-only. */
+export const OwnPermission = v.fallback(v.object({ type: Level }), { type: READ });
+
+export type PermissionChange =
+  | { is_new: true; aro: Permission['aro']; aro_foreign_key: string; type: Level; aco: string; aco_foreign_key: string }
+  | { id: string; type: Level }
+  | { id: string; delete: true };
+
+export interface EncryptedSecret {
+  user_id: string;
+  data: string;
+}
+
+export const Simulation = v.object({ changes: v.object({ added: v.array(v.object({ User: v.object({ id: Id }) })) }) });
+
+export const getResourcePermissions = (api: Api, id: string) =>
+  call(api, v.array(Permission), { path: `/permissions/resource/${id}.json` });
+
+/** The people who would need a copy of the secret after these changes. */
+export async function simulateShare(api: Api, id: string, permissions: PermissionChange[]): Promise<string[]> {
+  const request = { method: 'POST', path: `/share/simulate/resource/${id}.json`, body: { permissions } } as const;
+  return (await call(api, Simulation, request)).changes.added.map(({ User }) => User.id);
+}
+
+export const shareResource = (api: Api, id: string, permissions: PermissionChange[], secrets: EncryptedSecret[]) =>
+  api.send({
+    method: 'PUT',
+    path: `/share/resource/${id}.json`,
+    body: { permissions, ...(secrets.length && { secrets }) },
+  });
+
+export const shareFolder = (api: Api, id: string, permissions: PermissionChange[]) =>
+  api.send({ method: 'PUT', path: `/share/folder/${id}.json`, body: { permissions } });

@@ -1,0 +1,46 @@
+import * as v from 'valibot';
+import { hasCode, LatchkeyError } from '../errors';
+import type { MailedLink } from './address';
+import { type Api, call } from './api';
+import type { Transport } from './transport';
+import { User } from './users';
+
+export const SetupStart = v.object({ user: User });
+
+const routeOf = ({ kind }: MailedLink) => (kind === 'recovery' ? '/setup/recover' : '/setup');
+
+/** Whose link this is. Asking does not spend it. */
+export async function openLink(guest: Api, link: MailedLink): Promise<User> {
+  try {
+    return (await call(guest, SetupStart, { path: `${routeOf(link)}/start/${link.userId}/${link.token}.json` })).user;
+  } catch (error) {
+    if (!hasCode(error, 'rejected', 'notFound')) throw error;
+    throw new LatchkeyError(error.fields?.['token.expired'] ? 'linkExpired' : 'linkSpent');
+  }
+}
+
+export async function preferredKeyType(guest: Api, { userId, token }: MailedLink): Promise<'curve' | 'rsa'> {
+  const request = { path: '/setup/user-key-policies/settings.json', query: { user_id: userId, token } };
+  const policy = await call(guest, v.object({ preferred_key_type: v.string() }), request).catch(() => undefined);
+  return policy?.preferred_key_type.toLowerCase() === 'rsa' ? 'rsa' : 'curve';
+}
+
+/** Spends the link. */
+export const completeLink = (guest: Api, link: MailedLink, armoredPublicKey: string) =>
+  guest.send({
+    method: 'POST',
+    path: `${routeOf(link)}/complete/${link.userId}.json`,
+    body: { authentication_token: { token: link.token }, gpgkey: { armored_key: armoredPublicKey } },
+  });
+
+/** The one guest write that needs the CSRF pair: a cookie and a header of equal value. */
+export async function requestRecoveryMail(guest: Transport, username: string): Promise<void> {
+  const token = await call(guest, v.pipe(v.string(), v.regex(/^[\w+/=-]+$/)), { path: '/users/csrf-token.json' });
+  await guest.sendCookie(`csrfToken=${encodeURIComponent(token)}`);
+  try {
+    const body = { username, case: 'default' };
+    await guest.send({ method: 'POST', path: '/users/recover.json', body, headers: { 'X-CSRF-Token': token } });
+  } finally {
+    await guest.sendCookie(null);
+  }
+}

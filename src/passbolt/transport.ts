@@ -1,0 +1,134 @@
+import { hasCode, LatchkeyError } from '../errors';
+import { type Envelope, parseEnvelope, refusal } from './envelope';
+
+/** The query parameter that marks our requests, as `<channel>.<nonce>`. The server ignores it. */
+export const MARKER = 'latchkey';
+
+/** What the browser knows about a request and `fetch` hides. */
+export interface Observation {
+  setCookies: string[];
+  networkError?: string;
+}
+
+/** The browser's side of HTTP. A channel is one account's traffic, or one guest's. */
+export interface Wire {
+  /** Starts watching the request that carries this marker. The returned function ends that. */
+  watch(marker: string): (wait: boolean) => Promise<Observation>;
+  /** Sends this Cookie header with the channel's requests under `baseUrl`; null stops it. */
+  sendCookie(channel: string, baseUrl: string, cookie: string | null): Promise<void>;
+}
+
+export interface Request {
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  path: string;
+  query?: Record<string, string | number | string[]>;
+  body?: unknown;
+  headers?: Record<string, string>;
+  timeoutMs?: number;
+  readCookies?: boolean;
+}
+
+export type Reply = Envelope & { setCookies: string[] };
+
+const TIMEOUT_MS = 20_000;
+/** A server may correct our clock, but not so far that it could revive a long-expired key. */
+const MAX_CLOCK_OFFSET_MS = 26 * 60 * 60 * 1000;
+const MAX_RETRY_AFTER_MS = 15 * 60 * 1000;
+
+/** The request may or may not have reached the server, and trying later may work. */
+export function isTransient(error: unknown): error is LatchkeyError {
+  return hasCode(
+    error,
+    'unreachable',
+    'timeout',
+    'badCertificate',
+    'proxyError',
+    'webPageReply',
+    'garbledReply',
+    'redirected',
+    'serverError',
+    'rateLimited',
+  );
+}
+
+/** Requests to one server: no cookie jar, no redirect, a time limit, and the server's clock. */
+export class Transport {
+  /** Server time less ours. */
+  clockOffsetMs = 0;
+  private quietUntil = 0;
+
+  constructor(
+    readonly baseUrl: string,
+    private readonly wire: Wire,
+    private readonly channel: string = crypto.randomUUID(),
+  ) {}
+
+  now(): Date {
+    return new Date(Date.now() + this.clockOffsetMs);
+  }
+
+  sendCookie(cookie: string | null): Promise<void> {
+    return this.wire.sendCookie(this.channel, this.baseUrl, cookie);
+  }
+
+  async send(request: Request): Promise<Reply> {
+    if (Date.now() < this.quietUntil) throw new LatchkeyError('rateLimited');
+    const marker = `${this.channel}.${crypto.randomUUID().slice(0, 8)}`;
+    const stopWatching = this.wire.watch(marker);
+    const { response, text, answeredAt } = await this.exchange(request, marker).catch(async (error: unknown) => {
+      const timedOut = error instanceof DOMException && error.name === 'TimeoutError';
+      const { networkError = '' } = await stopWatching(!timedOut);
+      const code = /CERT|SSL|SEC_ERROR|PKIX/i.test(networkError) ? 'badCertificate' : 'unreachable';
+      throw new LatchkeyError(timedOut ? 'timeout' : code, new URL(this.baseUrl).host);
+    });
+    const { setCookies } = await stopWatching(Boolean(request.readCookies) && response.ok);
+    if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
+      throw new LatchkeyError('redirected');
+    }
+    if (response.status === 429) this.obeyRetryAfter(response.headers.get('retry-after'));
+    const envelope = parseEnvelope(response.status, text);
+    this.setClock(envelope.header.servertime, answeredAt);
+    if (!response.ok) throw refusal(response.status, envelope);
+    return { ...envelope, setCookies };
+  }
+
+  private async exchange({ method = 'GET', path, query = {}, body, headers, timeoutMs }: Request, marker: string) {
+    const parameters = new URLSearchParams({ [MARKER]: marker });
+    for (const [name, values] of Object.entries(query)) {
+      for (const value of [values].flat()) parameters.append(name, String(value));
+    }
+    const response = await fetch(`${this.baseUrl}${path}?${parameters}`, {
+      method,
+      headers: {
+        Accept: 'application/json',
+        ...(body !== undefined && { 'Content-Type': 'application/json' }),
+        ...headers,
+      },
+      body: body === undefined ? undefined : JSON.stringify(body),
+      // A cookie on a JWT call would end the user's session in the Passbolt web app.
+      credentials: 'omit',
+      redirect: 'manual',
+      cache: 'no-store',
+      signal: AbortSignal.timeout(timeoutMs ?? TIMEOUT_MS),
+    });
+    const answeredAt = Date.now();
+    return { response, answeredAt, text: await response.text() };
+  }
+
+  private setClock(serverSeconds: number, answeredAt: number): void {
+    // The server truncates to the second, so its true time is half a second later on average.
+    const offset = serverSeconds * 1000 + 500 - answeredAt;
+    this.clockOffsetMs =
+      Math.abs(offset) < 1500 ? 0 : Math.max(-MAX_CLOCK_OFFSET_MS, Math.min(MAX_CLOCK_OFFSET_MS, offset));
+  }
+
+  private obeyRetryAfter(header: string | null): void {
+    const waitMs = /^\d+$/.test(header ?? '') ? Number(header) * 1000 : Date.parse(header ?? '') - this.now().getTime();
+    if (waitMs > 0) this.quietUntil = Date.now() + Math.min(waitMs, MAX_RETRY_AFTER_MS);
+  }
+}
+
+export function cookieValue({ setCookies }: Reply, name: string): string | undefined {
+  const values = setCookies.map((line) => new RegExp(`^${name}=([\\w-]+)(?:;|$)`).exec(line)?.[1]);
+  return values.findLast((value) => value !== undefined && value !== 'deleted');
+}

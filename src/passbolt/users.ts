@@ -1,0 +1,56 @@
+import * as v from 'valibot';
+import { type Api, call, contain } from './api';
+import { Id, listOf } from './envelope';
+import type { Request } from './transport';
+
+export const User = v.object({
+  id: Id,
+  username: v.string(),
+  active: v.fallback(v.boolean(), true),
+  disabled: v.nullish(v.string()),
+  is_mfa_enabled: v.nullish(v.boolean()),
+  profile: v.nullish(v.object({ first_name: v.string(), last_name: v.string() })),
+  role: v.nullish(v.object({ id: Id, name: v.string() })),
+  gpgkey: v.nullish(v.object({ id: Id, armored_key: v.string() })),
+  groups_users: v.nullish(v.array(v.object({ is_admin: v.boolean() })), []),
+  missing_metadata_key_ids: v.nullish(v.array(Id), []),
+});
+export type User = v.InferOutput<typeof User>;
+
+export const Role = v.object({ id: Id, name: v.string() });
+export const GpgKey = v.object({ user_id: Id, armored_key: v.string() });
+
+export interface PersonName {
+  first_name: string;
+  last_name: string;
+}
+
+export const displayName = ({ profile, username }: User): string =>
+  `${profile?.first_name ?? ''} ${profile?.last_name ?? ''}`.trim() || username;
+
+export const getMe = (api: Api) => call(api, User, { path: '/users/me.json' });
+
+const users = (api: Api, query: Request['query']) => call(api, listOf(User), { path: '/users.json', query });
+
+/** Only an administrator may ask who lacks a metadata key. */
+export const listUsers = (api: Api, asAdmin: boolean) => users(api, asAdmin ? contain('missing_metadata_key_ids') : {});
+
+/** Everyone behind an item's permissions, groups expanded. */
+export const listUsersWithAccess = (api: Api, resourceId: string) => users(api, { 'filter[has-access]': resourceId });
+
+export const listFormerKeys = (api: Api) =>
+  call(api, listOf(GpgKey), { path: '/gpgkeys.json', query: { 'filter[is-deleted]': 1 } });
+
+export const listRoles = (api: Api) => call(api, listOf(Role), { path: '/roles.json' });
+
+export const inviteUser = (api: Api, username: string, profile: PersonName) =>
+  api.send({ method: 'POST', path: '/users.json', body: { username, profile } });
+
+export const updateUser = (api: Api, id: string, body: { profile: PersonName } | { role_id: string }) =>
+  api.send({ method: 'PUT', path: `/users/${id}.json`, body });
+
+export const startTotpEnrolment = async (api: Api) =>
+  (await call(api, v.object({ otpProvisioningUri: v.string() }), { path: '/mfa/setup/totp.json' })).otpProvisioningUri;
+
+export const finishTotpEnrolment = (api: Api, otpProvisioningUri: string, totp: string) =>
+  api.send({ method: 'POST', path: '/mfa/setup/totp.json', body: { otpProvisioningUri, totp }, readCookies: true });

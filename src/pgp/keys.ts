@@ -1,0 +1,94 @@
+import * as openpgp from 'openpgp';
+import { LatchkeyError } from '../errors';
+import { LIMITS } from './limits';
+import { unfitReason } from './policy';
+
+export type Key = openpgp.Key;
+export type PrivateKey = openpgp.PrivateKey;
+
+const MAX_ARMOR_LENGTH = 1024 * 1024;
+const CLOCK_SLACK_MS = 60 * 60 * 1000;
+
+export const fingerprintOf = (key: Key): string => key.getFingerprint().toUpperCase();
+export const keyIdsOf = (key: Key): string[] => key.getKeyIDs().map((id) => id.toHex());
+
+/** The public part of a key that a server or our own storage gave, or null if the text holds none. */
+export async function parsePublicKey(armoredKey: string): Promise<Key | null> {
+  if (armoredKey.length > MAX_ARMOR_LENGTH) return null;
+  return openpgp.readKey({ armoredKey, config: LIMITS }).then(
+    (key) => key.toPublic(),
+    () => null,
+  );
+}
+
+export const parsePrivateKey = (armoredKey: string): Promise<PrivateKey> =>
+  openpgp.readPrivateKey({ armoredKey, config: LIMITS });
+
+/** Takes in new self-signatures and revocations, and loses none: a server cannot strip a revocation that was seen. */
+export async function mergeKeys(known: Key, offered: Key): Promise<Key> {
+  return known.update(offered).catch(() => known);
+}
+
+export async function unlockKey(privateKey: PrivateKey, passphrase: string): Promise<PrivateKey> {
+  if (privateKey.isDecrypted()) return privateKey;
+  try {
+    return await openpgp.decryptKey({ privateKey, passphrase, config: LIMITS });
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : '';
+    if (/argon2/i.test(reason)) throw new LatchkeyError('keyDerivationTooLarge');
+    throw new LatchkeyError(/passphrase/i.test(reason) ? 'wrongPassphrase' : 'ownKeyUnusable');
+  }
+}
+
+export async function protectKey(privateKey: PrivateKey, passphrase: string): Promise<string> {
+  return (await openpgp.encryptKey({ privateKey, passphrase })).armor();
+}
+
+/** A kind of key that Passbolt accepts. It is dated an hour back, as the server refuses a key from its future. */
+export async function generateUserKey(
+  owner: { name: string; email: string },
+  type: 'curve' | 'rsa',
+  now: Date,
+): Promise<PrivateKey> {
+  const algorithm = type === 'rsa' ? { type, rsaBits: 3072 } : ({ type: 'ecc', curve: 'curve25519Legacy' } as const);
+  const date = new Date(now.getTime() - CLOCK_SLACK_MS);
+  return (await openpgp.generateKey({ ...algorithm, userIDs: [owner], date, format: 'object' })).privateKey;
+}
+
+export async function makeRevocationCertificate(key: PrivateKey, date: Date): Promise<string> {
+  const { publicKey } = await openpgp.revokeKey({ key, date, format: 'object' });
+  const certificate: unknown = await publicKey.getRevocationCertificate(date);
+  if (typeof certificate !== 'string') throw new LatchkeyError('ownKeyUnusable');
+  return certificate;
+}
+
+/** `at`, moved up to the key's creation when a slightly fast clock made the key. */
+export function notBeforeCreation(key: Key, at: Date): Date {
+  const created = Math.max(...key.getKeys().map((part) => part.getCreationTime().getTime()));
+  return created > at.getTime() && created - at.getTime() < CLOCK_SLACK_MS ? new Date(created) : at;
+}
+
+const UNFIT = {
+  expired: 'recipientKeyExpired',
+  revoked: 'recipientKeyRevoked',
+  weak: 'recipientKeyWeak',
+  bloated: 'recipientKeyBloated',
+  noEncryptionKey: 'recipientKeyUnusable',
+  invalid: 'recipientKeyUnusable',
+} as const;
+
+/** A key that the policy found fit to encrypt to at a stated time. Nothing else can be encrypted to. */
+export class EncryptionKey {
+  private constructor(
+    readonly key: Key,
+    readonly at: Date,
+  ) {}
+
+  /** @param owner names the key in the error. */
+  static async check(key: Key, now: Date, owner: string): Promise<EncryptionKey> {
+    const at = notBeforeCreation(key, now);
+    const reason = await unfitReason(key, at);
+    if (reason) throw new LatchkeyError(UNFIT[reason], owner);
+    return new EncryptionKey(key, at);
+  }
+}

@@ -1,0 +1,112 @@
+import * as openpgp from 'openpgp';
+import { LatchkeyError } from '../errors';
+import { type EncryptionKey, type Key, notBeforeCreation, type PrivateKey } from './keys';
+import { LIMITS } from './limits';
+
+export interface MessageSignature {
+  keyId: string;
+  /** The signed header, with time, issuer and salt. With the text it identifies one act of signing. */
+  signedHeader: Uint8Array;
+  /** `unusable`: the key was not valid when it signed, or the algorithm is not accepted. */
+  check(key: Key): Promise<'good' | 'mismatch' | 'unusable'>;
+}
+
+export interface Decrypted {
+  text: string;
+  signatures: MessageSignature[];
+  /** Present when the message uses AES-256, the only cipher that a session-key bundle may name. */
+  sessionKey?: Uint8Array;
+}
+
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Signs and encrypts without AEAD, whatever the recipient advertises: Passbolt needs the armor checksum line. */
+export async function encrypt(text: string, recipient: EncryptionKey, signingKeys: PrivateKey[]): Promise<string> {
+  return openpgp.encrypt({
+    message: await openpgp.createMessage({ text }),
+    encryptionKeys: recipient.key,
+    signingKeys,
+    sessionKey: { data: crypto.getRandomValues(new Uint8Array(32)), algorithm: 'aes256' },
+    date: signingKeys.reduce((at, key) => notBeforeCreation(key, at), recipient.at),
+  });
+}
+
+async function checkSignature(binary: Uint8Array, signature: openpgp.Signature, key: Key) {
+  try {
+    await openpgp.verify({
+      message: await openpgp.createMessage({ binary }),
+      signature,
+      verificationKeys: key,
+      expectSigned: true,
+      // The key is judged at the signature's own time. Our clock has no say, as the signer's may run ahead of it.
+      date: null,
+      // Extending a key's life replaces its self-signature with a later one, which must not void older messages.
+      config: { allowInsecureVerificationWithReformattedKeys: true },
+    });
+    return 'good';
+  } catch (error) {
+    const mismatch = error instanceof Error && /^[^:]*: (Signed digest|Signature verification)/.test(error.message);
+    return mismatch ? 'mismatch' : 'unusable';
+  }
+}
+
+async function open(armoredMessage: string, opener: PrivateKey | Uint8Array): Promise<Decrypted> {
+  const message = await openpgp.readMessage({ armoredMessage, config: LIMITS });
+  const sessionKeys =
+    opener instanceof Uint8Array
+      ? [{ data: opener, algorithm: 'aes256' as const }]
+      : await openpgp.decryptSessionKeys({ message, decryptionKeys: opener, config: LIMITS });
+  const { data, signatures } = await openpgp.decrypt({
+    message,
+    sessionKeys: sessionKeys as openpgp.SessionKey[],
+    format: 'binary',
+    config: LIMITS,
+  });
+  const binary = data as Uint8Array;
+  const detached = await Promise.all(signatures.map(({ signature }) => signature));
+  return {
+    text: utf8.decode(binary).replaceAll('\r\n', '\n'),
+    sessionKey: sessionKeys.find(({ algorithm }) => algorithm === 'aes256')?.data,
+    signatures: detached.flatMap((signature) =>
+      signature.packets.map((packet) => ({
+        keyId: packet.issuerKeyID.toHex(),
+        signedHeader: packet.signatureData ?? new Uint8Array(),
+        check: (key) => checkSignature(binary, signature, key),
+      })),
+    ),
+  };
+}
+
+/** Opens a message with a private key or its AES-256 session key. Every failure looks the same. */
+export async function decrypt(armoredMessage: string, opener: PrivateKey | Uint8Array): Promise<Decrypted> {
+  try {
+    return await open(armoredMessage, opener);
+  } catch {
+    throw new LatchkeyError('cannotDecrypt');
+  }
+}
+
+export async function isSignedBy({ signatures }: Decrypted, key: Key): Promise<boolean> {
+  return (await Promise.all(signatures.map((signature) => signature.check(key)))).includes('good');
+}
+
+/** As `decrypt`, and a message that `signer` did not sign fails in the same way. */
+export async function decryptFrom(armoredMessage: string, key: PrivateKey, signer: Key): Promise<string> {
+  const message = await decrypt(armoredMessage, key);
+  if (!(await isSignedBy(message, signer))) throw new LatchkeyError('cannotDecrypt');
+  return message.text;
+}
+
+/** The text of a cleartext-signed message, and a test of who signed it. Null if it is no such message. */
+export async function readCleartext(cleartextMessage: string) {
+  const message = await openpgp.readCleartextMessage({ cleartextMessage, config: LIMITS }).catch(() => null);
+  if (!message) return null;
+  return {
+    text: message.getText(),
+    isSignedBy: (key: Key): Promise<boolean> =>
+      openpgp.verify({ message, verificationKeys: key, expectSigned: true, date: null }).then(
+        () => true,
+        () => false,
+      ),
+  };
+}

@@ -1,0 +1,144 @@
+import { WandSparkles } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../i18n';
+import { send } from '../../messages/send';
+import type { Payload } from '../../messages/table';
+import type { Editing } from '../../messages/views';
+import { ask, attempt } from '../shared/ask';
+import { Button, Failure, Field, Form, Loading } from '../shared/controls';
+import { Dialog } from '../shared/dialog';
+import { useAction, useKeys, useLoad } from '../shared/hooks';
+import { useMay, useUnlocked } from '../shared/status';
+import { ClashDialog } from './clash';
+import { Generator } from './generator';
+import { AddressFields, CustomFields } from './list-fields';
+import { SecretField } from './secret-field';
+import { TotpField } from './totp-field';
+import { useDraft } from './use-draft';
+
+export type DraftSource = Payload<'startDraft'>['from'];
+
+interface Props {
+  account: string;
+  from: DraftSource;
+  /** With the item's id when it was saved. */
+  onClose(savedId?: string): void;
+}
+
+/** The day on the user's own calendar, as a date input spells it. */
+const dayOf = (time: string): string => new Date(time).toLocaleDateString('sv');
+
+/** Spelled as the server does, so that a saved date compares equal to it. Null for a year that is half typed. */
+const startOf = (day: string): string | null =>
+  /^[12]\d{3}-/.test(day) ? new Date(`${day}T00:00`).toISOString().replace('.000Z', '+00:00') : null;
+
+function EditorForm({
+  account,
+  editing: { draft: initial, parts },
+  onClose,
+}: Omit<Props, 'from'> & { editing: Editing }) {
+  const edit = useDraft(account, initial, onClose);
+  const { draft, errors, change } = edit;
+  const { content } = draft;
+  const action = useAction();
+  const [generating, setGenerating] = useState(false);
+  const [day, setDay] = useState(content.expires ? dayOf(content.expires) : '');
+  const mayReveal = useMay(account)('preview');
+  const offline = useUnlocked().find(({ id }) => id === account)?.vault.offline;
+  const text = (part: 'name' | 'username' | 'description' | 'password' | 'pin' | 'note') => ({
+    value: content[part],
+    error: errors[part],
+    onInput: (value: string) => change({ [part]: value }),
+  });
+  const chooseDay = (typed: string) => {
+    setDay(typed);
+    change({ expires: startOf(typed) });
+  };
+  const discard = () => attempt(send('discardDraft', { account, id: draft.id }).then(() => onClose()));
+  useKeys({ 'Mod+S': () => action.run(edit.save), 'Mod+Enter': () => action.run(edit.save), Escape: () => onClose() });
+
+  return (
+    <section class="stack">
+      <h2>{draft.itemId ? t('editItem') : t('newItem')}</h2>
+      <Form action={action} submit={t('save')} onSubmit={edit.save} onCancel={discard}>
+        <Field label={t('name')} focus {...text('name')} />
+        {parts.includes('username') && <Field label={t('username')} {...text('username')} />}
+        {parts.includes('password') && (
+          <SecretField label={t('password')} mayReveal={mayReveal} {...text('password')}>
+            <Button look="icon" icon={WandSparkles} label={t('generatePassword')} onClick={() => setGenerating(true)} />
+          </SecretField>
+        )}
+        {parts.includes('pin') && <SecretField label={t('pin')} mayReveal={mayReveal} {...text('pin')} />}
+        {(parts.includes('uri') || parts.includes('uris')) && (
+          <AddressFields
+            uris={content.uris}
+            several={parts.includes('uris')}
+            error={errors.uris}
+            onChange={(uris) => change({ uris })}
+          />
+        )}
+        {(parts.includes('totp') || content.totp) && (
+          <TotpField
+            totp={content.totp}
+            typed={edit.typedTotp}
+            error={errors.totp}
+            mayReveal={mayReveal}
+            onTyped={edit.typeTotp}
+            onChange={edit.setTotp}
+          />
+        )}
+        {parts.includes('note') && <Field label={t('note')} lines={3} {...text('note')} />}
+        {parts.includes('fields') && (
+          <CustomFields
+            fields={content.fields}
+            error={errors.fields}
+            mayReveal={mayReveal}
+            onChange={(fields) => change({ fields })}
+          />
+        )}
+        {parts.includes('description') && (
+          <Field label={t('description')} lines={2} hint={t('descriptionHint')} {...text('description')} />
+        )}
+        <Field label={t('expiryDate')} type="date" value={day} error={errors.expires} onInput={chooseDay} />
+        {(offline || action.problem) && <p class="note">{t('draftKept')}</p>}
+      </Form>
+      {generating && (
+        <Dialog title={t('generatePassword')} onClose={() => setGenerating(false)}>
+          <Generator
+            account={account}
+            site={content.uris[0] ?? ''}
+            onUse={(password) => {
+              change({ password });
+              setGenerating(false);
+            }}
+          />
+        </Dialog>
+      )}
+      {edit.clash && (
+        <ClashDialog
+          clash={edit.clash}
+          mayReveal={mayReveal}
+          onClose={() => edit.resolveClash(null)}
+          onResolved={(resolved) => {
+            edit.resolveClash(resolved);
+            action.run(edit.save);
+          }}
+        />
+      )}
+    </section>
+  );
+}
+
+export function Editor({ account, from, onClose }: Props) {
+  const { value, problem, reload } = useLoad(() => ask('startDraft', { account, from }), [account, from]);
+  if (value) return <EditorForm key={value.draft.id} account={account} editing={value} onClose={onClose} />;
+  if (!problem) return <Loading />;
+  return (
+    <div class="stack">
+      <Failure problem={problem} retry={reload} />
+      <div class="actions">
+        <Button label={t('close')} onClick={() => onClose()} />
+      </div>
+    </div>
+  );
+}

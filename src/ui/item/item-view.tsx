@@ -1,0 +1,165 @@
+import { ExternalLink, ShieldAlert, ShieldCheck, Star } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { sentence, t } from '../../i18n';
+import type { Copyable } from '../../messages/item-requests';
+import type { ItemDetails, ItemRow, ItemSecret } from '../../messages/views';
+import { ask, attempt } from '../shared/ask';
+import { Button, Failure, Monogram } from '../shared/controls';
+import { useAction, useKeys } from '../shared/hooks';
+import { useMay } from '../shared/status';
+import { dateText } from '../shared/time';
+import { COPY_KEYS, copyPart, nameOf, refOf } from './actions';
+import { LiveCode, MASK, Part, SecretText } from './parts';
+import { SiteRules } from './site-rules';
+
+interface Props {
+  details: ItemDetails;
+  /** Reads the secret at once. Otherwise it waits to be asked, as the server logs each read. */
+  openAtOnce?: boolean;
+  tabId?: number;
+  back?: ComponentChildren;
+  actions: ComponentChildren;
+}
+
+function Addresses({ row }: { row: ItemRow }) {
+  return row.uris.map((uri, position) => {
+    const link = row.links[position];
+    return (
+      <Part label={t('address')}>
+        {link ? (
+          <a href={link} target="_blank" rel="noreferrer">
+            {uri} <ExternalLink size={12} aria-hidden />
+          </a>
+        ) : (
+          uri
+        )}
+      </Part>
+    );
+  });
+}
+
+function Signature({ signer }: { signer: string | null }) {
+  return (
+    <p class={`line ${signer ? 'muted' : 'error'}`}>
+      {signer ? <ShieldCheck size={14} aria-hidden /> : <ShieldAlert size={14} aria-hidden />}
+      {signer ? t('signedBy', signer) : t('unverifiedNobodyKnownSignedThis')}
+    </p>
+  );
+}
+
+/** Give it a `key` that changes with the item, so that nothing revealed carries over to another. */
+export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
+  const { row } = details;
+  const may = useMay(row.account);
+  const [secret, setSecret] = useState<ItemSecret | null>(null);
+  const [shown, setShown] = useState<string[]>([]);
+  const opening = useAction();
+  const open = () => opening.run(async () => setSecret(await ask('reveal', refOf(row))));
+  useLayoutEffect(() => void (openAtOnce && !row.problem && open()), []);
+
+  const toggle = (name: string) => {
+    if (!secret) open();
+    setShown(secret && shown.includes(name) ? shown.filter((other) => other !== name) : [...shown, name]);
+  };
+  const copier = (what: Copyable) => (what === 'username' || may('copy')) && (() => copyPart(row, what, tabId));
+  const hidden = (name: string, label: string, value: string | null | undefined, what: Copyable, main = false) => {
+    const visible = shown.includes(name) && typeof value === 'string';
+    const reveal = may('preview') && { shown: visible, toggle: () => toggle(name), keys: main ? 'Alt+R' : undefined };
+    return (
+      <Part label={label} reveal={reveal} onCopy={copier(what)} copyKeys={main ? COPY_KEYS.password : undefined}>
+        {visible ? <SecretText value={value} /> : MASK}
+      </Part>
+    );
+  };
+  const has = (part: ItemRow['parts'][number]) => !row.problem && row.parts.includes(part);
+  const favourite = () => attempt(ask('setFavourite', { ...refOf(row), on: !row.favourite }));
+  useKeys({ 'Alt+R': () => toggle('main'), 'Alt+S': favourite });
+
+  return (
+    <article class="item stack" aria-busy={opening.busy}>
+      <header>
+        {back}
+        <Monogram name={row.name} />
+        <h2>
+          <bdi>{nameOf(row)}</bdi>
+        </h2>
+        <Button
+          look="icon"
+          icon={Star}
+          label={t('favourite')}
+          keys="Alt+S"
+          pressed={row.favourite}
+          onClick={favourite}
+        />
+      </header>
+      <div class="wrap">{actions}</div>
+      {row.problem && <p class="note bad">{sentence({ code: row.problem, details: [] })}</p>}
+      {row.expired && <p class="note warn">{t('itemExpired')}</p>}
+      {details.downgraded && <p class="note bad">{t('concernDowngraded', row.name)}</p>}
+      <Failure problem={opening.problem} retry={open} />
+      <div class="parts">
+        {row.username && (
+          <Part label={t('username')} onCopy={copier('username')} copyKeys={COPY_KEYS.username}>
+            <bdi>{row.username}</bdi>
+          </Part>
+        )}
+        {has('password') &&
+          secret?.password !== '' &&
+          hidden('main', t('password'), secret?.password, 'password', true)}
+        {has('pin') && hidden('main', t('pin'), secret?.pin, 'pin', true)}
+        {has('totp') && (
+          <Part
+            label={t('oneTimeCode')}
+            onCopy={copier('code')}
+            copyKeys={COPY_KEYS.code}
+            reveal={!secret && may('preview') && { shown: false, toggle: open }}
+          >
+            {secret?.code ? <LiveCode run={secret.code} onRunOut={() => setSecret(null)} /> : MASK}
+          </Part>
+        )}
+        <Addresses row={row} />
+        {secret?.fields.map(({ id, type, label, value }) =>
+          type === 'password' || value === null ? (
+            hidden(id, label, value, { field: id })
+          ) : (
+            <Part label={label} onCopy={copier({ field: id })}>
+              <bdi class="prose">{value}</bdi>
+            </Part>
+          ),
+        )}
+        {secret?.note && (
+          <Part label={t('note')} onCopy={copier('note')}>
+            <p class="prose" dir="auto">
+              {secret.note}
+            </p>
+          </Part>
+        )}
+        {row.description && (
+          <Part label={t('description')}>
+            <p class="prose" dir="auto">
+              {row.description}
+            </p>
+          </Part>
+        )}
+      </div>
+      {!secret && !opening.busy && (has('note') || has('fields')) && (
+        <div>
+          <Button label={has('fields') ? t('showNoteAndFields') : t('showNote')} onClick={open} />
+        </div>
+      )}
+      {secret && <Signature signer={secret.signer} />}
+      <p class="muted">
+        {[
+          row.folder.join(' / '),
+          t('changedNamed', dateText(row.modified * 1000)),
+          row.expires && !row.expired && t('expiresNamed', dateText(row.expires)),
+          details.offline && t('availableOffline'),
+        ]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
+      {row.uris.length > 0 && <SiteRules details={details} />}
+    </article>
+  );
+}

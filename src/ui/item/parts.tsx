@@ -1,0 +1,65 @@
+import { Copy, Eye, EyeOff } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { t } from '../../i18n';
+import type { CodeRun } from '../../vault/items/totp';
+import { Button } from '../shared/controls';
+import { useNow } from '../shared/hooks';
+import { useEffect } from 'preact/hooks';
+import './item.css';
+
+export const MASK = '••••••••••';
+
+export function SecretText({ value }: { value: string }) {
+  const runs = value.match(/\d+|[\p{L}\p{M}\s]+|[^\d\p{L}\p{M}\s]+/gu) ?? [];
+  return (
+    <code class="secret" dir="ltr">
+      {runs.map((run) =>
+        /^[\p{L}\p{M}\s]/u.test(run) ? run : <span class={/^\d/.test(run) ? 'digit' : 'symbol'}>{run}</span>,
+      )}
+    </code>
+  );
+}
+
+interface PartProps {
+  label: string;
+  children: ComponentChildren;
+  onCopy?: false | (() => void);
+  copyKeys?: string;
+  reveal?: false | { shown: boolean; toggle(): void; keys?: string };
+}
+
+export function Part({ label, children, onCopy, copyKeys, reveal }: PartProps) {
+  return (
+    <div class="part" role="group" aria-label={label}>
+      <div>
+        <div class="label">
+          <bdi>{label}</bdi>
+        </div>
+        {children}
+      </div>
+      {reveal && (
+        <Button
+          look="icon"
+          icon={reveal.shown ? EyeOff : Eye}
+          label={reveal.shown ? t('hideNamed', label) : t('showNamed', label)}
+          keys={reveal.keys}
+          onClick={reveal.toggle}
+        />
+      )}
+      {onCopy && <Button look="icon" icon={Copy} label={t('copyNamed', label)} keys={copyKeys} onClick={onCopy} />}
+    </div>
+  );
+}
+
+export function LiveCode({ run, onRunOut }: { run: CodeRun; onRunOut(): void }) {
+  const elapsed = Math.max(0, useNow(500) - run.startsAt);
+  const code = run.codes[Math.floor(elapsed / run.periodMs)];
+  useEffect(() => void (code ?? onRunOut()), [code]);
+  const secondsLeft = Math.ceil((run.periodMs - (elapsed % run.periodMs)) / 1000);
+  return (
+    <span class="wrap">
+      <SecretText value={code ?? ''} />
+      <span class="muted">{t('secondsLeft', secondsLeft)}</span>
+    </span>
+  );
+}

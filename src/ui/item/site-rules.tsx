@@ -1,0 +1,60 @@
+import { X } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../i18n';
+import type { Payload } from '../../messages/table';
+import type { ItemDetails } from '../../messages/views';
+import { ask, attempt } from '../shared/ask';
+import { Button, Check, Field } from '../shared/controls';
+import { refOf } from './actions';
+
+export function Removable({ text, name, onRemove }: { text: string; name: string; onRemove(): void }) {
+  return (
+    <li class="line">
+      <span class="grow prose">{text}</span>
+      <Button look="icon" icon={X} label={t('removeNamed', name)} onClick={onRemove} />
+    </li>
+  );
+}
+
+/** Where this item is offered. These choices stay on this device. */
+export function SiteRules({ details: { row, exactHost, neverOn, accepted } }: { details: ItemDetails }) {
+  const [host, setHost] = useState('');
+  const change = (rules: Omit<Payload<'setSiteRules'>, 'account' | 'id'>) =>
+    attempt(ask('setSiteRules', { ...refOf(row), ...rules }));
+  const exclude = (event: Event) => {
+    event.preventDefault();
+    change({ neverOn: [...neverOn, host] });
+    setHost('');
+  };
+  return (
+    <details open={accepted.length > 0 || undefined}>
+      <summary>{t('siteRulesOnThisDevice')}</summary>
+      <div class="stack">
+        <Check label={t('exactHostOnly')} checked={exactHost} onChange={(checked) => change({ exactHost: checked })} />
+        {accepted.length + neverOn.length > 0 && (
+          <ul>
+            {accepted.map(({ origin, top }) => (
+              <Removable
+                text={t('acceptedOrigin', origin, top)}
+                name={origin}
+                onRemove={() => change({ forgetOrigin: { origin, top } })}
+              />
+            ))}
+            {neverOn.map((name) => (
+              <Removable
+                text={t('neverOn', name)}
+                name={name}
+                onRemove={() => change({ neverOn: neverOn.filter((other) => other !== name) })}
+              />
+            ))}
+          </ul>
+        )}
+        <form onSubmit={exclude}>
+          <Field label={t('neverOnThisHost')} required value={host} onInput={setHost}>
+            <Button label={t('add')} />
+          </Field>
+        </form>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,84 @@
+import { useRef, useState } from 'preact/hooks';
+import { ignore } from '../../async';
+import { hasCode, toProblem } from '../../errors';
+import { sentence } from '../../i18n';
+import { send } from '../../messages/send';
+import type { Content } from '../../vault/items/content';
+import type { Draft } from '../../vault/store/records';
+import { ask } from '../shared/ask';
+import type { Clash } from './clash';
+
+export type FieldErrors = Partial<Record<keyof Content, string>>;
+
+/** The server's names for the fields that it can see. */
+const SERVER_FIELDS = new Map<string, keyof Content>([
+  ['name', 'name'],
+  ['username', 'username'],
+  ['uri', 'uris'],
+  ['description', 'description'],
+  ['expired', 'expires'],
+]);
+
+function serverErrors(fields: Record<string, string> = {}): FieldErrors {
+  return Object.fromEntries(
+    Object.entries(fields).flatMap(([path, text]) => {
+      const part = SERVER_FIELDS.get(path.split('.')[0] ?? '');
+      return part ? [[part, text]] : [];
+    }),
+  );
+}
+
+/** The state of an edit. Each change goes to the worker at once, since a popup can close between any two keys. */
+export function useDraft(account: string, initial: Draft, onSaved: (id: string) => void) {
+  const [draft, setDraft] = useState(initial);
+  const [typedTotp, setTypedTotp] = useState('');
+  const [errors, setErrors] = useState<FieldErrors>({});
+  const [clash, setClash] = useState<Clash | null>(null);
+  const latest = useRef(draft);
+  const totpReading = useRef<Promise<unknown>>(Promise.resolve());
+
+  const replace = (next: Draft) => {
+    setDraft((latest.current = next));
+    send('keepDraft', { account, draft: next }).catch(ignore);
+  };
+  const change = (changes: Partial<Content>) =>
+    replace({ ...latest.current, content: { ...latest.current.content, ...changes } });
+
+  const typeTotp = (typed: string) => {
+    setTypedTotp(typed);
+    const reading: Promise<unknown> = send('readTotp', { typed }).then(
+      (totp) => totpReading.current === reading && change({ totp }),
+    );
+    totpReading.current = reading;
+    reading.catch(ignore);
+  };
+  const setTotp = (totp: Content['totp']) => {
+    totpReading.current = Promise.resolve();
+    setTypedTotp('');
+    change({ totp });
+  };
+
+  const save = async () => {
+    setErrors({});
+    try {
+      await totpReading.current;
+      const result = await ask('saveDraft', { account, draft: latest.current });
+      if (result.outcome === 'saved') onSaved(result.id);
+      else if (result.outcome === 'clash') setClash(result);
+      else
+        setErrors(
+          Object.fromEntries(Object.entries(result.problems).map(([part, problem]) => [part, sentence(problem)])),
+        );
+    } catch (error) {
+      const onFields = hasCode(error, 'badTotp') ? { totp: sentence(error) } : serverErrors(toProblem(error).fields);
+      if (!Object.keys(onFields).length) throw error;
+      setErrors(onFields);
+    }
+  };
+
+  const resolveClash = (content: Content | null) => {
+    if (content && clash) replace({ ...latest.current, content, base: clash.theirs });
+    setClash(null);
+  };
+  return { draft, errors, clash, typedTotp, change, typeTotp, setTotp, save, resolveClash };
+}

@@ -1,0 +1,46 @@
+import { type ComponentChildren, render } from 'preact';
+import { ignore } from '../../async';
+import { hasCode } from '../../errors';
+import { isFromWorker, type PageEvent } from '../../messages/notices';
+import { send } from '../../messages/send';
+import { Offer, type OfferAnswer } from '../shared/offer';
+import { Menu } from './menu';
+import { assertSeen, isByPointer, watchSight } from './sight';
+import '../shared/theme.css';
+import '../shared/components.css';
+import './menu.css';
+
+// Any page can embed this document. Without an id that the worker gave out for this tab, it stays empty.
+const [kind, id = ''] = location.hash.slice(1).split('/');
+
+async function answer(reply: OfferAnswer, event: MouseEvent): Promise<void> {
+  const byPointer = isByPointer(event);
+  try {
+    if (reply !== 'dismiss') await assertSeen(byPointer);
+    await send('answerOffer', { id, answer: reply, byPointer });
+  } catch (error) {
+    if (!hasCode(error, 'clickTooSoon')) throw error;
+  }
+}
+
+async function load(): Promise<ComponentChildren> {
+  if (kind === 'menu') return <Menu id={id} view={await send('menuView', { id })} />;
+  const offer = await send('offerView', { id });
+  return offer && <Offer offer={offer} answer={answer} />;
+}
+
+chrome.runtime.onMessage.addListener(({ event }: Partial<PageEvent>, sender) => {
+  if (event === 'locked' && isFromWorker(sender)) location.reload();
+});
+
+load().then((view) => {
+  if (!view) return;
+  render(
+    <main>
+      <h1 class="unseen">Latchkey</h1>
+      {view}
+    </main>,
+    document.body,
+  );
+  watchSight();
+}, ignore);

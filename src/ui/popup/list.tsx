@@ -1,0 +1,141 @@
+import { Lock, PanelsTopLeft, Plus, RefreshCw, Search, WandSparkles } from 'lucide-preact';
+import { useEffect } from 'preact/hooks';
+import { ignore } from '../../async';
+import { t } from '../../i18n';
+import { send } from '../../messages/send';
+import type { ItemRow, Status } from '../../messages/views';
+import { copyKeys, hasSelectedText, mayEdit } from '../item/actions';
+import { DraftBanners } from '../item/drafts';
+import { ask, attempt } from '../shared/ask';
+import { Banners } from '../shared/banners';
+import { Button } from '../shared/controls';
+import { useFocus, useKeys, useLoad } from '../shared/hooks';
+import { lazyView } from '../shared/lazy';
+import { touch, unlockedIn } from '../shared/status';
+import { useStore } from '../shared/store';
+import { mainAction, Results } from './results';
+import { addFrameSites, canFill, fill, isOnWebPage, openWorkspace, popup, setQuery, settled, show } from './state';
+
+const PendingOffer = lazyView(async () => (await import('../shared/pending-offer')).PendingOffer);
+
+/** Runs on the row that is chosen once the list has caught up with the typing. */
+const onChosen = (act: (row: ItemRow) => unknown) => () =>
+  void settled.then(() => {
+    const { results, position } = popup.getState();
+    const row = results?.rows[position];
+    if (row) act(row);
+  });
+
+function Notices({ status }: { status: Status }) {
+  const offers = useLoad(() => send('pendingOffers', {}), []);
+  const [offer] = offers.value ?? [];
+  return (
+    <div class="notices">
+      <Banners status={status} />
+      {offer && <PendingOffer key={offer} id={offer} onDone={offers.reload} />}
+      {unlockedIn(status).map(({ id }) => (
+        <DraftBanners
+          key={id}
+          account={id}
+          onResume={(draft) => show({ is: 'editor', account: id, from: { draft } })}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function List({ status }: { status: Status }) {
+  const { query, results, position, tabId, sites } = useStore(popup);
+  const input = useFocus<HTMLInputElement>();
+  const accounts = unlockedIn(status);
+  const row = results?.rows[position];
+  const listed = results !== null;
+  useEffect(() => {
+    if (!listed) return;
+    touch();
+    addFrameSites().catch(ignore);
+  }, [listed]);
+
+  const move = (by: number) => () =>
+    popup.setState({ position: Math.max(0, Math.min(position + by, (results?.rows.length ?? 1) - 1)) });
+  const creator = accounts.find(({ vault }) => vault.creatable.includes('login'));
+  const add = () =>
+    creator &&
+    show({ is: 'editor', account: creator.id, from: { kind: 'login', folderId: null, site: sites[0] ?? '' } });
+  const refresh = () => attempt(Promise.all(accounts.map(({ id }) => ask('refresh', { account: id }))), t('upToDate'));
+  const generate = () => show({ is: 'generator' });
+  const lock = () => attempt(send('lock', {}));
+  const inSearch = ({ target }: KeyboardEvent) =>
+    !(target instanceof Element && target.closest('button,select,.notices'));
+  const atEnd = () => input.current?.selectionStart === query.length;
+  const copying = Object.keys(copyKeys(row)).map(
+    (keys) => [keys, () => !hasSelectedText() && onChosen((chosen) => copyKeys(chosen, tabId)[keys]?.())()] as const,
+  );
+  useKeys({
+    ...Object.fromEntries(copying),
+    ArrowDown: (event) => inSearch(event) && move(1)(),
+    ArrowUp: (event) => inSearch(event) && move(-1)(),
+    PageDown: move(8),
+    PageUp: move(-8),
+    Enter: (event) => inSearch(event) && onChosen((chosen) => mainAction(chosen).run())(),
+    'Shift+Enter': isOnWebPage() && onChosen((chosen) => canFill(chosen) && fill(chosen)),
+    ArrowRight: (event) => inSearch(event) && atEnd() && onChosen((chosen) => show({ is: 'item', row: chosen }))(),
+    'Mod+E': onChosen(
+      (chosen) =>
+        mayEdit(chosen) && show({ is: 'editor', account: chosen.account, from: { item: chosen.id, duplicate: false } }),
+    ),
+    'Alt+N': add,
+    'Alt+G': generate,
+    'Alt+W': openWorkspace,
+    'Alt+L': lock,
+    'Mod+R': refresh,
+  });
+
+  const syncing = accounts.some(({ vault }) => !vault.syncedAt);
+  return (
+    <>
+      <h1 class="unseen">Latchkey</h1>
+      <div class="search">
+        <Search size={16} aria-hidden />
+        <input
+          ref={input}
+          role="combobox"
+          aria-label={t('search')}
+          aria-haspopup="grid"
+          aria-expanded={Boolean(row)}
+          aria-controls={row && 'results'}
+          aria-activedescendant={row && `row-${position}`}
+          placeholder={t('search')}
+          spellcheck={false}
+          autocomplete="off"
+          dir="auto"
+          value={query}
+          onInput={(event) => setQuery(event.currentTarget.value)}
+        />
+        {creator && <Button look="icon" icon={Plus} label={t('newItem')} keys="Alt+N" onClick={add} />}
+        <Button look="icon" icon={WandSparkles} label={t('generatePassword')} keys="Alt+G" onClick={generate} />
+        <Button look="icon" icon={PanelsTopLeft} label={t('openWorkspace')} keys="Alt+W" onClick={openWorkspace} />
+      </div>
+      {listed && <Notices status={status} />}
+      {results && row ? (
+        <Results results={results} position={position} searching={query.trim() !== ''} accounts={accounts} />
+      ) : (
+        <p class="empty grow" role="status">
+          {!listed || syncing ? '' : query ? t('nothingMatchesYourSearch') : t('emptyVault')}
+        </p>
+      )}
+      <footer>
+        <span class="clip grow">
+          {row && <kbd>↵</kbd>} {row && mainAction(row).label}
+        </span>
+        <span>
+          {row && <kbd>→</kbd>} {row && t('details')}
+        </span>
+        <span class="line">
+          <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Mod+R" onClick={refresh} />
+          <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
+        </span>
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { KeyRound } from 'lucide-preact';
+import { t } from '../../i18n';
+import type { Status } from '../../messages/views';
+import { Button } from '../shared/controls';
+import { lazyView } from '../shared/lazy';
+import { start } from '../shared/shell';
+import { LockScreen } from '../shared/sign-in';
+import { unlockedIn } from '../shared/status';
+import { useStore } from '../shared/store';
+import { List } from './list';
+import { followTab, openWorkspace, popup } from './state';
+import './popup.css';
+
+const OtherView = lazyView(async () => (await import('./views')).OtherView);
+
+function Popup({ status }: { status: Status }) {
+  const { view } = useStore(popup);
+  if (!status.accounts.length) {
+    return (
+      <div class="centred stack">
+        <KeyRound class="emblem" size={32} aria-hidden />
+        <h1>{t('welcomeToLatchkey')}</h1>
+        <Button look="primary" label={t('connectToPassbolt')} onClick={openWorkspace} />
+      </div>
+    );
+  }
+  if (!unlockedIn(status).length) return <LockScreen accounts={status.accounts} />;
+  return view.is === 'list' ? <List status={status} /> : <OtherView key={view.is} view={view} />;
+}
+
+void followTab();
+start((status) => (
+  <main>
+    <Popup status={status} />
+  </main>
+));

@@ -1,0 +1,119 @@
+import { ChevronRight, Clock, KeyRound, Star, User } from 'lucide-preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { sentence, t } from '../../i18n';
+import type { ItemRow, Results as Found } from '../../messages/views';
+import { COPY_KEYS, copyPart, nameOf } from '../item/actions';
+import { Button, Monogram } from '../shared/controls';
+import { accountLabel, type UnlockedAccount } from '../shared/status';
+import { canFill, fill, openSite, popup, show } from './state';
+
+/** What Enter does to a row, and the words for it. */
+export function mainAction(row: ItemRow): { label: string; run(): void } {
+  if (row.match && canFill(row))
+    return { label: t('fillOn', row.match.origin.replace('https://', '')), run: () => fill(row) };
+  if (row.kind === 'login' && row.links.some(Boolean)) return { label: t('openSite'), run: () => openSite(row) };
+  return { label: t('details'), run: () => show({ is: 'item', row }) };
+}
+
+function Row({
+  row,
+  position,
+  selected,
+  accounts,
+}: {
+  row: ItemRow;
+  position: number;
+  selected: boolean;
+  accounts: UnlockedAccount[];
+}) {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () => void (selected && position > 0 && ref.current?.scrollIntoView({ block: 'nearest' })),
+    [selected],
+  );
+  const account = accounts.find(({ id }) => id === row.account);
+  const mayCopy = !row.problem && account?.vault.rights.includes('copy');
+  const copy = (what: keyof typeof COPY_KEYS, icon: typeof User, label: string) => (
+    <Button
+      look="icon"
+      skip
+      icon={icon}
+      label={label}
+      keys={COPY_KEYS[what]}
+      onClick={() => copyPart(row, what, popup.getState().tabId)}
+    />
+  );
+  const subtitle = row.problem
+    ? sentence({ code: row.problem, details: [] })
+    : row.username || row.uris[0] || row.folder.join(' / ');
+  return (
+    <div ref={ref} id={`row-${position}`} class="row" role="row" aria-selected={selected}>
+      <div role="gridcell" onClick={mainAction(row).run}>
+        <Monogram name={row.name} />
+        <span class="lines">
+          <bdi>{nameOf(row)}</bdi>
+          <bdi class="muted">{subtitle}</bdi>
+          {accounts.length > 1 && account && <span class="muted">{accountLabel(account)}</span>}
+        </span>
+        {row.expired && <span class="badge warn">{t('expired')}</span>}
+        {row.favourite && <Star size={12} class="muted" role="img" aria-label={t('favourite')} />}
+      </div>
+      <div role="gridcell">
+        {row.username && copy('username', User, t('copyUsername'))}
+        {mayCopy && row.parts.includes('password') && copy('password', KeyRound, t('copyPassword'))}
+        {mayCopy && row.parts.includes('totp') && copy('code', Clock, t('copyCode'))}
+        <Button
+          look="icon"
+          skip
+          icon={ChevronRight}
+          label={t('details')}
+          keys="→"
+          onClick={() => show({ is: 'item', row })}
+        />
+      </div>
+    </div>
+  );
+}
+
+export function Results({
+  results,
+  position,
+  searching,
+  accounts,
+}: {
+  results: Found;
+  position: number;
+  searching: boolean;
+  accounts: UnlockedAccount[];
+}) {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () => void (position === 0 && ref.current?.scrollTop && ref.current.scrollTo(0, 0)),
+    [position, results],
+  );
+  const { rows, total } = results;
+  const headings = {
+    site: t('thisSite'),
+    recent: t('recentlyUsed'),
+    favourites: t('favourites'),
+    all: t('recentlyChanged'),
+  };
+  const heading = (text: string) => (
+    <div role="row">
+      <div role="columnheader" class="heading">
+        {text}
+      </div>
+    </div>
+  );
+  return (
+    <div ref={ref} id="results" class="results scroll" role="grid" tabIndex={-1} aria-label={t('items')}>
+      {rows.map((row, at) => (
+        <>
+          {!searching && row.section !== rows[at - 1]?.section && heading(headings[row.section])}
+          <Row row={row} position={at} selected={at === position} accounts={accounts} />
+        </>
+      ))}
+      {total > rows.length && heading(t('moreResults', total - rows.length))}
+    </div>
+  );
+}

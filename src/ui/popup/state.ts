@@ -1,0 +1,89 @@
+import { createStore } from 'zustand/vanilla';
+import { ignore } from '../../async';
+import { send } from '../../messages/send';
+import type { ItemRow, Results } from '../../messages/views';
+import { refOf } from '../item/actions';
+import type { DraftSource } from '../item/editor';
+import { ask, attempt } from '../shared/ask';
+import { statusStore, unlockedIn } from '../shared/status';
+
+export type View =
+  { is: 'list' | 'generator' } | { is: 'item'; row: ItemRow } | { is: 'editor'; account: string; from: DraftSource };
+
+export const popup = createStore(() => ({
+  view: { is: 'list' } as View,
+  tabId: undefined as number | undefined,
+  /** The tab's address, then those of its frames that hold a form. */
+  sites: [] as string[],
+  query: '',
+  results: null as Results | null,
+  position: 0,
+}));
+
+export const show = (view: View): void => popup.setState({ view });
+export const showList = (): void => show({ is: 'list' });
+
+let latest = 0;
+/** Ends when the list shows what has been typed, so that a quick Enter never acts on an earlier result. */
+export let settled: Promise<unknown> = Promise.resolve();
+
+async function fetchResults(keepPlace: boolean): Promise<void> {
+  const request = ++latest;
+  const { query, sites } = popup.getState();
+  const results = await send('search', { query, sites });
+  if (request !== latest) return void (await settled);
+  const { results: before, position } = popup.getState();
+  const chosen = keepPlace && position > 0 ? before?.rows[position] : undefined;
+  const kept = results.rows.findIndex(({ id, account }) => id === chosen?.id && account === chosen.account);
+  popup.setState({ results, position: Math.max(0, kept) });
+}
+
+const search = (keepPlace: boolean): void => void (settled = fetchResults(keepPlace).catch(ignore));
+
+export function setQuery(query: string): void {
+  popup.setState({ query, position: 0 });
+  search(false);
+}
+
+const revisions = () =>
+  unlockedIn(statusStore.getState().status)
+    .map(({ vault }) => vault.revision)
+    .join();
+
+export async function followTab(): Promise<void> {
+  const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
+  popup.setState({ tabId: tab?.id, sites: [tab?.url ?? ''] });
+  search(false);
+  let shown = statusStore.getState().status ? revisions() : undefined;
+  statusStore.subscribe(() => {
+    if (shown !== undefined && shown !== revisions()) search(true);
+    shown = revisions();
+  });
+}
+
+/** Asked after the list is shown, since it waits for the page. */
+export async function addFrameSites(): Promise<void> {
+  const { tabId, sites } = popup.getState();
+  const frames = tabId === undefined ? [] : await send('frameSites', { tabId });
+  if (!frames.length) return;
+  popup.setState({ sites: [...sites.slice(0, 1), ...frames] });
+  search(true);
+}
+
+export const isOnWebPage = (): boolean => /^https?:/.test(popup.getState().sites[0] ?? '');
+export const canFill = ({ kind, problem }: ItemRow): boolean => !problem && (kind === 'login' || kind === 'totp');
+
+export function fill(row: ItemRow): void {
+  const { tabId } = popup.getState();
+  if (tabId === undefined) return;
+  attempt(
+    ask('fill', { ...refOf(row), tabId, shown: row.match?.origin ?? '', anyway: !row.match }).then(() => close()),
+  );
+}
+
+export function openSite(row: ItemRow): void {
+  const url = row.links.find(Boolean);
+  if (url) attempt(chrome.tabs.create({ url }).then(() => close()));
+}
+
+export const openWorkspace = (): void => attempt(chrome.runtime.openOptionsPage().then(() => close()));

@@ -1,0 +1,46 @@
+import { useEffect } from 'preact/hooks';
+import { t } from '../../i18n';
+import { ask } from '../shared/ask';
+import { Button, Failure, Loading } from '../shared/controls';
+import { useKeys, useLoad } from '../shared/hooks';
+import { PendingOffer } from '../shared/pending-offer';
+import { start } from '../shared/shell';
+import { LockScreen } from '../shared/sign-in';
+import { touch, unlockedIn } from '../shared/status';
+import type { Status } from '../../messages/views';
+
+const [id = '', purpose] = location.hash.slice(1).split('/');
+let unlockedAtFirst: number | undefined;
+
+/** Finishes the action that this window was opened for, putting its questions as they come. */
+function Resume() {
+  const { value: offer, problem, reload } = useLoad(() => ask('resumePrompt', { id }), []);
+  useEffect(() => {
+    if (offer !== undefined) touch();
+    if (offer === null || problem?.code === 'cancelled') close();
+  }, [offer, problem]);
+  return (
+    <div class="centred stack">
+      <h1>Latchkey</h1>
+      {offer ? (
+        <PendingOffer id={offer} onDone={() => close()} />
+      ) : problem ? (
+        <Failure problem={problem} retry={reload} />
+      ) : (
+        <Loading />
+      )}
+      {problem && <Button label={t('close')} onClick={() => close()} />}
+    </div>
+  );
+}
+
+function Prompt({ status }: { status: Status }) {
+  useKeys({ Escape: () => close() });
+  const unlocked = unlockedIn(status).length;
+  const locked = status.accounts.filter(({ vault }) => !vault);
+  unlockedAtFirst ??= unlocked;
+  const waiting = purpose === 'unlock' ? unlocked === unlockedAtFirst && locked.length > 0 : !unlocked;
+  return <main>{waiting ? <LockScreen accounts={locked} /> : <Resume />}</main>;
+}
+
+start((status) => <Prompt status={status} />);

@@ -1,0 +1,83 @@
+import { useEffect, useState } from 'preact/hooks';
+import { ignore } from '../../async';
+import { sentence, t } from '../../i18n';
+import type { AccountStatus, Status } from '../../messages/views';
+import { ask, attempt, interruptions, put } from './ask';
+import { Button } from './controls';
+import { Dialog } from './dialog';
+import { UnlockForm } from './sign-in';
+import { accountLabel, refreshStatus } from './status';
+import { ago } from './time';
+
+function Banner(props: { tone: string; text: string; action?: string; onClick?(): void }) {
+  return (
+    <div class={`note banner ${props.tone}`} role="status">
+      <span>{props.text}</span>
+      {props.action && <Button label={props.action} onClick={props.onClick} />}
+    </div>
+  );
+}
+
+function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: string }) {
+  const [unlocking, setUnlocking] = useState(false);
+  const { id, vault } = account;
+  const owesCode = vault?.problem?.code === 'mfaRequired';
+  const askForCode = () => void put({ mfaFor: id }).catch(ignore);
+  useEffect(() => void (owesCode && !interruptions.getState().question && askForCode()), [owesCode]);
+
+  if (!vault) {
+    const close = () => setUnlocking(false);
+    return (
+      <>
+        <Banner tone="" text={prefix + t('locked')} action={t('unlock')} onClick={() => setUnlocking(true)} />
+        {unlocking && (
+          <Dialog title={accountLabel(account)} onClose={close}>
+            <UnlockForm onDone={close} onCancel={close} />
+          </Dialog>
+        )}
+      </>
+    );
+  }
+  const { problem, progress, syncedAt, offline } = vault;
+  if (owesCode)
+    return <Banner tone="warn" text={prefix + t('serverAsksForCode')} action={t('enterCode')} onClick={askForCode} />;
+  if (problem) {
+    const age = syncedAt ? t('offlineSince', ago(syncedAt)) : '';
+    const keyChanged = problem.code === 'serverKeyChanged';
+    return (
+      <Banner
+        tone={offline ? 'warn' : 'bad'}
+        text={`${prefix}${offline ? age : ''} ${sentence(problem)}`}
+        action={keyChanged ? t('compare') : t('tryAgain')}
+        onClick={() => attempt(ask(keyChanged ? 'reviewServerKey' : 'refresh', { account: id }))}
+      />
+    );
+  }
+  if (!progress || (syncedAt && !progress.total)) return null;
+  return (
+    <label class="note banner">
+      <span>
+        {prefix + (progress.total ? t('readingItemsOf', progress.done, progress.total) : t('fetchingYourItems'))}
+      </span>
+      {progress.total ? <progress max={progress.total} value={progress.done} /> : <progress />}
+    </label>
+  );
+}
+
+/** Whatever keeps an account from being up to date, and the way out of it. */
+export function Banners({ status }: { status: Status }) {
+  const allow = () =>
+    attempt(chrome.permissions.request({ origins: ['https://*/*', 'http://*/*'] }).then(refreshStatus));
+  return (
+    <>
+      {!status.siteAccess && <Banner tone="warn" text={t('noSiteAccess')} action={t('allow')} onClick={allow} />}
+      {status.accounts.map((account) => (
+        <AccountBanner
+          key={account.id}
+          account={account}
+          prefix={status.accounts.length > 1 ? `${accountLabel(account)}: ` : ''}
+        />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { AccessConcern, Concern, KeyConcern, PlainConcern } from '../../concerns';
+import { plural, t, type TextKey } from '../../i18n';
+import { Button } from './controls';
+import { Dialog } from './dialog';
+import { CompareBox, Fingerprint, Spelling } from './fingerprint';
+import { isUsable, Recipients } from './recipients';
+
+/** A page can open this dialog under the pointer, so the second click of a double click must not answer it. */
+const ARMED_AFTER_MS = 500;
+
+const SENTENCES: Record<PlainConcern['kind'], TextKey> = {
+  unverified: 'concernUnverified',
+  swapped: 'concernSwapped',
+  downgraded: 'concernDowngraded',
+  newDomain: 'concernNewDomain',
+  newSigner: 'concernNewSigner',
+  otherHost: 'concernOtherHost',
+  unrelatedSite: 'concernUnrelatedSite',
+  insecurePage: 'concernInsecurePage',
+  foreignFrame: 'concernForeignFrame',
+  foreignAction: 'concernForeignAction',
+};
+
+function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mismatch: boolean): void }) {
+  const { kind, owner, pinned, offered } = concern;
+  const sentences = {
+    personKey: t('concernPersonKey', owner),
+    serverKey: t('concernServerKey', owner),
+    metadataKey: t('concernMetadataKey', owner),
+  };
+  return (
+    <>
+      <p>{sentences[kind]}</p>
+      <dl class="facts">
+        {pinned && <dt>{t('pinned')}</dt>}
+        {pinned && (
+          <dd>
+            <Fingerprint value={pinned} />
+          </dd>
+        )}
+        <dt>{t('offered')}</dt>
+        <dd>
+          <Fingerprint value={offered} />
+        </dd>
+      </dl>
+      <Spelling value={offered} />
+      <CompareBox value={offered} onCompared={(result) => onMismatch(result !== 'match' && result !== 'empty')} />
+    </>
+  );
+}
+
+function AccessChange({ kind, items, notOwned, gain, lose }: AccessConcern) {
+  const sentences = {
+    share: items ? plural(items, 'thisChangesWhoHasItem', 'thisChangesWhoHasItems') : '',
+    newRecipients: t('concernNewRecipients'),
+    delete: items ? plural(items, 'deleteOneItem', 'deleteItems') : t('noItemWillBeDeleted'),
+    joinGroup: plural(items, 'joinGroupOne', 'joinGroupMany'),
+    handOverKey: t('concernHandOverKey'),
+  };
+  return (
+    <>
+      <p>{sentences[kind]}</p>
+      {Boolean(notOwned) && <p class="note warn">{t('notOwned', notOwned ?? 0)}</p>}
+      <Recipients title={t('willGainAccess')} people={gain} withKeys />
+      <Recipients title={t('willLoseAccess')} people={lose} />
+      {gain.some(({ keyState }) => !isUsable(keyState)) && <p class="note bad">{t('unfitRecipients')}</p>}
+    </>
+  );
+}
+
+function wording(first: Concern | undefined): [title: string, agree: string] {
+  if (first && 'offered' in first) return [t('keyHasChanged'), t('trustNewKey')];
+  if (first?.kind === 'delete') return [t('deleteQuestion'), t('delete')];
+  if (first && 'gain' in first) return [t('reviewAccess'), t('confirm')];
+  if (first?.kind === 'newDomain' || first?.kind === 'newSigner') return [t('thisItemHasChanged'), t('continue')];
+  if (first && ['unverified', 'swapped', 'downgraded'].includes(first.kind))
+    return [t('checkThisItemFirst'), t('useItAnyway')];
+  return [t('fillHereQuestion'), t('fill')];
+}
+
+export function ConcernsDialog({ concerns, answer }: { concerns: Concern[]; answer(agreed: boolean): void }) {
+  const [armed, setArmed] = useState(false);
+  const [mismatches, setMismatches] = useState<Record<string, boolean>>({});
+  useEffect(() => {
+    const timer = setTimeout(() => setArmed(true), ARMED_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  const [title, agree] = wording(concerns[0]);
+  const unfit = concerns.some(
+    (concern) => 'gain' in concern && concern.gain.some(({ keyState }) => !isUsable(keyState)),
+  );
+  const alarming = concerns.some(({ kind }) => ['delete', 'swapped', 'unrelatedSite', 'insecurePage'].includes(kind));
+  return (
+    <Dialog title={title} onClose={() => answer(false)}>
+      <div class="stack">
+        {concerns.map((concern) => {
+          if ('gain' in concern) return <AccessChange {...concern} />;
+          if ('details' in concern) return <p>{t(SENTENCES[concern.kind], ...concern.details)}</p>;
+          return (
+            <KeyChange
+              concern={concern}
+              onMismatch={(mismatch) => setMismatches({ ...mismatches, [concern.offered]: mismatch })}
+            />
+          );
+        })}
+        <div class="actions">
+          <Button label={t('cancel')} onClick={() => answer(false)} />
+          <Button
+            label={agree}
+            look={alarming ? 'danger' : 'primary'}
+            disabled={!armed || unfit || Object.values(mismatches).includes(true)}
+            onClick={() => answer(true)}
+          />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,95 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { hasCode, type Problem, toProblem } from '../../errors';
+
+export interface Loaded<T> {
+  value: T | undefined;
+  problem: Problem | null;
+  reload(): void;
+}
+
+/** Loads when `dependencies` change, and keeps the last value meanwhile so that nothing flickers. */
+export function useLoad<T>(load: () => Promise<T>, dependencies: unknown[]): Loaded<T> {
+  const [state, setState] = useState<{ value?: T; problem: Problem | null }>({ problem: null });
+  const [round, setRound] = useState(0);
+  useLayoutEffect(() => {
+    let current = true;
+    load().then(
+      (value) => current && setState({ value, problem: null }),
+      (error: unknown) => current && setState({ problem: toProblem(error) }),
+    );
+    return () => void (current = false);
+  }, [...dependencies, round]);
+  return { value: state.value, problem: state.problem, reload: () => setRound((count) => count + 1) };
+}
+
+export interface Action {
+  busy: boolean;
+  problem: Problem | null;
+  run(work: () => Promise<unknown>): void;
+}
+
+/** One thing at a time, with its failure kept for display. */
+export function useAction(): Action {
+  const [state, setState] = useState({ busy: false, problem: null as Problem | null });
+  const running = useRef(false);
+  const run = (work: () => Promise<unknown>) => {
+    if (running.current) return;
+    running.current = true;
+    setState({ busy: true, problem: null });
+    void work()
+      .then(
+        () => null,
+        (error: unknown) => (hasCode(error, 'cancelled') ? null : toProblem(error)),
+      )
+      .then((problem) => {
+        running.current = false;
+        setState({ busy: false, problem });
+      });
+  };
+  return { ...state, run };
+}
+
+/** `autofocus` alone leaves a Firefox popup without the keyboard. */
+export function useFocus<T extends HTMLElement>(wanted = true) {
+  const ref = useRef<T>(null);
+  useLayoutEffect(() => void (wanted && ref.current?.focus()), [wanted]);
+  return ref;
+}
+
+/** A key press as `Mod+Shift+C`, where Mod is Ctrl or Command. */
+export function chordOf(event: KeyboardEvent): string {
+  // With Alt held, macOS reports a symbol in place of the letter.
+  const letter = event.altKey ? /^Key(.)$/.exec(event.code)?.[1] : undefined;
+  const key = letter ?? (event.key?.length === 1 ? event.key.toUpperCase() : event.key);
+  const shift = event.shiftKey && !/^[^A-Z]$/.test(key);
+  return [(event.ctrlKey || event.metaKey) && 'Mod', event.altKey && 'Alt', shift && 'Shift', key]
+    .filter(Boolean)
+    .join('+');
+}
+
+export const keyLabel = (chord: string): string =>
+  chord.replace('Mod', navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl');
+
+/** Keys for a whole view. They rest while a dialog is open. A handler returns false to let the key through. */
+export function useKeys(keys: Record<string, ((event: KeyboardEvent) => unknown) | false | undefined>): void {
+  const latest = useRef(keys);
+  latest.current = keys;
+  useLayoutEffect(() => {
+    const onKey = (event: KeyboardEvent) => {
+      const handler = latest.current[chordOf(event)];
+      if (!handler || event.defaultPrevented || event.isComposing || document.querySelector('dialog[open]')) return;
+      if (handler(event) !== false) event.preventDefault();
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+}
+
+export function useNow(everyMs: number): number {
+  const [now, setNow] = useState(Date.now);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(Date.now()), everyMs);
+    return () => clearInterval(timer);
+  }, [everyMs]);
+  return now;
+}

@@ -1,0 +1,19 @@
+import { t } from '../../i18n';
+import { send } from '../../messages/send';
+import { ask } from './ask';
+import { Button, Failure } from './controls';
+import { useLoad } from './hooks';
+import { Offer, type OfferAnswer } from './offer';
+
+/** An offer in one of our own windows, where the worker's questions can be put. */
+export function PendingOffer({ id, onDone }: { id: string; onDone(): void }) {
+  const { value, problem } = useLoad(() => send('offerView', { id }), [id]);
+  const answer = (reply: OfferAnswer) => ask('answerOffer', { id, answer: reply, byPointer: false }).then(onDone);
+  if (value !== null) return value ? <Offer offer={value} answer={answer} /> : <Failure problem={problem} />;
+  return (
+    <div class="note">
+      <span>{t('thisLoginIsAlreadySaved')}</span>
+      <Button label={t('close')} onClick={onDone} />
+    </div>
+  );
+}

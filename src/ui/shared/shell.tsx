@@ -1,0 +1,47 @@
+import { type ComponentChildren, render } from 'preact';
+import { t } from '../../i18n';
+import type { Status } from '../../messages/views';
+import { interruptions } from './ask';
+import { Failure } from './controls';
+import { Dialog } from './dialog';
+import { lazyView } from './lazy';
+import { MfaForm } from './sign-in';
+import { accountLabel, followWorker, refreshStatus, statusStore } from './status';
+import { useStore } from './store';
+import './theme.css';
+import './components.css';
+
+const ConcernsDialog = lazyView(async () => (await import('./concerns')).ConcernsDialog);
+
+function Interruptions({ status }: { status: Status | null }) {
+  const { question, toast } = useStore(interruptions);
+  const account = question && 'mfaFor' in question && status?.accounts.find(({ id }) => id === question.mfaFor);
+  return (
+    <>
+      {question && 'concerns' in question && <ConcernsDialog key={JSON.stringify(question.concerns)} {...question} />}
+      {question && account && (
+        <Dialog title={t('twoStepVerification')} onClose={() => question.answer(false)}>
+          <p class="muted">{accountLabel(account)}</p>
+          <MfaForm account={account.id} answer={question.answer} />
+        </Dialog>
+      )}
+      <div role="status" class="toasts">
+        {toast && <p class={`toast ${toast.isError ? 'failed' : ''}`}>{toast.text}</p>}
+      </div>
+    </>
+  );
+}
+
+/** Starts one of our pages: follows the worker's status, and hosts the questions and messages of any action. */
+export function start(view: (status: Status) => ComponentChildren): void {
+  function Shell() {
+    const { status, problem } = useStore(statusStore);
+    return (
+      <>
+        {status ? view(status) : <Failure problem={problem} retry={() => void refreshStatus()} />}
+        <Interruptions status={status} />
+      </>
+    );
+  }
+  void followWorker().then(() => render(<Shell />, document.body));
+}

@@ -1,0 +1,57 @@
+import { KeyRound } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../i18n';
+import { send } from '../../messages/send';
+import type { AccountStatus } from '../../messages/views';
+import { Check, Field, Form } from './controls';
+import { useAction } from './hooks';
+import { accountLabel, refreshStatus } from './status';
+
+export function UnlockForm({ onDone, onCancel }: { onDone?(): void; onCancel?(): void }) {
+  const [passphrase, setPassphrase] = useState('');
+  const action = useAction();
+  const unlock = async () => {
+    // Cleared at once, so that a mistyped passphrase does not linger either.
+    setPassphrase('');
+    await send('unlock', { passphrase });
+    await refreshStatus();
+    onDone?.();
+  };
+  return (
+    <Form action={action} submit={t('unlock')} onSubmit={unlock} onCancel={onCancel}>
+      <Field label={t('passphrase')} type="password" focus value={passphrase} onInput={setPassphrase} />
+    </Form>
+  );
+}
+
+export function LockScreen({ accounts }: { accounts: AccountStatus[] }) {
+  return (
+    <div class="centred stack">
+      <KeyRound class="emblem" size={32} aria-hidden />
+      <h1>{t('latchkeyIsLocked')}</h1>
+      <ul class="muted">
+        {accounts.map((account) => (
+          <li key={account.id}>{accountLabel(account)}</li>
+        ))}
+      </ul>
+      <UnlockForm />
+    </div>
+  );
+}
+
+export function MfaForm({ account, answer }: { account: string; answer(verified: boolean): void }) {
+  const [code, setCode] = useState('');
+  const [remember, setRemember] = useState(false);
+  const action = useAction();
+  const verify = async () => {
+    setCode('');
+    await send('verifyTotp', { account, code, remember });
+    answer(true);
+  };
+  return (
+    <Form action={action} submit={t('verify')} onSubmit={verify} onCancel={() => answer(false)}>
+      <Field label={t('codeFromYourAuthenticatorApp')} mono focus required value={code} onInput={setCode} />
+      <Check label={t('rememberThisDeviceForDays')} checked={remember} onChange={setRemember} />
+    </Form>
+  );
+}

@@ -1,0 +1,64 @@
+import { createStore } from 'zustand/vanilla';
+import { ignore } from '../../async';
+import { type Problem, toProblem } from '../../errors';
+import { isFromWorker, type PageEvent } from '../../messages/notices';
+import { send } from '../../messages/send';
+import type { AccountStatus, Status, VaultStatus } from '../../messages/views';
+import { useStore } from './store';
+
+export type UnlockedAccount = AccountStatus & { vault: VaultStatus };
+
+const TOUCH_EVERY_MS = 15_000;
+
+/** `changes` counts the worker's announcements, for views of things that the status does not describe. */
+export const statusStore = createStore(() => ({
+  status: null as Status | null,
+  problem: null as Problem | null,
+  changes: 0,
+}));
+
+let latest = 0;
+
+export async function refreshStatus(): Promise<void> {
+  const request = ++latest;
+  const update = await send('status', {}).then(
+    (status) => ({ status, problem: null }),
+    (error: unknown) => ({ problem: toProblem(error) }),
+  );
+  if (request === latest || !statusStore.getState().status)
+    statusStore.setState(({ changes }) => ({ ...update, changes: changes + 1 }));
+}
+
+export const unlockedIn = (status: Status | null): UnlockedAccount[] =>
+  status?.accounts.filter((account): account is UnlockedAccount => account.vault !== null) ?? [];
+
+export const useUnlocked = (): UnlockedAccount[] => unlockedIn(useStore(statusStore).status);
+export const useChanges = (): number => useStore(statusStore).changes;
+
+export function useMay(accountId: string): (right: VaultStatus['rights'][number]) => boolean {
+  const rights = useUnlocked().find(({ id }) => id === accountId)?.vault.rights;
+  return (right) => rights?.includes(right) ?? false;
+}
+
+export const hostOf = ({ url }: AccountStatus): string => new URL(url).hostname;
+export const accountLabel = (account: AccountStatus): string => `${account.username} · ${hostOf(account)}`;
+
+let touchedAt = 0;
+
+export function touch(): void {
+  touchedAt = Date.now();
+  send('touch', {}).catch(ignore);
+}
+
+export function followWorker(): Promise<void> {
+  chrome.runtime.onMessage.addListener(({ event }: Partial<PageEvent>, sender) => {
+    if (!isFromWorker(sender)) return;
+    // A new document is the only sure way to drop every secret that this one has shown.
+    if (event === 'locked') location.reload();
+    if (event === 'changed') void refreshStatus();
+  });
+  for (const name of ['keydown', 'pointerdown']) {
+    addEventListener(name, () => Date.now() - touchedAt > TOUCH_EVERY_MS && touch(), true);
+  }
+  return refreshStatus();
+}

@@ -1,0 +1,13 @@
+import { useEffect, useReducer } from 'preact/hooks';
+import type { StoreApi } from 'zustand/vanilla';
+
+/** zustand's own hook needs React. */
+export function useStore<State>(store: StoreApi<State>): State {
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const state = store.getState();
+  useEffect(() => {
+    if (store.getState() !== state) redraw(null);
+    return store.subscribe(() => redraw(null));
+  }, [store]);
+  return state;
+}

@@ -1,0 +1,89 @@
+import { useState } from 'preact/hooks';
+import { t } from '../../../i18n';
+import type { Folder } from '../../../vault/store/records';
+import { ask, attempt } from '../../shared/ask';
+import { Check, Choice } from '../../shared/controls';
+import { lazyView } from '../../shared/lazy';
+import { FormDialog, TextDialog } from '../form-dialog';
+import { ShareDialog } from '../sharing/share-dialog';
+import { openDialog, showScope, type Targets, workspace } from '../state';
+import { useFolders } from './folders';
+
+// What can be done to items and folders, from a button or a key alike.
+
+const ExportDialog = lazyView(async () => (await import('../transfer/export')).ExportDialog);
+
+function MoveDialog({ account, targets }: { account: string; targets: Targets }) {
+  const [to, setTo] = useState<string | null>(null);
+  const places = useFolders(account).filter(
+    ({ id, ancestors, level }) => level >= 7 && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
+  );
+  return (
+    <FormDialog title={t('move')} submit={t('move')} onSubmit={() => ask('move', { account, ...targets, to })}>
+      <Choice<string | null>
+        label={t('toFolder')}
+        value={to}
+        options={[[null, t('topLevel')], ...places.map(({ id, path }): [string, string] => [id, path.join(' / ')])]}
+        onChange={setTo}
+      />
+    </FormDialog>
+  );
+}
+
+function RemoveFolderDialog({ account, folder }: { account: string; folder: Folder }) {
+  const [withContent, setWithContent] = useState(false);
+  const remove = () =>
+    ask('remove', { account, items: [], folders: [folder.id], withContent }).then(() => showScope({ is: 'all' }));
+  return (
+    <FormDialog title={t('deleteNamedFolder', folder.name)} submit={t('continue')} onSubmit={remove}>
+      <Check label={t('deleteEverythingInItToo')} checked={withContent} onChange={setWithContent} />
+      {!withContent && <p class="muted">{t('contentMovesUp')}</p>}
+    </FormDialog>
+  );
+}
+
+export const share = (account: string, targets: Targets) =>
+  openDialog(<ShareDialog account={account} targets={targets} />);
+export const move = (account: string, targets: Targets) =>
+  openDialog(<MoveDialog account={account} targets={targets} />);
+export const exportSome = (account: string, targets: Targets) =>
+  openDialog(<ExportDialog account={account} targets={targets} />);
+export const removeFolder = (account: string, folder: Folder) =>
+  openDialog(<RemoveFolderDialog account={account} folder={folder} />);
+
+export const removeItems = (account: string, items: string[]) =>
+  attempt(
+    ask('remove', { account, items, folders: [], withContent: false }).then(() =>
+      workspace.setState({ selected: [], paneOpen: false }),
+    ),
+  );
+
+export function addFolder(account: string, parentId: string | null): void {
+  const add = async ({ name }: { name: string }) =>
+    showScope({ is: 'folder', id: await ask('addFolder', { account, name, parentId }) });
+  openDialog(
+    <TextDialog title={t('newFolder')} submit={t('create')} fields={{ name: { label: t('name') } }} onSubmit={add} />,
+  );
+}
+
+export function renameFolder(account: string, { id, name: initial }: Folder): void {
+  const fields = { name: { label: t('name'), initial } };
+  openDialog(
+    <TextDialog
+      title={t('rename')}
+      submit={t('save')}
+      fields={fields}
+      onSubmit={({ name }) => ask('renameFolder', { account, id, name })}
+    />,
+  );
+}
+
+export function keepOffline(account: string, targets: Targets, keep: boolean): void {
+  const apply = () => ask('keepOffline', { account, ...targets, keep });
+  if (!keep) return attempt(apply());
+  openDialog(
+    <FormDialog title={t('keepOffline')} submit={t('download')} onSubmit={apply}>
+      <p>{t('offlineNotice')}</p>
+    </FormDialog>,
+  );
+}

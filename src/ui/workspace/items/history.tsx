@@ -1,0 +1,90 @@
+import { Trash2 } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import { sentence, t } from '../../../i18n';
+import type { Ref } from '../../../messages/row';
+import type { EarlierSecret } from '../../../vault/item-history';
+import { MASK, Part, SecretText } from '../../item/parts';
+import { ask, attempt } from '../../shared/ask';
+import { Button, Failure, Field, Form, Loading } from '../../shared/controls';
+import { useAction, useLoad } from '../../shared/hooks';
+import { dateText } from '../../shared/time';
+
+/** Its content is not drawn, and so asks the server nothing, until it is opened. */
+export function Fold({ title, children }: { title: string; children: ComponentChildren }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {open && <div class="stack">{children}</div>}
+    </details>
+  );
+}
+
+export function Comments({ account, id }: Ref) {
+  const { value: comments, problem, reload } = useLoad(() => ask('comments', { account, id }), []);
+  const [text, setText] = useState('');
+  const action = useAction();
+  if (!comments) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+  const add = async () => {
+    await ask('addComment', { account, id, text });
+    setText('');
+    reload();
+  };
+  return (
+    <>
+      {comments.map((comment) => (
+        <div class="line" key={comment.id} style={{ paddingInlineStart: `${Math.min(comment.depth, 4) * 16}px` }}>
+          <div class="grow">
+            <p class="muted">
+              <bdi>{comment.author || t('formerMember')}</bdi> · {dateText(comment.created, true)}
+            </p>
+            <p class="prose" dir="auto">
+              {comment.text}
+            </p>
+          </div>
+          {comment.own && (
+            <Button
+              look="icon"
+              icon={Trash2}
+              label={t('deleteThisComment')}
+              onClick={() => attempt(ask('deleteComment', { account, id: comment.id }).then(reload))}
+            />
+          )}
+        </div>
+      ))}
+      <Form action={action} submit={t('addComment')} onSubmit={add}>
+        <Field label={t('newComment')} required hint={t('commentsAreClear')} value={text} onInput={setText} />
+      </Form>
+    </>
+  );
+}
+
+function Revision({ revision }: { revision: EarlierSecret }) {
+  const [shown, setShown] = useState(false);
+  const date = dateText(revision.created, true);
+  if ('problem' in revision) return <Part label={date}>{sentence(revision.problem)}</Part>;
+  const { password, pin, totp, note, fields } = revision.content;
+  const lines = [password, pin, totp?.secret_key, note, ...fields.map(({ value }) => String(value))].filter(Boolean);
+  return (
+    <Part
+      label={`${date} · ${revision.signer ? t('signedBy', revision.signer) : t('unverified')}`}
+      reveal={{ shown, toggle: () => setShown(!shown) }}
+    >
+      {shown ? <SecretText value={lines.join('\n')} /> : MASK}
+    </Part>
+  );
+}
+
+export function EarlierSecrets({ account, id }: Ref) {
+  const { value, problem, reload } = useLoad(() => ask('earlierSecrets', { account, id }), []);
+  if (!value) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+  if (!value.length) return <p class="muted">{t('noEarlierSecrets')}</p>;
+  return (
+    <div class="parts">
+      {value.map((revision) => (
+        <Revision revision={revision} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,169 @@
+import {
+  ArrowLeft,
+  CalendarX,
+  CloudDownload,
+  CloudOff,
+  CopyPlus,
+  Download,
+  FolderInput,
+  Lock,
+  Pencil,
+  Share2,
+  Star,
+  StarOff,
+  Trash2,
+} from 'lucide-preact';
+import { t } from '../../../i18n';
+import { send } from '../../../messages/send';
+import type { Payload } from '../../../messages/table';
+import type { ItemRow } from '../../../messages/views';
+import { copyKeys, mayEdit } from '../../item/actions';
+import { Editor } from '../../item/editor';
+import { ItemView } from '../../item/item-view';
+import { ask, attempt, toast } from '../../shared/ask';
+import { Button, Failure } from '../../shared/controls';
+import { useKeys, useLoad } from '../../shared/hooks';
+import { useChanges, useMay, useUnlocked } from '../../shared/status';
+import { useStore } from '../../shared/store';
+import { AccessList } from '../sharing/access-list';
+import { edit, showItem, workspace } from '../state';
+import * as commands from './commands';
+import { Comments, EarlierSecrets, Fold } from './history';
+
+/** With `row` for one item, whose permissions are known. For many, the worker leaves out what may not be done. */
+function Actions({
+  account,
+  items,
+  row,
+  offline,
+}: {
+  account: string;
+  items: string[];
+  row?: ItemRow;
+  offline?: boolean;
+}) {
+  const may = useMay(account);
+  const creatable = useUnlocked().find(({ id }) => id === account)?.vault.creatable ?? [];
+  const targets = { items, folders: [] };
+  const look = row && 'icon';
+  const all = (action: Payload<'applyToAll'>['action']) => () => attempt(ask('applyToAll', { account, items, action }));
+  const editItem = row && mayEdit(row) && (() => edit({ item: row.id, duplicate: false }));
+  const duplicate =
+    row?.kind && !row.problem && creatable.includes(row.kind) && (() => edit({ item: row.id, duplicate: true }));
+  const share = (!row || row.level === 15) && (() => commands.share(account, targets));
+  const move = may('folders') && (() => commands.move(account, targets));
+  const writable = !row || row.level >= 7;
+  useKeys({ ...copyKeys(row), 'Mod+E': editItem, 'Alt+H': share, 'Alt+M': move });
+  return (
+    <>
+      {editItem && <Button icon={Pencil} label={t('edit')} keys="Mod+E" onClick={editItem} />}
+      {share && <Button icon={Share2} label={t('share')} keys="Alt+H" onClick={share} />}
+      {move && <Button look={look} icon={FolderInput} label={t('move')} keys="Alt+M" onClick={move} />}
+      {duplicate && <Button look={look} icon={CopyPlus} label={t('duplicate')} onClick={duplicate} />}
+      {!row && <Button icon={Star} label={t('addToFavourites')} onClick={all('favourite')} />}
+      {!row && <Button icon={StarOff} label={t('removeFromFavourites')} onClick={all('unfavourite')} />}
+      {!row && <Button icon={CalendarX} label={t('markAsExpired')} onClick={all('expire')} />}
+      {may('export') && (
+        <Button look={look} icon={Download} label={t('export')} onClick={() => commands.exportSome(account, targets)} />
+      )}
+      {may('offline') && !offline && (
+        <Button
+          look={look}
+          icon={CloudDownload}
+          label={t('keepOffline')}
+          onClick={() => commands.keepOffline(account, targets, true)}
+        />
+      )}
+      {offline !== false && (
+        <Button
+          look={look}
+          icon={CloudOff}
+          label={t('stopKeepingOffline')}
+          onClick={() => commands.keepOffline(account, targets, false)}
+        />
+      )}
+      {writable && (
+        <Button
+          look={look}
+          icon={Trash2}
+          label={t('delete')}
+          keys="Delete"
+          onClick={() => commands.removeItems(account, items)}
+        />
+      )}
+      {writable && may('upgrade') && row?.legacy !== false && (
+        <Button icon={Lock} label={t('upgradeItem')} onClick={all('upgrade')} />
+      )}
+    </>
+  );
+}
+
+function OneItem({ account, id }: { account: string; id: string }) {
+  const { value: details, problem } = useLoad(() => send('details', { account, id }), [useChanges()]);
+  const may = useMay(account);
+  if (!details) return <Failure problem={problem} />;
+  const { row } = details;
+  return (
+    <div class="stack" key={row.modified}>
+      <ItemView
+        details={details}
+        actions={<Actions account={account} items={[id]} row={row} offline={details.offline} />}
+      />
+      {may('accessList') && (
+        <Fold title={t('whoHasAccess')}>
+          <AccessList account={account} id={id} />
+        </Fold>
+      )}
+      {may('comments') && (
+        <Fold title={t('comments')}>
+          <Comments account={account} id={id} />
+        </Fold>
+      )}
+      {may('preview') && !row.problem && (
+        <Fold title={t('earlierSecrets')}>
+          <EarlierSecrets account={account} id={id} />
+        </Fold>
+      )}
+    </div>
+  );
+}
+
+function backToList(): void {
+  workspace.setState({ editing: null, paneOpen: false });
+  requestAnimationFrame(() => document.getElementById('item-list')?.focus({ focusVisible: false }));
+}
+
+export function Pane({ account }: { account: string }) {
+  const { selected, editing } = useStore(workspace);
+  const [first] = selected;
+  const onClose = (savedId?: string) => {
+    if (!savedId) return backToList();
+    toast(t('saved'));
+    showItem(savedId);
+    document.getElementById('pane')?.focus();
+  };
+  useKeys({
+    Escape: ({ target }) => !editing && target instanceof Element && target.closest('#pane') !== null && backToList(),
+  });
+  return (
+    <section id="pane" class="pane stack" tabIndex={-1} aria-label={t('details')}>
+      <div class="narrow-only">
+        <Button look="quiet" icon={ArrowLeft} label={t('back')} keys="Escape" onClick={backToList} />
+      </div>
+      {editing ? (
+        <Editor key={JSON.stringify(editing)} account={account} from={editing} onClose={onClose} />
+      ) : selected.length > 1 ? (
+        <div class="stack">
+          <h2>{t('selectedCount', selected.length)}</h2>
+          <div class="wrap">
+            <Actions account={account} items={selected} />
+          </div>
+        </div>
+      ) : first ? (
+        <OneItem key={first} account={account} id={first} />
+      ) : (
+        <p class="empty">{t('chooseAnItem')}</p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,58 @@
+import { Download, Plus } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../../i18n';
+import { send } from '../../../messages/send';
+import type { AccountStatus } from '../../../messages/views';
+import { Button, Check, Monogram } from '../../shared/controls';
+import { accountLabel, refreshStatus, statusStore } from '../../shared/status';
+import { useStore } from '../../shared/store';
+import { FormDialog } from '../form-dialog';
+import { downloadOwnKey } from '../keys/keys';
+import { Card } from '../page';
+import { goTo, openDialog } from '../state';
+
+export function RemoveAccount({ account }: { account: AccountStatus }) {
+  const [kept, setKept] = useState(false);
+  const remove = () => send('removeAccount', { account: account.id }).then(refreshStatus);
+  return (
+    <FormDialog
+      title={t('removeNamedAccount', accountLabel(account))}
+      submit={t('removeButton')}
+      danger
+      disabled={!kept}
+      onSubmit={remove}
+    >
+      <p>{t('removeWarning')}</p>
+      <div>
+        <Button
+          icon={Download}
+          label={t('downloadMyPrivateKey')}
+          onClick={() => downloadOwnKey(account.id, 'private')}
+        />
+      </div>
+      <Check label={t('keyIsKept')} checked={kept} onChange={setKept} />
+    </FormDialog>
+  );
+}
+
+export function Accounts() {
+  return (
+    <Card title={t('accounts')}>
+      <ul>
+        {useStore(statusStore).status?.accounts.map((account) => (
+          <li class="row" key={account.id}>
+            <Monogram name={account.name || account.username} />
+            <span class="lines">
+              <bdi>{account.username}</bdi>
+              <span class="muted">{account.url}</span>
+            </span>
+            <Button label={t('removeButton')} onClick={() => openDialog(<RemoveAccount account={account} />)} />
+          </li>
+        ))}
+      </ul>
+      <div>
+        <Button icon={Plus} label={t('addAccount')} onClick={() => goTo('connect')} />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,109 @@
+import { useEffect } from 'preact/hooks';
+import { unique } from '../../../collections';
+import { t } from '../../../i18n';
+import { send } from '../../../messages/send';
+import type { Settings as Values } from '../../../messages/settings';
+import { Removable } from '../../item/site-rules';
+import { attempt } from '../../shared/ask';
+import { Button, Check, Choice, Failure } from '../../shared/controls';
+import { useLoad } from '../../shared/hooks';
+import { Card, Page } from '../page';
+import { Accounts } from './accounts';
+
+const span = (count: number, unit: string): string =>
+  count.toLocaleString(document.documentElement.lang, { style: 'unit', unit, unitDisplay: 'long' });
+
+/** As the browser has them: it leaves a suggested key unbound, without a word, when something else has it. */
+function Shortcuts() {
+  const { value: commands = [], reload } = useLoad(() => chrome.commands.getAll(), []);
+  useEffect(() => {
+    addEventListener('focus', reload);
+    return () => removeEventListener('focus', reload);
+  }, []);
+  const change = (): Promise<unknown> =>
+    import.meta.env.MODE === 'firefox'
+      ? (chrome.commands as unknown as { openShortcutSettings(): Promise<void> }).openShortcutSettings()
+      : chrome.tabs.create({ url: 'chrome://extensions/shortcuts' });
+  return (
+    <Card title={t('shortcuts')}>
+      <dl class="facts">
+        {commands.map(({ description, shortcut }) => (
+          <>
+            <dt>{description || t('commandOpen')}</dt>
+            <dd>{shortcut ? <kbd>{shortcut}</kbd> : t('notSet')}</dd>
+          </>
+        ))}
+      </dl>
+      <div>
+        <Button label={t('changeShortcuts')} onClick={() => attempt(change())} />
+      </div>
+    </Card>
+  );
+}
+
+function Preferences({ values, change }: { values: Values; change(changes: Partial<Values>): void }) {
+  const amount = (
+    name: 'lockAfterMinutes' | 'clearClipboardSeconds' | 'offlineDays',
+    label: string,
+    amounts: number[],
+    text: (count: number) => string,
+  ) => (
+    <Choice
+      label={label}
+      value={values[name]}
+      options={unique([...amounts, values[name]]).map((count) => [count, text(count)])}
+      onChange={(count) => change({ [name]: count })}
+    />
+  );
+  const toggle = (name: 'menu' | 'offerToSave' | 'basicAuth' | 'badge', label: string) => (
+    <Check label={label} checked={values[name]} onChange={(on) => change({ [name]: on })} />
+  );
+  const hosts = (name: 'menuOffOn' | 'neverSaveOn') =>
+    values[name].length > 0 && (
+      <ul class="indented">
+        {values[name].map((host) => (
+          <Removable
+            text={t('exceptOn', host)}
+            name={host}
+            onRemove={() => change({ [name]: values[name].filter((other) => other !== host) })}
+          />
+        ))}
+      </ul>
+    );
+  return (
+    <>
+      <Card title={t('security')}>
+        {amount('lockAfterMinutes', t('lockWhenUnusedFor'), [1, 5, 15, 30, 60, 240, 0], (minutes) =>
+          minutes ? (minutes % 60 ? span(minutes, 'minute') : span(minutes / 60, 'hour')) : t('lockNever'),
+        )}
+        {amount('clearClipboardSeconds', t('clearClipboardAfter'), [10, 30, 60, 120, 0], (seconds) =>
+          seconds ? span(seconds, 'second') : t('onlyOnLock'),
+        )}
+        {amount('offlineDays', t('offlineDays'), [1, 3, 7, 14, 30], (days) => span(days, 'day'))}
+      </Card>
+      <Card title={t('onWebPages')}>
+        {toggle('menu', t('settingMenu'))}
+        {hosts('menuOffOn')}
+        {toggle('offerToSave', t('settingOffer'))}
+        {hosts('neverSaveOn')}
+        {toggle('badge', t('settingBadge'))}
+        {toggle('basicAuth', t('settingBasicAuth'))}
+      </Card>
+    </>
+  );
+}
+
+export function Settings() {
+  const { value, problem, reload } = useLoad(() => send('settings', {}), []);
+  return (
+    <Page title={t('settings')}>
+      <Failure problem={problem} retry={reload} />
+      {value && (
+        <Preferences values={value} change={(changes) => attempt(send('changeSettings', changes).finally(reload))} />
+      )}
+      <Shortcuts />
+      <Accounts />
+      <p class="muted">{t('about', chrome.runtime.getManifest().version)}</p>
+    </Page>
+  );
+}

@@ -1,0 +1,52 @@
+import { useState } from 'preact/hooks';
+import { LatchkeyError } from '../../../errors';
+import { t } from '../../../i18n';
+import { send } from '../../../messages/send';
+import { Check, Field } from '../../shared/controls';
+import { FileButton } from '../../shared/files';
+import type { Action } from '../../shared/hooks';
+
+const MAX_FILE_BYTES = 1024 * 1024;
+
+export async function base64Of(file: Blob): Promise<string> {
+  if (file.size > MAX_FILE_BYTES) throw new LatchkeyError('keyInputTooLarge');
+  return btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
+}
+
+/** A private key, pasted or from a file. */
+export function useKeyInput() {
+  const [text, setText] = useState('');
+  const [file, setFile] = useState<File>();
+  const onText = (value: string) => {
+    setText(value);
+    setFile(undefined);
+  };
+  const onFile = (chosen: File) => {
+    setFile(chosen);
+    setText('');
+  };
+  return {
+    read: async () => send('readKey', { base64: await base64Of(file ?? new Blob([text])) }),
+    input: (
+      <>
+        <Field label={t('privateKey')} mono lines={4} hint={t('keyHint')} value={text} onInput={onText} />
+        <div class="wrap">
+          <FileButton label={t('chooseKeyFile')} onFile={onFile} />
+          <bdi class="muted">{file?.name}</bdi>
+        </div>
+      </>
+    ),
+  };
+}
+
+/** The box appears only once the worker has refused a server for not being encrypted. */
+export function usePlainHttp({ problem }: Action) {
+  const [allowHttp, setAllowHttp] = useState(false);
+  const label = t('acceptPlainHttp');
+  return {
+    allowHttp,
+    consent: (allowHttp || problem?.code === 'plainHttp') && (
+      <Check label={label} checked={allowHttp} onChange={setAllowHttp} />
+    ),
+  };
+}

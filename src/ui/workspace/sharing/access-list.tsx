@@ -1,0 +1,72 @@
+import { Users } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { plural, t } from '../../../i18n';
+import type { Ref } from '../../../messages/row';
+import type { Grant } from '../../../vault/access/changes';
+import type { Directory } from '../../../vault/access/people';
+import { ask } from '../../shared/ask';
+import { Failure, Loading, Monogram } from '../../shared/controls';
+import { useLoad } from '../../shared/hooks';
+import type { Targets } from '../state';
+
+export const levels = (): [Grant['level'], string][] => [
+  [1, t('canRead')],
+  [7, t('canUpdate')],
+  [15, t('owner')],
+];
+
+export function useAccess(account: string, targets: Targets) {
+  return useLoad(async () => {
+    const [grants, directory] = await Promise.all([
+      ask('access', { account, ...targets }),
+      ask('directory', { account }),
+    ]);
+    return { grants, directory };
+  }, []);
+}
+
+export function nameIn({ people, groups }: Directory, id: string): string {
+  return [...people, ...groups].find((entry) => entry.id === id)?.name ?? id;
+}
+
+/** A user or a group. */
+export function Holder({
+  directory,
+  id,
+  children,
+}: {
+  directory: Directory;
+  id: string;
+  children?: ComponentChildren;
+}) {
+  const group = directory.groups.find((entry) => entry.id === id);
+  const name = nameIn(directory, id);
+  return (
+    <li class="row">
+      {group ? <Users class="group-icon" size={16} aria-hidden /> : <Monogram name={name} />}
+      <span class="lines">
+        <bdi>{name}</bdi>
+        <bdi class="muted">
+          {group
+            ? plural(group.members.length, 'groupOfOne', 'groupOfMany')
+            : directory.people.find((entry) => entry.id === id)?.username}
+        </bdi>
+      </span>
+      {children}
+    </li>
+  );
+}
+
+export function AccessList({ account, id }: Ref) {
+  const { value, problem, reload } = useAccess(account, { items: [id], folders: [] });
+  if (!value) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+  return (
+    <ul>
+      {value.grants.map((grant) => (
+        <Holder directory={value.directory} id={grant.id}>
+          <span class="badge">{levels().find(([level]) => level === grant.level)?.[1]}</span>
+        </Holder>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,114 @@
+import {
+  CalendarX,
+  Clock,
+  Download,
+  HeartPulse,
+  KeyRound,
+  Layers,
+  Lock,
+  type LucideIcon,
+  RefreshCw,
+  Settings,
+  Share2,
+  Star,
+  Upload,
+  User,
+  Users,
+} from 'lucide-preact';
+import { sameJson } from '../../collections';
+import { t } from '../../i18n';
+import { send } from '../../messages/send';
+import type { Scope } from '../../vault/find/listing';
+import { ask, attempt } from '../shared/ask';
+import { Button, Choice } from '../shared/controls';
+import { useKeys, useLoad } from '../shared/hooks';
+import { accountLabel, type UnlockedAccount, useMay, useUnlocked } from '../shared/status';
+import { useStore } from '../shared/store';
+import { ago } from '../shared/time';
+import { FolderTree } from './items/folder-tree';
+import { goTo, type Section, showScope, switchAccount, workspace } from './state';
+
+function Entry({
+  icon: Icon,
+  label,
+  current,
+  onClick,
+}: {
+  icon: LucideIcon;
+  label: string;
+  current: boolean;
+  onClick(): void;
+}) {
+  return (
+    <button type="button" class="entry" aria-current={current || undefined} onClick={onClick}>
+      <Icon size={16} aria-hidden />
+      <bdi class="clip">{label}</bdi>
+    </button>
+  );
+}
+
+export function Sidebar({ account }: { account: UnlockedAccount }) {
+  const { section, listing } = useStore(workspace);
+  const accounts = useUnlocked();
+  const may = useMay(account.id);
+  const { syncedAt } = account.vault;
+  const { value: groups = [] } = useLoad(
+    async () => (syncedAt ? send('myGroups', { account: account.id }) : []),
+    [account.id, syncedAt],
+  );
+  const scope = (icon: LucideIcon, label: string, target: Scope) => (
+    <Entry
+      icon={icon}
+      label={label}
+      current={section === 'items' && sameJson(listing.scope, target)}
+      onClick={() => showScope(target)}
+    />
+  );
+  const page = (icon: LucideIcon, label: string, target: Section) => (
+    <Entry icon={icon} label={label} current={section === target} onClick={() => goTo(target)} />
+  );
+  const refresh = () => attempt(ask('refresh', { account: account.id }), t('upToDate'));
+  const lock = () => attempt(send('lock', {}));
+  useKeys({ 'Alt+L': lock, 'Alt+U': refresh });
+
+  return (
+    <nav class="sidebar" aria-label="Latchkey">
+      <div class="line brand">
+        <KeyRound class="emblem" size={20} aria-hidden />
+        <b class="grow">Latchkey</b>
+        <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Alt+U" onClick={refresh} />
+        <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
+      </div>
+      {accounts.length > 1 && (
+        <Choice
+          label={t('account')}
+          hideLabel
+          value={account.id}
+          options={accounts.map((one) => [one.id, accountLabel(one)])}
+          onChange={switchAccount}
+        />
+      )}
+      <div>
+        {scope(Layers, t('allItems'), { is: 'all' })}
+        {scope(Star, t('favourites'), { is: 'favourites' })}
+        {scope(Clock, t('recentlyUsed'), { is: 'recent' })}
+        {scope(User, t('mine'), { is: 'mine' })}
+        {scope(Share2, t('sharedWithMe'), { is: 'sharedWithMe' })}
+        {scope(CalendarX, t('expired'), { is: 'expired' })}
+        {groups.map(({ id, name }) => scope(Users, name, { is: 'group', id }))}
+      </div>
+      {may('folders') && <FolderTree key={account.id} account={account.id} />}
+      <div class="tools">
+        {page(Users, may('directory') ? t('people') : t('profile'), 'people')}
+        {page(KeyRound, t('keys'), 'keys')}
+        {page(HeartPulse, t('health'), 'health')}
+        {may('import') && page(Upload, t('import'), 'import')}
+        {may('export') && page(Download, t('export'), 'export')}
+        {page(Settings, t('settings'), 'settings')}
+      </div>
+      <p class="lines muted" title={syncedAt ? t('updatedNamed', ago(syncedAt)) : undefined}>
+        <span>{accountLabel(account)}</span>
+      </p>
+    </nav>
+  );
+}

@@ -1,0 +1,64 @@
+import type { ComponentChildren } from 'preact';
+import { createStore } from 'zustand/vanilla';
+import type { Listing, Scope } from '../../vault/find/listing';
+import type { DraftSource } from '../item/editor';
+
+const SECTIONS = ['items', 'people', 'keys', 'import', 'export', 'health', 'settings', 'connect'] as const;
+export type Section = (typeof SECTIONS)[number];
+
+/** Items and folders that an action applies to. */
+export interface Targets {
+  items: string[];
+  folders: string[];
+}
+
+const sectionInAddress = (): Section => SECTIONS.find((name) => location.hash === `#${name}`) ?? 'items';
+
+const FRESH = {
+  listing: { scope: { is: 'all' }, query: '', sort: 'name', descending: false } as Listing,
+  selected: [] as string[],
+  editing: null as DraftSource | null,
+};
+
+export const workspace = createStore(() => ({
+  ...FRESH,
+  account: '',
+  section: sectionInAddress(),
+  dialog: null as ComponentChildren,
+  /** The first account exists before the server has taken it, and the set-up form must stay to say if it did not. */
+  connectingFirst: false,
+  /** In a narrow window the sidebar and the item lie over the list, and show only when asked for. */
+  sidebarOpen: false,
+  paneOpen: false,
+}));
+
+addEventListener('hashchange', () => workspace.setState({ section: sectionInAddress(), sidebarOpen: false }));
+
+export function goTo(section: Section): void {
+  location.hash = section;
+  workspace.setState({ section, sidebarOpen: false });
+}
+
+export const switchAccount = (account: string): void => workspace.setState({ ...FRESH, account });
+
+export const changeListing = (changes: Partial<Listing>): void =>
+  workspace.setState(({ listing }) => ({ listing: { ...listing, ...changes } }));
+
+export function showScope(scope: Scope): void {
+  workspace.setState({ selected: [], paneOpen: false });
+  changeListing({ scope });
+  goTo('items');
+}
+
+export function showItem(id: string): void {
+  workspace.setState({ selected: [id], editing: null, paneOpen: true });
+  goTo('items');
+}
+
+export function edit(editing: DraftSource): void {
+  workspace.setState({ editing, paneOpen: true });
+  goTo('items');
+}
+
+export const openDialog = (dialog: ComponentChildren): void => workspace.setState({ dialog });
+export const closeDialog = (): void => openDialog(null);

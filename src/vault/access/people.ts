@@ -1,0 +1,130 @@
+import { chunks } from '../../collections';
+import type { Consent, Recipient } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import { type Group, listGroups, secretsNeeded, updateGroup } from '../../passbolt/groups';
+import { shareMetadataKeys } from '../../passbolt/metadata';
+import { IDS_PER_REQUEST, listResources, listResourcesWithSecrets } from '../../passbolt/resources';
+import { encrypt } from '../../pgp/messages';
+import { openRow } from '../open-item';
+import { assertMay } from '../rights';
+import { keyToWrite, openCopy, refreshMetadataKeys } from '../trust/metadata-keys';
+import { describeRecipient, encryptionKeyFor, fetchPeople } from '../trust/pins';
+import type { Vault } from '../vault';
+import { secretsFor } from '../write/body';
+import { persist } from '../write/persist';
+import { AccessReview } from './review';
+
+export interface Person extends Recipient {
+  firstName: string;
+  lastName: string;
+  role: string;
+  /** Has not finished set-up. */
+  invited: boolean;
+  lacksMetadataKey: boolean;
+}
+
+export interface Directory {
+  people: Person[];
+  groups: { id: string; name: string; members: { id: string; manager: boolean }[] }[];
+}
+
+export async function fetchDirectory(vault: Vault): Promise<Directory> {
+  const [users, groups] = await Promise.all([fetchPeople(vault), listGroups(vault.api)]);
+  const people = await Promise.all(
+    users.map(async (user) => ({
+      ...(await describeRecipient(vault, user)),
+      firstName: user.profile?.first_name ?? '',
+      lastName: user.profile?.last_name ?? '',
+      role: user.role?.name ?? '',
+      invited: !user.active,
+      lacksMetadataKey: user.active && user.missing_metadata_key_ids.length > 0,
+    })),
+  );
+  return {
+    people: people.sort((a, b) => a.name.localeCompare(b.name)),
+    groups: groups.map(({ id, name, groups_users }) => ({
+      id,
+      name,
+      members: groups_users.map(({ user_id, is_admin }) => ({ id: user_id, manager: is_admin })),
+    })),
+  };
+}
+
+async function admit(
+  vault: Vault,
+  review: AccessReview,
+  group: Group,
+  userId: string,
+  manager: boolean,
+  consent: Consent,
+) {
+  const change = { user_id: userId, is_admin: manager };
+  const needed = await secretsNeeded(vault.api, group, change);
+  // The server says which secrets the newcomer needs. It must not be able to name ones that the group does not have.
+  const ofGroup = new Set(
+    (await listResources(vault.api, { 'filter[is-shared-with-group]': group.id })).map(({ id }) => id),
+  );
+  if (needed.some((id) => !ofGroup.has(id))) throw new LatchkeyError('garbledReply');
+  review.items = needed.length;
+  review.addGain(userId, [group.name]);
+  await review.confirm('joinGroup', consent);
+
+  const secrets = [];
+  for (const ids of chunks(needed, IDS_PER_REQUEST)) {
+    for (const row of await listResourcesWithSecrets(vault.api, ids)) {
+      if (!ids.includes(row.id)) throw new LatchkeyError('garbledReply');
+      const { plaintext } = await openRow(vault, row, 'view', consent);
+      const copies = await secretsFor(vault, plaintext, [review.user(userId)]);
+      secrets.push(...copies.map((copy) => ({ ...copy, resource_id: row.id })));
+    }
+  }
+  await updateGroup(vault.api, group, change, secrets);
+  await vault.notes.save();
+}
+
+/** Adds, promotes, demotes or removes one member. Safe to repeat. */
+export function setMembership(
+  vault: Vault,
+  groupId: string,
+  userId: string,
+  role: 'member' | 'manager' | 'none',
+  consent: Consent,
+) {
+  return persist(async () => {
+    const review = await AccessReview.start(vault);
+    const group = review.groups.find(({ id }) => id === groupId);
+    if (!group) throw new LatchkeyError('notFound');
+    const manages = group.groups_users.some(({ user_id, is_admin }) => is_admin && user_id === vault.account.userId);
+    const member = group.groups_users.find(({ user_id }) => user_id === userId);
+    if (member) {
+      if (!manages) assertMay(vault, 'admin');
+      const change = role === 'none' ? { delete: true as const } : { is_admin: role === 'manager' };
+      await updateGroup(vault.api, group, { id: member.id, ...change });
+    } else if (role !== 'none') {
+      // An administrator outside the group has none of its secrets to pass on.
+      if (!manages) throw new LatchkeyError('forbidden');
+      await admit(vault, review, group, userId, role === 'manager', consent);
+    }
+  });
+}
+
+/** In zero-knowledge mode the server cannot give a newcomer the metadata keys, so an administrator does. */
+export async function handOverMetadataKeys(vault: Vault, userId: string, consent: Consent): Promise<void> {
+  assertMay(vault, 'admin');
+  const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
+  // Our signature will vouch for the key, so it must be the one that we trust ourselves.
+  await keyToWrite(vault, consent);
+  review.addGain(userId, []);
+  await review.confirm('handOverKey', consent);
+  const user = review.user(userId);
+  const recipient = await encryptionKeyFor(vault, user);
+  const rows = vault.catalog.value?.metadataKeys.filter(({ id }) => user.missing_metadata_key_ids.includes(id)) ?? [];
+  const copies = await Promise.all(
+    rows.map(async (row) => ({
+      metadata_key_id: row.id,
+      user_id: userId,
+      data: await encrypt((await openCopy(vault, row)).message.text, recipient, [await vault.key()]),
+    })),
+  );
+  if (copies.length) await shareMetadataKeys(vault.api, copies);
+}

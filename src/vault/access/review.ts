@@ -1,0 +1,62 @@
+import { unique } from '../../collections';
+import type { AccessConcern, Consent } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import { type Group, listGroups } from '../../passbolt/groups';
+import type { User } from '../../passbolt/users';
+import { describeRecipient, encryptionKeyFor, fetchPeople, settleChangedKeys } from '../trust/pins';
+import type { Vault } from '../vault';
+import { applyChanges, type Grant, peopleBehind } from './changes';
+
+/** Each person whom the user has seen and agreed to, with the fingerprint that they were shown. */
+export type Approved = Record<string, string | null>;
+
+/** Adds up who gains and loses access over many items, and puts that to the user before anything is encrypted. */
+export class AccessReview {
+  items = 0;
+  notOwned = 0;
+  private readonly gain = new Map<string, string[]>();
+  private readonly lose = new Set<string>();
+
+  private constructor(
+    private readonly vault: Vault,
+    readonly users: User[],
+    readonly groups: Group[],
+  ) {}
+
+  static async start(vault: Vault): Promise<AccessReview> {
+    const [users, groups] = await Promise.all([fetchPeople(vault), listGroups(vault.api)]);
+    return new AccessReview(vault, users, groups);
+  }
+
+  addGain(userId: string, groups: string[]): void {
+    this.gain.set(userId, unique([...(this.gain.get(userId) ?? []), ...groups]));
+  }
+
+  count(current: Grant[], changes: Grant[]): void {
+    const before = peopleBehind(current, this.groups);
+    const after = peopleBehind(applyChanges(current, changes), this.groups);
+    for (const [id, groups] of after) if (!before.has(id)) this.addGain(id, groups);
+    for (const id of before.keys()) if (!after.has(id)) this.lose.add(id);
+  }
+
+  /** @param evenIfNobody ask although nobody gains or loses access. */
+  async confirm(kind: AccessConcern['kind'], consent: Consent, evenIfNobody = false): Promise<Approved> {
+    const { vault, items, notOwned } = this;
+    const users = this.users.toSorted((a, b) => a.username.localeCompare(b.username));
+    const gaining = users.filter(({ id }) => this.gain.has(id));
+    const losing = users.filter(({ id }) => this.lose.has(id) && (kind !== 'delete' || id !== vault.account.userId));
+    await settleChangedKeys(vault, [...this.gain.keys()], consent);
+    const gain = await Promise.all(gaining.map((user) => describeRecipient(vault, user, this.gain.get(user.id))));
+    const lose = await Promise.all(losing.map((user) => describeRecipient(vault, user)));
+    if (evenIfNobody || gain.length || lose.length || notOwned)
+      consent.require([{ kind, items, notOwned, gain, lose }]);
+    await Promise.all(gaining.map((user) => encryptionKeyFor(vault, user)));
+    return Object.fromEntries(gain.map(({ id, fingerprint }) => [id, fingerprint]));
+  }
+
+  user(id: string): User {
+    const user = this.users.find((candidate) => candidate.id === id);
+    if (!user) throw new LatchkeyError('notFound');
+    return user;
+  }
+}

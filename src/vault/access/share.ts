@@ -1,0 +1,83 @@
+import { unique } from '../../collections';
+import type { Consent } from '../../concerns';
+import { hasCode, LatchkeyError } from '../../errors';
+import { getResourcePermissions, OWNER, shareFolder, shareResource, simulateShare } from '../../passbolt/permissions';
+import { getResource } from '../../passbolt/resources';
+import type { User } from '../../passbolt/users';
+import { openItem } from '../open-item';
+import { assertLevel } from '../rights';
+import { refreshFolders } from '../sync/catalog';
+import { absorbRow, forgetRow } from '../sync/rows';
+import { describeRecipient, fetchPeople, settleChangedKeys } from '../trust/pins';
+import { perVault, type Vault } from '../vault';
+import { secretsFor } from '../write/body';
+import { moveToSharedKey } from '../write/rewrite';
+import { type Grant, toPermissionChanges } from './changes';
+import type { Approved } from './review';
+
+const directory = perVault(() => new Map<string, User>());
+
+/** The server names who needs a secret. Anyone whom the user was not shown, with that very key, stops the share. */
+async function approvedUsers(vault: Vault, ids: string[], approved: Approved, consent: Consent): Promise<User[]> {
+  const known = directory(vault);
+  if (ids.some((id) => !known.has(id))) for (const user of await fetchPeople(vault)) known.set(user.id, user);
+  const users = ids.map((id) => {
+    const user = known.get(id);
+    if (!user) throw new LatchkeyError('recipientKeyUnusable', id);
+    return user;
+  });
+  await settleChangedKeys(vault, ids, consent);
+  const recipients = await Promise.all(users.map((user) => describeRecipient(vault, user)));
+  const gain = recipients.filter(({ id, fingerprint }) => approved[id] !== fingerprint);
+  if (gain.length) consent.require([{ kind: 'newRecipients', items: 1, gain, lose: [] }]);
+  return users;
+}
+
+/** The row as it is now, or undefined when the user has just given up their own access. */
+async function reread(vault: Vault, id: string) {
+  try {
+    const row = await getResource(vault.api, id);
+    await absorbRow(vault, row);
+    return row;
+  } catch (error) {
+    if (!hasCode(error, 'notFound')) throw error;
+    forgetRow(vault, id);
+    return undefined;
+  }
+}
+
+/** Safe to repeat: it sends only what the item's permissions still lack. */
+export async function shareItem(
+  vault: Vault,
+  id: string,
+  changes: Grant[],
+  approved: Approved,
+  consent: Consent,
+): Promise<void> {
+  if (!changes.length) return;
+  const row = await reread(vault, id);
+  if (!row && changes.some(({ level }) => level === 0)) return;
+  if (!row) throw new LatchkeyError('notFound');
+  const permissions = toPermissionChanges(await getResourcePermissions(vault.api, id), changes, 'Resource', id);
+  if (!permissions.length) return;
+  assertLevel(row.permission.type, OWNER);
+
+  await moveToSharedKey(vault, row, consent);
+  const added = await simulateShare(vault.api, id, permissions);
+  const users = await approvedUsers(vault, added, approved, consent);
+  const secrets = users.length
+    ? await secretsFor(vault, (await openItem(vault, id, 'view', consent)).plaintext, users)
+    : [];
+  const before = vault.notesOn(id).recipients ?? (row.personal ? [vault.account.userId] : undefined);
+  if (before) await vault.note(id, { recipients: unique([...before, ...added]) });
+  await shareResource(vault.api, id, permissions, secrets);
+  await reread(vault, id);
+}
+
+export async function shareOneFolder(vault: Vault, id: string, changes: Grant[]): Promise<void> {
+  const row = (await refreshFolders(vault)).find((folder) => folder.id === id);
+  const permissions = row ? toPermissionChanges(row.permissions, changes, 'Folder', id) : [];
+  if (!permissions.length) return;
+  await shareFolder(vault.api, id, permissions);
+  await refreshFolders(vault);
+}

@@ -1,0 +1,76 @@
+import { OWNER } from '../../passbolt/permissions';
+import { listResources } from '../../passbolt/resources';
+import { isExpired, type Item } from '../items/item';
+import { assertMay } from '../rights';
+import { perVault, type Vault } from '../vault';
+import { fold } from './query';
+import { forEachHit, searchText } from './search';
+
+export type Scope =
+  | { is: 'all' | 'favourites' | 'recent' | 'mine' | 'sharedWithMe' | 'expired' }
+  | { is: 'folder' | 'group'; id: string };
+
+export interface Listing {
+  scope: Scope;
+  query: string;
+  sort: 'relevance' | 'name' | 'username' | 'address' | 'modified';
+  descending: boolean;
+}
+
+/** Only the server knows which items a group has. Its answer stands until the next sync. */
+const groupItems = perVault(() => ({ key: '', ids: new Set<string>() }));
+
+async function inScope(vault: Vault, scope: Scope): Promise<(item: Item) => boolean> {
+  const now = vault.now().getTime();
+  switch (scope.is) {
+    case 'all':
+      return () => true;
+    case 'favourites':
+      return (item) => item.favourite;
+    case 'recent':
+      return (item) => Boolean(vault.notesOn(item.id).usedAt);
+    case 'mine':
+      return (item) => item.level === OWNER;
+    case 'sharedWithMe':
+      return (item) => item.level !== OWNER;
+    case 'expired':
+      return (item) => isExpired(item, now);
+    case 'folder':
+      return (item) => item.folderId === scope.id;
+    case 'group': {
+      assertMay(vault, 'filterByGroup');
+      const known = groupItems(vault);
+      const key = `${scope.id} ${vault.synced.value.at}`;
+      if (known.key !== key) {
+        const rows = await listResources(vault.api, { 'filter[is-shared-with-group]': scope.id });
+        Object.assign(known, { key, ids: new Set(rows.map(({ id }) => id)) });
+      }
+      return (item) => known.ids.has(item.id);
+    }
+  }
+}
+
+function sortKey(item: Item, score: number, sort: Listing['sort']): string | number {
+  if (sort === 'relevance') return -score;
+  if (sort === 'modified') return item.modified;
+  if (sort === 'address') return item.domains;
+  return sort === 'name' ? searchText(item) : fold(item.username);
+}
+
+const lastListing = perVault(() => ({ key: '', items: [] as Item[] }));
+
+/** The whole sorted list. It is kept, so that scrolling asks for slices of it at no cost. */
+export async function listItems(vault: Vault, listing: Listing): Promise<Item[]> {
+  const last = lastListing(vault);
+  const key = JSON.stringify([listing, vault.index.revision, vault.synced.value.at]);
+  if (last.key === key && listing.scope.is !== 'recent') return last.items;
+  const included = await inScope(vault, listing.scope);
+  const keyed: { item: Item; by: string | number }[] = [];
+  forEachHit([vault], listing.query, (_, item, score) => {
+    if (included(item)) keyed.push({ item, by: sortKey(item, score, listing.sort) });
+  });
+  const direction = listing.descending ? -1 : 1;
+  keyed.sort((a, b) => (a.by < b.by ? -direction : a.by > b.by ? direction : 0));
+  Object.assign(last, { key, items: keyed.map(({ item }) => item) });
+  return last.items;
+}

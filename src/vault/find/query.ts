@@ -1,0 +1,47 @@
+const SPELLED_OUT: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ı: 'i',
+  þ: 'th',
+  ς: 'σ',
+};
+const MIN_TYPO_LENGTH = 4;
+const MAX_TYPO_LENGTH = 40;
+const MAX_WORDS = 12;
+
+/** Without case or accents. */
+export function fold(text: string): string {
+  if (!/[^ -~\n]/.test(text)) return text.toLowerCase();
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .replace(/[ßæœøłđðıþς]/g, (letter) => SPELLED_OUT[letter] ?? letter);
+}
+
+export const wordsOf = (query: string): string[] => fold(query).split(/\s+/).filter(Boolean).slice(0, MAX_WORDS);
+
+/** Finds where a text holds `word` with one letter wrong, missing, extra or swapped. Null for too short a word. */
+export function typoFinder(word: string): ((text: string) => number) | null {
+  const letters = [...word];
+  if (letters.length < MIN_TYPO_LENGTH || letters.length > MAX_TYPO_LENGTH) return null;
+  const escaped = letters.map((letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, '\\$&'));
+  const variants = escaped.flatMap((letter, at) => {
+    const before = escaped.slice(0, at).join('');
+    const after = escaped.slice(at + 1);
+    const [next = '', ...rest] = after;
+    const wrongOrExtra = before && next ? `${before}.?${after.join('')}` : before + after.join('');
+    const missing = before ? [`${before}.${letter}${after.join('')}`] : [];
+    return [wrongOrExtra, ...missing, before + next + letter + rest.join('')];
+  });
+  const pattern = new RegExp(variants.join('|'), 'u');
+  // One typo leaves one of these two ends whole, and looking for them is far cheaper than the pattern.
+  const middle = letters.length >> 1;
+  const [head, tail] = [letters.slice(0, middle).join(''), letters.slice(middle + 1).join('')];
+  return (text) => (text.includes(head) || text.includes(tail) ? text.search(pattern) : -1);
+}

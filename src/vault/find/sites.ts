@@ -1,0 +1,84 @@
+import { getDomain } from 'tldts';
+
+/** A parsed web address. Matching compares these and never strings. */
+export interface Site {
+  origin: string;
+  secure: boolean;
+  /** Without a leading `www.`. */
+  host: string;
+  /** Empty for the scheme's own port. */
+  port: string;
+  path: string;
+  /** The registrable domain, or the host itself when it has none. */
+  domain: string;
+  /** False for an IP address, a one-word host and a bare public suffix. */
+  widens: boolean;
+}
+
+/** 1: the saved host. 2: a subdomain of it. 3: another host of its domain, or another port. */
+export type Rank = 1 | 2 | 3;
+
+export interface AddressMatch {
+  rank: Rank;
+  /** An HTTP page for an HTTPS address. */
+  downgrade: boolean;
+  commonPath: number;
+}
+
+export function registrableDomain(host: string): string | null {
+  if (host.startsWith('.')) return null;
+  return getDomain(host.toLowerCase(), { allowPrivateDomains: true, extractHostname: false });
+}
+
+/** An address that a browser can open, or null. One without a scheme means HTTPS. */
+export function parseWebUrl(address: string): URL | null {
+  const text = address.trim();
+  const hasScheme = /^[a-z][a-z0-9+.-]*:\/\//i.test(text);
+  try {
+    const url = new URL(hasScheme ? text : `https://${text}`);
+    // Without this, `mailto:a@example.com` would read as a login at example.com.
+    if (!hasScheme && url.username) return null;
+    return /^https?:$/.test(url.protocol) ? url : null;
+  } catch {
+    return null;
+  }
+}
+
+export function parseSite(address: string): Site | null {
+  const url = parseWebUrl(address);
+  if (!url) return null;
+  const fullHost = url.hostname.replace(/\.$/, '');
+  const domain = registrableDomain(fullHost);
+  return {
+    origin: url.origin,
+    secure: url.protocol === 'https:',
+    host: domain && fullHost !== domain ? fullHost.replace(/^www\./, '') : fullHost,
+    port: url.port,
+    path: url.pathname,
+    domain: domain ?? fullHost,
+    widens: domain !== null,
+  };
+}
+
+function commonSegments(a: string, b: string): number {
+  const other = b.split('/').filter(Boolean);
+  const segments = a.split('/').filter(Boolean);
+  const firstDifference = segments.findIndex((segment, position) => segment !== other[position]);
+  return firstDifference < 0 ? segments.length : firstDifference;
+}
+
+function rankOf(saved: Site, page: Site): Rank | null {
+  const samePort = saved.port === page.port;
+  if (saved.host === page.host && samePort) return 1;
+  if (!saved.widens || !page.widens || saved.domain !== page.domain) return null;
+  return samePort && page.host.endsWith(`.${saved.host}`) ? 2 : 3;
+}
+
+export function matchAddress(saved: Site, page: Site): AddressMatch | null {
+  const rank = rankOf(saved, page);
+  return rank && { rank, downgrade: saved.secure && !page.secure, commonPath: commonSegments(saved.path, page.path) };
+}
+
+/** Best first. */
+export const compareMatches = (a: AddressMatch, b: AddressMatch): number =>
+  a.rank - b.rank || Number(a.downgrade) - Number(b.downgrade) || b.commonPath - a.commonPath;

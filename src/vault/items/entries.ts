@@ -1,0 +1,98 @@
+import { hasCode, LatchkeyError, type Problem } from '../../errors';
+import type { Entry } from '../../transfer/index';
+import { folderPaths } from '../folder-tree';
+import type { OpenedItem } from '../open-item';
+import type { Creatable } from '../rights';
+import type { Vault } from '../vault';
+import type { Content, CustomField } from './content';
+import { parseTotp, type Totp, totpLink } from './totp';
+import { holds, type ItemKind, type Slug, withTotp } from './types';
+import { checkContent, fieldsLength, LIMIT, valueLimit } from './validate';
+
+function kindOf({ password, username, otpauth, pin, fields, note, uris }: Entry, totp: Totp | null): ItemKind {
+  if (password || username) return 'login';
+  if (/^\d{4,12}$/.test(pin) && !fields.length && !otpauth && !uris.length) return 'pin';
+  if (totp) return note || fields.length || pin ? 'login' : 'totp';
+  if (fields.length) return note ? 'login' : 'fields';
+  return note ? 'note' : 'login';
+}
+
+function readTotp(otpauth: string): Totp | null {
+  try {
+    return otpauth ? parseTotp(otpauth) : null;
+  } catch (error) {
+    if (hasCode(error, 'badTotp')) return null;
+    throw error;
+  }
+}
+
+function fit(entry: Entry, totp: Totp | null, type: Slug): { content: Content; moved: string[] } {
+  const overflow: [label: string, value: string][] = [];
+  const keep = (label: string, value: string, fits: boolean): string => {
+    if (value && !fits) overflow.push([label, value]);
+    return fits ? value : '';
+  };
+  const maxUris = holds(type, 'uris') ? LIMIT.uris : Number(holds(type, 'uri'));
+  const uris: string[] = [];
+  for (const uri of entry.uris) if (keep('URL', uri, uris.length < maxUris && uri.length <= LIMIT.uri)) uris.push(uri);
+  const fields: CustomField[] = [];
+  for (const { label, value, hidden } of entry.fields) {
+    const kind = hidden && value.length <= valueLimit('password') ? 'password' : 'text';
+    const field = { id: crypto.randomUUID(), type: kind, label, value };
+    const room = fields.length < LIMIT.fields && fieldsLength([...fields, field]) <= LIMIT.allFields;
+    if (holds(type, 'fields') && room && label.length <= LIMIT.label && value.length <= valueLimit(kind))
+      fields.push(field);
+    else overflow.push([label, value]);
+  }
+  const name = entry.name.trim() || entry.uris[0] || entry.username || '?';
+  keep('Name', name, name.length <= LIMIT.name);
+  keep('TOTP', entry.otpauth, totp !== null);
+  const content = {
+    name: name.slice(0, LIMIT.name).toWellFormed(),
+    username: keep('Username', entry.username, entry.username.length <= LIMIT.username),
+    uris,
+    description: keep(
+      'Description',
+      entry.description,
+      holds(type, 'description') && entry.description.length <= LIMIT.description,
+    ),
+    password: keep('Password', entry.password, entry.password.length <= LIMIT.password),
+    note: '',
+    totp,
+    pin: keep('PIN', entry.pin, holds(type, 'pin')),
+    fields,
+    expires: entry.expires,
+  };
+  content.note = [entry.note, ...overflow.map(([label, value]) => `${label}: ${value}`)].filter(Boolean).join('\n');
+  return { content, moved: overflow.map(([label]) => label) };
+}
+
+/** An imported entry as an item that this server takes. What has no place of its own goes into the note. */
+export function fromEntry(
+  entry: Entry,
+  creatable: Creatable[],
+): { type: Slug; content: Content; problem: Problem | null } {
+  const totp = readTotp(entry.otpauth);
+  for (const kind of [kindOf(entry, totp), 'login']) {
+    const base = creatable.find((candidate) => candidate.kind === kind)?.type;
+    if (!base) continue;
+    const type = withTotp(base, totp !== null);
+    const { content, moved } = fit(entry, totp, type);
+    if (content.note && !holds(type, 'note')) continue;
+    const [invalid] = Object.keys(checkContent(type, content));
+    if (invalid) return { type, content, problem: { code: 'invalidItem', details: [invalid] } };
+    return { type, content, problem: moved.length ? { code: 'movedToNote', details: [moved.join(', ')] } : null };
+  }
+  throw new LatchkeyError('cannotCreate');
+}
+
+export function toEntry(vault: Vault, { item, content }: OpenedItem): Entry {
+  const { totp, fields, ...plain } = content;
+  return {
+    ...plain,
+    folder: folderPaths(vault).get(item.folderId ?? '') ?? [],
+    otpauth: totp ? totpLink(totp, content.name) : '',
+    fields: fields.map(({ label, value, type }) => ({ label, value: String(value), hidden: type === 'password' })),
+    favourite: item.favourite,
+  };
+}

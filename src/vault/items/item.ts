@@ -1,0 +1,69 @@
+import { unique } from '../../collections';
+import type { ErrorCode } from '../../errors';
+import type { Level } from '../../passbolt/permissions';
+import type { Resource } from '../../passbolt/resources';
+import { parseSite } from '../find/sites';
+import type { Content } from './content';
+import { type Slug, slugOf } from './types';
+
+/** One row of the local index. It holds no secret, and is replaced rather than changed. */
+export interface Item extends Pick<Content, 'name' | 'username' | 'uris' | 'description' | 'expires'> {
+  id: string;
+  type: Slug | null;
+  /** The registrable domains of `uris`, joined by spaces, so that matching a page parses few addresses. */
+  domains: string;
+  folderId: string | null;
+  favourite: boolean;
+  level: Level;
+  personal: boolean;
+  /** Unix seconds. */
+  modified: number;
+  /** Of the encrypted metadata, to tell when it must be decrypted again. 0 for a row with clear fields. */
+  digest: number;
+  /** Why the row cannot be read. */
+  problem?: ErrorCode;
+}
+
+export type Description = Pick<Item, 'name' | 'username' | 'uris' | 'description' | 'domains'>;
+
+/** Two FNV-1a lanes. It detects change only: a server that forged a collision could as well serve the old row. */
+export function digestOf(ciphertext: string | null | undefined): number {
+  if (!ciphertext) return 0;
+  let low = 0x811c9dc5;
+  let high = ciphertext.length;
+  for (let index = 0; index < ciphertext.length; index++) {
+    const unit = ciphertext.charCodeAt(index);
+    low = Math.imul(low ^ unit, 0x01000193);
+    high = Math.imul(high ^ unit, 0x5bd1e995);
+  }
+  return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
+}
+
+export const domainsOf = (uris: string[]): string =>
+  unique(uris.flatMap((uri) => parseSite(uri)?.domain ?? [])).join(' ');
+
+export const secondsOf = (date: string): number => Date.parse(date) / 1000 || 0;
+
+export function toItem(row: Resource, description: Description, digest: number, problem?: ErrorCode): Item {
+  const type = slugOf(row.resource_type_id);
+  const reason = problem ?? (type ? undefined : 'unknownType');
+  return {
+    id: row.id,
+    type,
+    name: description.name,
+    username: description.username,
+    uris: description.uris,
+    description: description.description,
+    domains: description.domains,
+    expires: row.expired ?? null,
+    folderId: row.folder_parent_id ?? null,
+    favourite: Boolean(row.favorite),
+    level: row.permission.type,
+    personal: row.personal,
+    modified: secondsOf(row.modified),
+    digest,
+    ...(reason && { problem: reason }),
+  };
+}
+
+export const isExpired = ({ expires }: Item, now: number): boolean => expires !== null && Date.parse(expires) <= now;

@@ -1,0 +1,83 @@
+import { groupBy, sameJson } from '../../collections';
+import type { Consent } from '../../concerns';
+import type { Problem } from '../../errors';
+import type { Entry } from '../../transfer/index';
+import { foldersOf } from '../folder-tree';
+import type { Content } from '../items/content';
+import { fromEntry } from '../items/entries';
+import type { Item } from '../items/item';
+import { openMany } from '../open-item';
+import { creatableTypes, may } from '../rights';
+import type { Folder } from "../store/records";
+import type { Vault } from '../vault';
+import { createOnce, finishCreate } from '../write/create';
+import { addFolder, setFavourite } from '../write/organise';
+import { persist } from '../write/persist';
+
+const MAX_FOLDER_NAME = 256;
+
+const identityOf = ({ name, username, uris }: Pick<Item, 'name' | 'username' | 'uris'>): string =>
+  JSON.stringify([name.trim(), username.trim(), uris.map((uri) => uri.trim())]);
+
+const secretParts = ({ password, note, totp, pin, fields, description }: Content) => [
+  [password, note, totp, pin, description],
+  fields.map(({ label, value }) => [label, String(value)]),
+];
+
+/** Adds entries to a vault, and leaves out those that it already has. */
+export class Importer {
+  private lookalikes: Map<string, Item[]> | undefined;
+
+  constructor(private readonly vault: Vault) {}
+
+  /** Without reading any secret: whether the vault seems to have the entry, and what will not carry over as it is. */
+  preview(entry: Entry): { duplicate: boolean; problem: Problem | null } {
+    const { content, problem } = fromEntry(entry, creatableTypes(this.vault.catalog.value));
+    return { duplicate: this.itemsLike(content).length > 0, problem };
+  }
+
+  /** @returns false when an item with the same name, username, addresses and secret was there already. */
+  async add(entry: Entry, key: string, consent: Consent): Promise<boolean> {
+    const { vault } = this;
+    const { type, content } = fromEntry(entry, creatableTypes(vault.catalog.value));
+    const alike = this.itemsLike(content);
+    const resumed = key in (await vault.intents()).value;
+    if (!resumed && alike.length) {
+      const existing = await persist(() =>
+        openMany(
+          vault,
+          alike.map(({ id }) => id),
+        ),
+      );
+      if (existing.some((read) => 'opened' in read && sameJson(secretParts(read.opened.content), secretParts(content))))
+        return false;
+    }
+    const folderId = await this.folderFor(entry.folder);
+    const { item } = await createOnce(vault, key, { type, content, folderId, personal: true }, consent);
+    alike.push(item);
+    if (entry.favourite) await persist(() => setFavourite(vault, item.id, true));
+    await finishCreate(vault, key);
+    return true;
+  }
+
+  private itemsLike(content: Content): Item[] {
+    this.lookalikes ??= groupBy(this.vault.index.all(), identityOf);
+    const alike = this.lookalikes.get(identityOf(content)) ?? [];
+    this.lookalikes.set(identityOf(content), alike);
+    return alike;
+  }
+
+  /** Uses the user's own folders alone: an import never lands among shared items. */
+  private async folderFor(path: string[]): Promise<string | null> {
+    let parentId: string | null = null;
+    if (!may(this.vault, 'folders')) return null;
+    for (const name of path.map((part) => part.trim().slice(0, MAX_FOLDER_NAME)).filter(Boolean)) {
+      const within: string | null = parentId;
+      const existing: Folder | undefined = foldersOf(this.vault).find(
+        (folder) => folder.personal && folder.parentId === within && folder.name === name,
+      );
+      parentId = existing?.id ?? (await addFolder(this.vault, name, within));
+    }
+    return parentId;
+  }
+}

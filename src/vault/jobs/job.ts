@@ -1,0 +1,30 @@
+import type { Problem } from '../../errors';
+import type { Entry } from '../../transfer/index';
+import type { Grant } from '../access/changes';
+import type { Approved } from '../access/review';
+
+type Model = 'resource' | 'folder';
+
+/** One step of a job. Each can be repeated without harm, so a job resumes by redoing the step that it was on. */
+export type Task =
+  | { action: 'share'; model: Model; id: string; changes: Grant[] }
+  | { action: 'move'; model: Model; id: string; to: string | null }
+  | { action: 'delete'; model: Model; id: string }
+  | { action: 'favourite' | 'unfavourite' | 'upgrade' | 'expire'; id: string }
+  | { action: 'import'; entry: Entry };
+
+export interface Job {
+  id: string;
+  kind: Task['action'];
+  /** `staging`: still being handed its tasks. `paused`: by the user, or by `problem`. */
+  state: 'staging' | 'running' | 'paused' | 'done';
+  total: number;
+  done: number;
+  /** Imported entries that the vault already had. */
+  skipped: number;
+  failures: { name: string; problem: Problem }[];
+  problem: Problem | null;
+  approved: Approved;
+  /** What the user has agreed to since the job began. */
+  answers: string[];
+}

@@ -1,0 +1,135 @@
+import { ignore, sleep } from '../async';
+import { chunks } from '../collections';
+import { Consent } from '../concerns';
+import { hasCode, LatchkeyError, type Problem, toProblem } from '../errors';
+import { getResourceWithSecret, IDS_PER_REQUEST, listResourcesWithSecrets, type Resource } from '../passbolt/resources';
+import { isTransient } from '../passbolt/transport';
+import { decrypt } from '../pgp/messages';
+import type { Content, Original } from './items/content';
+import { decodeItem } from './items/decode';
+import type { Item } from './items/item';
+import { ITEM_TYPES, type Slug } from './items/types';
+import { assertOfflineSessionOpen, dropOfflineCopies, dropOfflineCopy, offlineCopy } from './offline';
+import { catalogOf } from './sync/catalog';
+import { absorbRow, forgetRow, readMetadata } from './sync/rows';
+import { compareWithHistory, type Evidence, type Purpose } from './trust/history';
+import { machineKeysFor, refreshMetadataKeys } from './trust/metadata-keys';
+import { type Signer, signerOf } from './trust/signatures';
+import type { Vault } from './vault';
+
+/** An item whose secret fits its type and whose signatures did not fail. Only this module makes one. */
+export interface OpenedItem {
+  row: Resource;
+  item: Item;
+  type: Slug;
+  content: Content;
+  original: Original;
+  /** The secret exactly as it was written, for encrypting to someone else. */
+  plaintext: string;
+  /** Null when the secret is unverified. */
+  signer: Signer | null;
+}
+
+/** With a copy at hand, a silent server is not waited for long. */
+const PATIENCE_WITH_COPY_MS = 4000;
+
+async function impatience({ account }: Vault): Promise<never> {
+  await sleep(PATIENCE_WITH_COPY_MS);
+  throw new LatchkeyError('timeout', new URL(account.server.url).host);
+}
+
+async function decryptRow(
+  vault: Vault,
+  row: Resource,
+  consent: Consent,
+): Promise<{ opened: OpenedItem; evidence: Evidence }> {
+  const { described, message } = await readMetadata(vault, row).catch(async (error: unknown) => {
+    if (!hasCode(error, 'metadataKeyMissing')) throw error;
+    await refreshMetadataKeys(vault).catch(ignore);
+    return readMetadata(vault, row);
+  });
+  const item = await absorbRow(vault, row, described);
+  if (!item.type) throw new LatchkeyError('unknownType');
+  if (ITEM_TYPES[item.type].version === 4 && message) throw new LatchkeyError('secretMismatch');
+  const ciphertext = row.secrets?.[0]?.data;
+  if (!ciphertext) throw new LatchkeyError('secretMissing');
+  const secret = await decrypt(ciphertext, await vault.key());
+
+  const machineKeys = await machineKeysFor(vault, row);
+  const [secretSigner, metadataSigner] = await Promise.all([
+    signerOf(vault, secret, consent, machineKeys),
+    message ? signerOf(vault, message, consent, machineKeys) : null,
+  ]);
+  const decoded = decodeItem(item.type, described, secret.text, item.expires);
+  return {
+    opened: { row, item, type: item.type, ...decoded, plaintext: secret.text, signer: secretSigner },
+    evidence: { item, ciphertext, secret, secretSigner, metadataSigner },
+  };
+}
+
+async function fetchRow(vault: Vault, id: string, purpose: Purpose): Promise<Resource> {
+  const copy = purpose === 'write' ? undefined : await offlineCopy(vault, id);
+  try {
+    await catalogOf(vault);
+    const request = getResourceWithSecret(vault.api, id);
+    const row = await (copy ? Promise.race([request, impatience(vault)]) : request);
+    if (row.id !== id) throw new LatchkeyError('garbledReply');
+    return row;
+  } catch (error) {
+    if (hasCode(error, 'notFound')) {
+      forgetRow(vault, id);
+      await Promise.all([dropOfflineCopy(vault, id), vault.index.save()]);
+    }
+    if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
+    if (!isTransient(error)) throw error;
+    vault.problem = toProblem(error);
+    vault.platform.changed();
+    if (!copy) throw error;
+    assertOfflineSessionOpen(vault);
+    return copy;
+  }
+}
+
+/** Judges a row that came with its secret, and stops for whatever the user must agree to first. */
+export async function openRow(vault: Vault, row: Resource, purpose: Purpose, consent: Consent): Promise<OpenedItem> {
+  const { opened, evidence } = await decryptRow(vault, row, consent);
+  const { concerns, remember } = await compareWithHistory(vault, evidence, purpose);
+  consent.require(concerns);
+  remember();
+  return opened;
+}
+
+export async function passwordNote(vault: Vault, item: Item, password: string) {
+  return { hash: await vault.store.keyedHash(`${item.id} ${password}`), modified: item.modified };
+}
+
+/** Fetches, decrypts and verifies one item for one use. The server logs it as a read. */
+export async function openItem(vault: Vault, id: string, purpose: Purpose, consent: Consent): Promise<OpenedItem> {
+  const opened = await openRow(vault, await fetchRow(vault, id, purpose), purpose, consent);
+  const password = await passwordNote(vault, opened.item, opened.content.password);
+  // The caller does not wait for the disk.
+  Promise.all([vault.note(id, { password }), vault.index.save()]).catch(ignore);
+  return opened;
+}
+
+export type BulkResult = { id: string } & ({ opened: OpenedItem } | { problem: Problem });
+
+/** Reads many items without questions and without counting as a use. The caller reports the unverified ones. */
+export async function openMany(vault: Vault, ids: string[]): Promise<BulkResult[]> {
+  const results: BulkResult[] = [];
+  for (const batch of chunks(ids, IDS_PER_REQUEST)) {
+    const rows = new Map((await listResourcesWithSecrets(vault.api, batch)).map((row) => [row.id, row]));
+    const open = async (id: string): Promise<BulkResult> => {
+      try {
+        const row = rows.get(id);
+        if (!row) throw new LatchkeyError('notFound');
+        return { id, opened: (await decryptRow(vault, row, new Consent())).opened };
+      } catch (error) {
+        const { code, details } = toProblem(error);
+        return { id, problem: { code, details } };
+      }
+    };
+    for (const id of batch) results.push(await open(id));
+  }
+  return results;
+}

@@ -1,0 +1,102 @@
+import { queue } from '../../async';
+import { hasCode, LatchkeyError } from '../../errors';
+import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from './shelf';
+
+interface SealedRecord extends Versioned {
+  iv: Uint8Array<ArrayBuffer>;
+  data: ArrayBuffer;
+}
+
+const encoder = new TextEncoder();
+
+export const toHex = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+
+export const fromHex = (hex: string): Uint8Array<ArrayBuffer> =>
+  Uint8Array.from({ length: hex.length / 2 }, (_, index) => parseInt(hex.slice(index * 2, index * 2 + 2), 16));
+
+/** JSON records under AES-GCM. Each is bound to its name, so that one cannot stand in for another. */
+export class SealedStore {
+  private closed = false;
+
+  private constructor(
+    readonly shelf: Shelf,
+    private readonly cipherKey: CryptoKey,
+    private readonly hashKey: CryptoKey,
+  ) {}
+
+  /** @param cacheKey 64 random bytes in hex: half encrypts, half keys the hashes. */
+  static async open(shelf: Shelf, cacheKey: string): Promise<SealedStore> {
+    const bytes = fromHex(cacheKey);
+    const [cipherKey, hashKey] = await Promise.all([
+      crypto.subtle.importKey('raw', bytes.slice(0, 32), 'AES-GCM', false, ['encrypt', 'decrypt']),
+      crypto.subtle.importKey('raw', bytes.slice(32), { name: 'HMAC', hash: 'SHA-256' }, false, ['sign']),
+    ]);
+    return new SealedStore(shelf, cipherKey, hashKey);
+  }
+
+  static newCacheKey(): string {
+    return toHex(crypto.getRandomValues(new Uint8Array(64)));
+  }
+
+  async read<T>(name: string): Promise<T | undefined> {
+    const record = await this.shelf.get(name);
+    if (record === undefined) return undefined;
+    assertNotNewer(record);
+    try {
+      const { iv, data } = record as SealedRecord;
+      const algorithm = { name: 'AES-GCM', iv, additionalData: encoder.encode(name) };
+      return JSON.parse(new TextDecoder().decode(await crypto.subtle.decrypt(algorithm, this.cipherKey, data))) as T;
+    } catch {
+      throw new LatchkeyError('damagedData', name);
+    }
+  }
+
+  /** For what the server can give again: a damaged record reads as a missing one. */
+  async readCached<T>(name: string): Promise<T | undefined> {
+    try {
+      return await this.read<T>(name);
+    } catch (error) {
+      if (hasCode(error, 'damagedData')) return undefined;
+      throw error;
+    }
+  }
+
+  async write(name: string, value: unknown): Promise<void> {
+    const iv = crypto.getRandomValues(new Uint8Array(12));
+    const algorithm = { name: 'AES-GCM', iv, additionalData: encoder.encode(name) };
+    const data = await crypto.subtle.encrypt(algorithm, this.cipherKey, encoder.encode(JSON.stringify(value)));
+    if (this.closed) throw new LatchkeyError('locked');
+    const record: SealedRecord = { version: FORMAT_VERSION, iv, data };
+    await this.shelf.put(name, record);
+  }
+
+  async keyedHash(text: string): Promise<string> {
+    return toHex(new Uint8Array(await crypto.subtle.sign('HMAC', this.hashKey, encoder.encode(text)), 0, 16));
+  }
+
+  /** Work that outlives a lock or a removal writes nothing more. */
+  close(): void {
+    this.closed = true;
+  }
+}
+
+/** A record held in memory. Change `value`, then `save`. */
+export class Doc<T> {
+  private readonly inOrder = queue();
+
+  constructor(
+    private readonly store: SealedStore,
+    private readonly name: string,
+    public value: T,
+  ) {}
+
+  static async open<T>(store: SealedStore, name: string, initial: T): Promise<Doc<T>> {
+    return new Doc(store, name, (await store.read<T>(name)) ?? initial);
+  }
+
+  save(value: T = this.value): Promise<void> {
+    this.value = value;
+    return this.inOrder(() => this.store.write(this.name, this.value));
+  }
+}

@@ -1,0 +1,73 @@
+import * as v from 'valibot';
+import { parseJson } from '../../passbolt/envelope';
+import { type FolderRow, listFolders } from '../../passbolt/folders';
+import { listMetadataKeys } from '../../passbolt/metadata';
+import { getPolicies } from '../../passbolt/policies';
+import { displayName, getMe } from '../../passbolt/users';
+import { decrypt } from '../../pgp/messages';
+import { rooted } from '../folder-tree';
+import type { Catalog } from '../store/records';
+import { keyToRead, noticeMetadataKeys } from '../trust/metadata-keys';
+import type { Vault } from '../vault';
+
+const FolderMetadata = v.object({ object_type: v.literal('PASSBOLT_FOLDER_METADATA'), name: v.string() });
+
+/** A folder whose name cannot be read keeps its place under its id, so that its items stay within reach. */
+async function folderName(vault: Vault, row: FolderRow): Promise<string> {
+  if (!row.metadata) return row.name ?? row.id;
+  try {
+    return v.parse(FolderMetadata, parseJson((await decrypt(row.metadata, await keyToRead(vault, row))).text)).name;
+  } catch {
+    return row.id;
+  }
+}
+
+async function keepFolders(vault: Vault, rows: FolderRow[]): Promise<void> {
+  const folders = await Promise.all(
+    rows.map(async (row) => ({
+      id: row.id,
+      name: await folderName(vault, row),
+      parentId: row.folder_parent_id,
+      level: row.permission.type,
+      personal: row.personal,
+    })),
+  );
+  if (vault.catalog.value) await vault.catalog.save({ ...vault.catalog.value, folders: rooted(folders) });
+  vault.platform.changed();
+}
+
+export async function refreshFolders(vault: Vault): Promise<FolderRow[]> {
+  const rows = await listFolders(vault.api);
+  await keepFolders(vault, rows);
+  return rows;
+}
+
+export async function refreshCatalog(vault: Vault): Promise<Catalog> {
+  const { api, account } = vault;
+  const [me, policies, metadataKeys, folders] = await Promise.all([
+    getMe(api),
+    getPolicies(api),
+    listMetadataKeys(api),
+    listFolders(api),
+  ]);
+  await noticeMetadataKeys(vault, metadataKeys);
+  const catalog = {
+    me: {
+      admin: me.role?.name === 'admin',
+      manager: me.groups_users.some(({ is_admin }) => is_admin),
+      mfa: Boolean(me.is_mfa_enabled),
+    },
+    policies,
+    metadataKeys,
+    folders: vault.catalog.value?.folders ?? [],
+  };
+  vault.catalog.value = catalog;
+  if (account.name !== displayName(me) || account.username !== me.username) {
+    await vault.platform.updateAccount({ name: displayName(me), username: me.username });
+  }
+  await keepFolders(vault, folders);
+  return catalog;
+}
+
+/** Fetches it only if no sync has yet. */
+export const catalogOf = async (vault: Vault): Promise<Catalog> => vault.catalog.value ?? refreshCatalog(vault);

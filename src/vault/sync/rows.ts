@@ -1,0 +1,72 @@
+import { toProblem } from '../../errors';
+import type { Resource } from '../../passbolt/resources';
+import { decrypt, type Decrypted } from '../../pgp/messages';
+import { decodeMetadata, describeClearRow, type Described } from '../items/decode';
+import { type Description, digestOf, domainsOf, type Item, toItem } from '../items/item';
+import { keyToRead } from '../trust/metadata-keys';
+import type { Vault } from '../vault';
+
+const UNREADABLE: Description = { name: '', username: '', uris: [], description: '', domains: '' };
+
+export const withDomains = (described: Described): Description => ({
+  ...described,
+  domains: domainsOf(described.uris),
+});
+
+export async function readMetadata(
+  vault: Vault,
+  row: Resource,
+): Promise<{ described: Described; message?: Decrypted }> {
+  if (!row.metadata) return { described: describeClearRow(row) };
+  const message = await decrypt(row.metadata, await keyToRead(vault, row));
+  return { described: decodeMetadata(message.text), message };
+}
+
+export const unreadableItem = (row: Resource, error: unknown): Item =>
+  toItem(row, UNREADABLE, digestOf(row.metadata), toProblem(error).code);
+
+/** The row as an item, if that takes no decryption: it is clear, or its ciphertext is the one that we have read. */
+export function itemWithoutDecrypting(vault: Vault, row: Resource): Item | undefined {
+  if (!row.metadata) {
+    try {
+      return toItem(row, withDomains(describeClearRow(row)), 0);
+    } catch (error) {
+      return unreadableItem(row, error);
+    }
+  }
+  const known = vault.index.get(row.id);
+  const digest = digestOf(row.metadata);
+  if (known?.digest !== digest || known.problem?.startsWith('metadataKey') || known.problem === 'unknownType')
+    return undefined;
+  return toItem(row, known, digest, known.problem);
+}
+
+/** Every row enters the index here, so that no path misses an encrypted item coming back in the clear. */
+export async function putItem(vault: Vault, item: Item): Promise<void> {
+  const downgraded = !item.digest && Boolean(vault.index.get(item.id)?.digest);
+  if (downgraded) await vault.note(item.id, { downgraded });
+  vault.index.put(item);
+}
+
+/** Takes in a row that was just written or fetched on its own. */
+export async function absorbRow(vault: Vault, row: Resource, described?: Described): Promise<Item> {
+  const decode = (read: Described) => toItem(row, withDomains(read), digestOf(row.metadata));
+  const item = described
+    ? decode(described)
+    : (itemWithoutDecrypting(vault, row) ??
+      (await readMetadata(vault, row).then(
+        (read) => decode(read.described),
+        (error: unknown) => unreadableItem(row, error),
+      )));
+  const revision = vault.index.revision;
+  vault.written.add(row.id);
+  await putItem(vault, item);
+  if (vault.index.revision !== revision) vault.platform.changed();
+  return vault.item(row.id);
+}
+
+export function forgetRow(vault: Vault, id: string): void {
+  vault.written.add(id);
+  vault.index.remove(id);
+  vault.platform.changed();
+}

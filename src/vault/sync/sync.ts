@@ -1,0 +1,137 @@
+import { ignore, lazy, sleep } from '../../async';
+import { chunks } from '../../collections';
+import { hasCode, LatchkeyError, toProblem } from '../../errors';
+import type { Resource } from '../../passbolt/resources';
+import { decrypt } from '../../pgp/messages';
+import { decodeMetadata } from '../items/decode';
+import { digestOf, type Item, toItem } from '../items/item';
+import { dropOfflineCopies, refreshOfflineCopies } from '../offline';
+import { keyToRead } from '../trust/metadata-keys';
+import { fetchPeople } from '../trust/pins';
+import { perVault, type Vault } from '../vault';
+import { refreshCatalog } from './catalog';
+import { downloadRows } from './download';
+import { itemWithoutDecrypting, putItem, unreadableItem, withDomains } from './rows';
+import { SessionKeys } from './session-keys';
+
+export const MAX_ITEMS = 250_000;
+const FRESH_FOR_MS = 4 * 60_000;
+const PEOPLE_FRESH_FOR_MS = 24 * 60 * 60_000;
+const FIRST_BACKOFF_MS = 15_000;
+const MAX_BACKOFF_MS = 15 * 60_000;
+const DECRYPTIONS_AT_ONCE = 50;
+/** Fewer changed rows than this are quicker to decrypt than the session-key bundle is to fetch. */
+const WORTH_A_BUNDLE = 25;
+const BREATHE_EVERY_MS = 50;
+
+async function decryptRow(vault: Vault, row: Resource, keys: SessionKeys | undefined): Promise<Item> {
+  try {
+    const ciphertext = row.metadata ?? '';
+    const known = keys?.get(row.id);
+    let message = known && (await decrypt(ciphertext, known).catch(ignore));
+    if (!message) {
+      message = await decrypt(ciphertext, await keyToRead(vault, row));
+      if (message.sessionKey) keys?.learn(row.id, row.modified, message.sessionKey);
+    }
+    return toItem(row, withDomains(decodeMetadata(message.text)), digestOf(ciphertext));
+  } catch (error) {
+    return unreadableItem(row, error);
+  }
+}
+
+/** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
+async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<SessionKeys | undefined> {
+  const { index } = vault;
+  const first = !vault.synced.value.at;
+  const fetchKeys = lazy(async () => {
+    const keys = new SessionKeys(vault);
+    return keys.fetch().then(() => keys, ignore);
+  });
+  const seen = new Set<string>();
+  let keys: SessionKeys | undefined;
+  let unsaved = 0;
+  let breathedAt = performance.now();
+
+  vault.written.clear();
+  for await (const { rows, total } of downloadRows(vault.api, first ? 0 : index.size || 1)) {
+    if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
+    await catalogReady;
+    const take = async (item: Item) => {
+      seen.add(item.id);
+      if (!vault.written.has(item.id)) await putItem(vault, item);
+    };
+    const stale: Resource[] = [];
+    for (const row of rows) {
+      const item = itemWithoutDecrypting(vault, row);
+      if (item) await take(item);
+      else stale.push(row);
+    }
+    if (stale.length >= (first ? 1 : WORTH_A_BUNDLE)) keys = await fetchKeys();
+    for (const chunk of chunks(stale, DECRYPTIONS_AT_ONCE)) {
+      if (vault.closed) throw new LatchkeyError('locked');
+      for (const item of await Promise.all(chunk.map((row) => decryptRow(vault, row, keys)))) await take(item);
+      vault.progress = { done: Math.min(seen.size, total), total };
+      vault.platform.changed();
+      // Saving when the index has grown by half keeps the total cost linear.
+      if ((unsaved += chunk.length) >= Math.max(500, index.size / 3)) {
+        unsaved = 0;
+        await index.save();
+      }
+      if (performance.now() - breathedAt > BREATHE_EVERY_MS) {
+        await sleep(0);
+        breathedAt = performance.now();
+      }
+    }
+  }
+  for (const { id } of [...index.all()]) if (!seen.has(id) && !vault.written.has(id)) index.remove(id);
+  await index.save();
+  return keys;
+}
+
+const state = perVault(() => ({ running: undefined as Promise<void> | undefined, failures: 0, retryAt: 0 }));
+
+async function run(vault: Vault): Promise<void> {
+  const own = state(vault);
+  vault.progress = { done: 0, total: 0 };
+  vault.platform.changed();
+  try {
+    const catalogReady = refreshCatalog(vault);
+    catalogReady.catch(ignore);
+    const keys = await syncItems(vault, catalogReady);
+    Object.assign(vault, { problem: null, progress: null });
+    own.failures = own.retryAt = 0;
+    await vault.synced.save({
+      ...vault.synced.value,
+      at: Date.now(),
+      clockOffsetMs: vault.api.transport.clockOffsetMs,
+    });
+    vault.platform.changed();
+
+    if (Date.now() - vault.synced.value.peopleAt > PEOPLE_FRESH_FOR_MS) {
+      await fetchPeople(vault).then(() => vault.synced.save({ ...vault.synced.value, peopleAt: Date.now() }), ignore);
+    }
+    await refreshOfflineCopies(vault);
+    await keys?.upload().catch(ignore);
+  } catch (error) {
+    Object.assign(vault, { problem: toProblem(error), progress: null });
+    own.retryAt = Date.now() + Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** own.failures++);
+    if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
+    throw error;
+  } finally {
+    vault.platform.changed();
+  }
+}
+
+/** Syncs now. A sync that is already running may have missed what the caller is after, so it is not joined. */
+export async function sync(vault: Vault): Promise<void> {
+  const own = state(vault);
+  if (own.running) await own.running.catch(ignore);
+  await (own.running ??= run(vault).finally(() => (own.running = undefined)));
+}
+
+/** Syncs if the index is no longer fresh, and the server is not being left in peace after a failure. */
+export async function syncIfDue(vault: Vault): Promise<void> {
+  const { running, retryAt } = state(vault);
+  const fresh = !vault.problem && Math.abs(Date.now() - vault.synced.value.at) < FRESH_FOR_MS;
+  if (!running && !fresh && Date.now() >= retryAt) await sync(vault).catch(ignore);
+}

@@ -1,0 +1,75 @@
+import { Consent } from '../concerns';
+import { hasCode, LatchkeyError } from '../errors';
+import { UPDATE } from '../passbolt/permissions';
+import { type Found, itemsFor, type Place } from './find/matching';
+import { fold } from './find/query';
+import type { Site } from './find/sites';
+import { EMPTY_CONTENT } from './items/content';
+import { holds } from './items/types';
+import { openItem, passwordNote } from './open-item';
+import { creatableTypes } from './rights';
+import type { Draft } from './store/records';
+import type { Vault } from './vault';
+import { saveDraft } from './write/drafts';
+
+/** What a person submitted in a login, sign-up or change-password form. */
+export interface TypedLogin {
+  username: string;
+  password: string;
+  /** From a change-password form. */
+  oldPassword: string;
+}
+
+/** Each of these may cost a logged read, so a site with very many items is not searched to the end. */
+const MAX_COMPARED = 5;
+
+/** Asks the keyed hash from the item's last use, and reads the secret only without one. Undefined: cannot tell. */
+async function hasPassword({ vault, item }: Found, password: string): Promise<boolean | undefined> {
+  if (vault.notesOn(item.id).password?.modified === item.modified) {
+    return vault.notesOn(item.id).password?.hash === (await passwordNote(vault, item, password)).hash;
+  }
+  try {
+    return (await openItem(vault, item.id, 'view', new Consent())).content.password === password;
+  } catch (error) {
+    if (hasCode(error, 'locked')) throw error;
+    return undefined;
+  }
+}
+
+/** Null when the vaults already have this login. Otherwise the items that it could update, the likeliest first. */
+export async function whatIsNew(vaults: Vault[], place: Place, typed: TypedLogin): Promise<Found[] | null> {
+  const username = fold(typed.username.trim());
+  const logins = itemsFor(vaults, place).filter(({ item }) => holds(item.type, 'password'));
+  const sameUser = logins.filter(({ item }) => !username || fold(item.username.trim()) === username);
+  const candidates = (sameUser.length ? sameUser : logins.filter(({ item }) => !item.username)).slice(0, MAX_COMPARED);
+  const hadOldPassword: Found[] = [];
+  for (const found of candidates) {
+    if (await hasPassword(found, typed.password)) return null;
+    if (typed.oldPassword && (await hasPassword(found, typed.oldPassword))) hadOldPassword.push(found);
+  }
+  return (hadOldPassword.length ? hadOldPassword : candidates).filter(({ item }) => item.level >= UPDATE);
+}
+
+/** Goes through a draft, so that a save that fails loses nothing and one that is repeated doubles nothing. */
+export async function saveTypedLogin(
+  vault: Vault,
+  { draftId, itemId, site }: { draftId: string; itemId: string | null; site: Site },
+  { username, password }: TypedLogin,
+  consent: Consent,
+): Promise<void> {
+  let draft: Pick<Draft, 'type' | 'content' | 'base'>;
+  if (itemId) {
+    const { type, content } = await openItem(vault, itemId, 'write', consent);
+    draft = { type, base: content, content: { ...content, username: content.username || username, password } };
+  } else {
+    const type = creatableTypes(vault.catalog.value).find(({ kind }) => kind === 'login')?.type;
+    if (!type) throw new LatchkeyError('cannotCreate');
+    draft = {
+      type,
+      base: null,
+      content: { ...EMPTY_CONTENT, name: site.host, username, password, uris: [site.origin] },
+    };
+  }
+  const { clash } = await saveDraft(vault, { id: draftId, itemId, folderId: null, ...draft }, consent);
+  if (clash) throw new LatchkeyError('conflict');
+}

@@ -1,0 +1,120 @@
+import { ignore } from '../../async';
+import { without } from '../../collections';
+import type { Consent } from '../../concerns';
+import { hasCode } from '../../errors';
+import { toServerDate } from '../../passbolt/envelope';
+import { OWNER } from '../../passbolt/permissions';
+import {
+  createResource,
+  deleteResource,
+  getResourceWithSecret,
+  pageOfResources,
+  type Resource,
+  type ResourceBody,
+} from '../../passbolt/resources';
+import { encrypt } from '../../pgp/messages';
+import type { Content } from '../items/content';
+import { encodeMetadata, encodeSecret, NO_ORIGINAL } from '../items/encode';
+import { type Item, secondsOf } from '../items/item';
+import { type Slug, withTotp } from '../items/types';
+import { assertValid } from '../items/validate';
+import { absorbRow, forgetRow } from '../sync/rows';
+import { ownEncryptionKey } from '../trust/pins';
+import type { Intent, Vault } from '../vault';
+import { describeForServer } from './body';
+import { persist } from './persist';
+
+export interface NewItem {
+  type: Slug;
+  content: Content;
+  folderId: string | null;
+  personal: boolean;
+}
+
+const CLOCK_MARGIN_SECONDS = 3;
+
+async function buildBody(vault: Vault, item: NewItem, consent: Consent): Promise<ResourceBody> {
+  const { content, folderId, personal } = item;
+  const type = withTotp(item.type, content.totp !== null);
+  assertValid(type, content);
+  const data = await encrypt(encodeSecret(type, content, NO_ORIGINAL), await ownEncryptionKey(vault), [
+    await vault.key(),
+  ]);
+  return {
+    ...(await describeForServer(
+      vault,
+      { type, visible: content, metadata: encodeMetadata(type, content, NO_ORIGINAL), personal },
+      consent,
+    )),
+    ...(folderId && { folder_parent_id: folderId }),
+    ...(content.expires && { expired: toServerDate(new Date(content.expires)) }),
+    secrets: [{ user_id: vault.account.userId, data }],
+  };
+}
+
+async function rowsSince(vault: Vault, since: number): Promise<Resource[]> {
+  for (let limit = 20; ; limit *= 5) {
+    const { rows } = await pageOfResources(vault.api, limit, 1);
+    const recent = rows.filter(({ modified }) => secondsOf(modified) >= since);
+    if (recent.length < limit) return recent;
+  }
+}
+
+const sameText = (a: string | null | undefined, b: string | undefined) => a?.trim() === b?.trim();
+
+/** The rows that this very request made. Encryption is random, so an equal ciphertext proves it. */
+async function rowsMadeBy(vault: Vault, { body, since }: Intent, exceptId?: string): Promise<Resource[]> {
+  const own = (await rowsSince(vault, since)).filter(
+    (row) => row.created_by === vault.account.userId && row.id !== exceptId,
+  );
+  if ('metadata' in body) return own.filter((row) => sameText(row.metadata, body.metadata));
+  const named = own.filter((row) => sameText(row.name, body.name) && sameText(row.username ?? '', body.username ?? ''));
+  const withSecrets = await Promise.all(named.map(({ id }) => getResourceWithSecret(vault.api, id)));
+  return withSecrets.filter((row) => sameText(row.secrets?.[0]?.data, body.secrets?.[0]?.data));
+}
+
+async function removeTwins(vault: Vault, twins: Resource[]): Promise<void> {
+  for (const { id } of twins) {
+    await deleteResource(vault.api, id);
+    forgetRow(vault, id);
+  }
+}
+
+/**
+ * Creates an item once, however often it is called with the same key: the request is noted on disk before it is sent,
+ * and looked for on the server before it is sent again. Call `finishCreate` when the key will not be used again.
+ * @returns `earlier` when a former call made the item, perhaps with other content.
+ */
+export async function createOnce(
+  vault: Vault,
+  key: string,
+  item: NewItem,
+  consent: Consent,
+): Promise<{ item: Item; earlier: boolean }> {
+  const intents = await vault.intents();
+  const formerIntent = intents.value[key];
+  return persist(async () => {
+    const pending = intents.value[key];
+    const [landed, ...twins] = pending ? await rowsMadeBy(vault, pending) : [];
+    if (landed) {
+      await removeTwins(vault, twins);
+      return { item: await absorbRow(vault, landed), earlier: pending === formerIntent };
+    }
+    const since = Math.floor(vault.now().getTime() / 1000) - CLOCK_MARGIN_SECONDS;
+    const intent =
+      pending && pending !== formerIntent ? pending : { body: await buildBody(vault, item, consent), since };
+    await intents.save({ ...intents.value, [key]: intent });
+    const row = await createResource(vault.api, intent.body).catch(async (error: unknown) => {
+      if (hasCode(error, 'rejected', 'forbidden')) await finishCreate(vault, key);
+      throw error;
+    });
+    // A browser repeats a request unasked when a kept-alive connection dies before the reply, and both may land.
+    await persist(async () => removeTwins(vault, await rowsMadeBy(vault, intent, row.id))).catch(ignore);
+    return { item: await absorbRow(vault, { ...row, permission: { type: OWNER } }), earlier: false };
+  });
+}
+
+export async function finishCreate(vault: Vault, key: string): Promise<void> {
+  const intents = await vault.intents();
+  if (intents.value[key]) await intents.save(without(intents.value, key));
+}

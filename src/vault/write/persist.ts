@@ -1,0 +1,20 @@
+import { sleep } from '../../async';
+import { isTransient } from '../../passbolt/transport';
+
+const PAUSES_MS = [300, 1500];
+
+/**
+ * Tries again after a failure that may pass. The reply may have been lost after the write landed, so `attempt` must
+ * look at the server's state before it writes.
+ */
+export async function persist<T>(attempt: () => Promise<T>): Promise<T> {
+  for (const pause of PAUSES_MS) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isTransient(error) || error.code === 'timeout' || error.code === 'rateLimited') throw error;
+      await sleep(pause);
+    }
+  }
+  return attempt();
+}

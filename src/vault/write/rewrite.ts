@@ -1,0 +1,58 @@
+import type { Consent } from '../../concerns';
+import { LatchkeyError } from '../../errors';
+import { toServerDate } from '../../passbolt/envelope';
+import { UPDATE } from '../../passbolt/permissions';
+import { getResource, type Resource, updateResource } from '../../passbolt/resources';
+import { EMPTY_CONTENT } from '../items/content';
+import { encodeMetadata, NO_ORIGINAL } from '../items/encode';
+import { type Slug, slugOf, UPGRADES } from '../items/types';
+import { assertLevel, assertMay } from '../rights';
+import { absorbRow, readMetadata } from '../sync/rows';
+import { newDomains } from '../trust/history';
+import { machineKeysFor } from '../trust/metadata-keys';
+import { signerOf } from '../trust/signatures';
+import type { Vault } from '../vault';
+import { describeForServer } from './body';
+
+interface Rewrite {
+  type?: Slug;
+  shared?: true;
+  expired?: string;
+}
+
+/** Writes a row's metadata anew without reading its secret. The text is kept as it is, and now bears our signature. */
+async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Consent): Promise<void> {
+  const { described, message } = await readMetadata(vault, row);
+  const item = await absorbRow(vault, row, described);
+  const type = change.type ?? item.type;
+  if (!type) throw new LatchkeyError('unknownType');
+  assertLevel(item.level, UPDATE);
+  const signer = message ? await signerOf(vault, message, consent, await machineKeysFor(vault, row)) : null;
+  consent.require(newDomains(item, vault.notesOn(item.id), signer));
+  const metadata = message?.text ?? encodeMetadata(type, { ...EMPTY_CONTENT, ...described }, NO_ORIGINAL);
+  const personal = !change.shared && row.personal && row.metadata_key_type !== 'shared_key';
+  const body = await describeForServer(vault, { type, visible: described, metadata, personal }, consent);
+  const saved = await updateResource(vault.api, row.id, {
+    ...body,
+    ...(change.expired && { expired: change.expired }),
+  });
+  await absorbRow(vault, { ...saved, permission: row.permission, favorite: row.favorite });
+}
+
+/** Nobody else could read metadata under the user's own key, so it moves before an item is shared. */
+export async function moveToSharedKey(vault: Vault, row: Resource, consent: Consent): Promise<void> {
+  if (row.metadata_key_type === 'user_key') await rewrite(vault, row, { shared: true }, consent);
+}
+
+export async function upgradeItem(vault: Vault, id: string, consent: Consent): Promise<void> {
+  assertMay(vault, 'upgrade');
+  const row = await getResource(vault.api, id);
+  const slug = slugOf(row.resource_type_id);
+  const type = slug && UPGRADES[slug];
+  if (type) await rewrite(vault, row, { type }, consent);
+  else await absorbRow(vault, row);
+}
+
+export async function expireItem(vault: Vault, id: string, consent: Consent): Promise<void> {
+  await rewrite(vault, await getResource(vault.api, id), { expired: toServerDate(vault.now()) }, consent);
+}

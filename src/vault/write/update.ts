@@ -1,0 +1,100 @@
+import { sameJson } from '../../collections';
+import type { Consent } from '../../concerns';
+import { toServerDate } from '../../passbolt/envelope';
+import { UPDATE } from '../../passbolt/permissions';
+import { updateResource } from '../../passbolt/resources';
+import { listUsersWithAccess, type User } from '../../passbolt/users';
+import type { Content } from '../items/content';
+import { encodeMetadata, encodeSecret } from '../items/encode';
+import { isExpired } from '../items/item';
+import { withTotp } from '../items/types';
+import { assertValid } from '../items/validate';
+import { type OpenedItem, openItem, passwordNote } from '../open-item';
+import { assertLevel } from '../rights';
+import { absorbRow } from '../sync/rows';
+import { refreshMetadataKeys } from '../trust/metadata-keys';
+import { describeRecipient, noticeUsers, settleChangedKeys } from '../trust/pins';
+import type { Vault } from '../vault';
+import { describeForServer, secretsFor } from './body';
+import { mergeContent, type Merged } from './merge';
+import { persist } from './persist';
+
+/** Both sides changed the same parts. Nothing was written. */
+export interface Clash extends Merged {
+  theirs: Content;
+}
+
+/** Everyone with access, once the user has seen any changed key and anyone new since this device last wrote. */
+async function confirmedRecipients(vault: Vault, id: string, consent: Consent): Promise<User[]> {
+  const users = await listUsersWithAccess(vault.api, id);
+  await noticeUsers(vault, users);
+  await settleChangedKeys(
+    vault,
+    users.map((user) => user.id),
+    consent,
+  );
+  const known = vault.notesOn(id).recipients;
+  const newcomers = known ? users.filter((user) => !known.includes(user.id)) : [];
+  if (newcomers.length) {
+    const gain = await Promise.all(newcomers.map((user) => describeRecipient(vault, user)));
+    consent.require([{ kind: 'newRecipients', items: 1, gain, lose: [] }]);
+  }
+  return users;
+}
+
+/** A new password ends an expiry, where the server's policy says so and the user has not set a date themselves. */
+function withRenewedExpiry(vault: Vault, current: OpenedItem, content: Content): Content {
+  const policy = vault.catalog.value?.policies.expiry;
+  const renewed = content.password !== current.content.password && content.expires === current.content.expires;
+  if (!renewed || !policy?.automatic_update) return content;
+  const now = vault.now().getTime();
+  const days = policy.default_expiry_period;
+  if (days) return { ...content, expires: toServerDate(new Date(now + days * 86_400_000)) };
+  return isExpired(current.item, now) ? { ...content, expires: null } : content;
+}
+
+async function write(vault: Vault, current: OpenedItem, content: Content, consent: Consent): Promise<void> {
+  const { row, original } = current;
+  const type = withTotp(current.type, content.totp !== null);
+  assertValid(type, content);
+  const plaintext = encodeSecret(type, content, original);
+  const secretChanged = plaintext !== encodeSecret(current.type, current.content, original);
+  const recipients = secretChanged ? await confirmedRecipients(vault, row.id, consent) : undefined;
+  const personal = row.personal && row.metadata_key_type !== 'shared_key';
+  if (!personal && row.metadata) await refreshMetadataKeys(vault);
+  const saved = await updateResource(vault.api, row.id, {
+    ...(await describeForServer(
+      vault,
+      { type, visible: content, metadata: encodeMetadata(type, content, original), personal },
+      consent,
+    )),
+    ...(content.expires !== current.content.expires && {
+      expired: content.expires && toServerDate(new Date(content.expires)),
+    }),
+    ...(recipients && { secrets: await secretsFor(vault, plaintext, recipients) }),
+  });
+  const item = await absorbRow(vault, { ...saved, permission: row.permission, favorite: row.favorite });
+  await vault.note(row.id, {
+    known: { domains: item.domains, at: vault.notesOn(row.id).known?.at ?? Date.now() },
+    password: await passwordNote(vault, item, content.password),
+    ...(recipients && { recipients: recipients.map(({ id }) => id) }),
+  });
+}
+
+/**
+ * Applies the changes from `base` to `content` on top of the item as it is now, since the server checks for no
+ * conflict. After a lost reply the same merge finds the changes already there, and writes nothing.
+ * @param base null to replace the item whole.
+ */
+export function updateItem(vault: Vault, id: string, base: Content | null, content: Content, consent: Consent) {
+  return persist(async (): Promise<Clash | null> => {
+    const current = await openItem(vault, id, 'write', consent);
+    assertLevel(current.item.level, UPDATE);
+    const merged = mergeContent(base ?? current.content, content, current.content);
+    if (merged.clashes.length) return { ...merged, theirs: current.content };
+    if (!sameJson(merged.content, current.content)) {
+      await write(vault, current, withRenewedExpiry(vault, current, merged.content), consent);
+    }
+    return null;
+  });
+}
