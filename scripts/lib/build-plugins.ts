@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { minify } from 'terser';
 import type { Plugin } from 'vite';
 import { readLocale } from './locale';
 
@@ -44,6 +45,26 @@ export function notices(): Plugin {
         source: `${sections.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
       });
       this.emitFile({ type: 'asset', fileName: 'LICENSE', source: readFileSync('LICENSE', 'utf8') });
+    },
+  };
+}
+
+/** Members that the content script alone uses. None is a name in the DOM, nor in a message to or from the worker. */
+const PRIVATE_MEMBERS =
+  /^(input|inputs|fields?|root|parts|label|topic|autocomplete|concealed|masked|action|heading|markup|page|message|returning|caption|overlay|listeners|frame|place)$/;
+
+/** The content script loads in every frame of every page, so it gets a second pass that also shortens member names. */
+export function compactContentScript(outDir: string): Plugin {
+  return {
+    name: 'latchkey-compact-content-script',
+    async closeBundle() {
+      const path = join(outDir, 'src/content/content.iife.js');
+      const { code = '' } = await minify(readFileSync(path, 'utf8'), {
+        ecma: 2020,
+        compress: { passes: 3 },
+        mangle: { properties: { builtins: true, regex: PRIVATE_MEMBERS } },
+      });
+      writeFileSync(path, code);
     },
   };
 }

@@ -1,11 +1,10 @@
-import { ignore } from '../async';
 import { type ContentNotice, isFromWorker } from '../messages/notices';
-import { send } from '../messages/send';
+import { sendQuietly } from '../messages/send';
 import { collect, isFilling } from './filling';
-import { showNotice } from './layer';
-import { closeMenu, menuOverlay, offerMenu } from './menu';
+import { closeMenu, offerMenu } from './menu';
+import { overlays, showInCorner } from './overlay';
 import { bestForm, documentToken, focusedElement, focusedField, report } from './page';
-import { closeOffer, offerOverlay, showOffer, watchForm } from './saving';
+import { watchForm } from './saving';
 
 // Two listeners, and nothing else until a field has the focus or the worker speaks.
 
@@ -35,7 +34,7 @@ function answerSurvey(survey: string): void {
   const form = bestForm();
   const focusInChild = focusedElement() instanceof HTMLIFrameElement;
   const frame = { document: documentToken, form: form ? report(form) : null, childFrames: window.length, focusInChild };
-  send('reportFrame', { survey, ...frame }).catch(ignore);
+  void sendQuietly('reportFrame', { survey, ...frame });
 }
 
 async function act(message: ContentNotice): Promise<unknown> {
@@ -44,18 +43,13 @@ async function act(message: ContentNotice): Promise<unknown> {
       return answerSurvey(message.id);
     case 'collect':
       return collect();
-    case 'notice':
-      return showNotice(message.text);
-    case 'showOffer':
-      return showOffer(message.id);
+    case 'showOverlay':
+      return showInCorner(message.id, message.view);
     case 'checkOverlay':
-      return (
-        [menuOverlay(), offerOverlay()].find((overlay) => overlay?.id === message.id)?.state(message.byPointer) ??
-        'obscured'
-      );
+      return overlays.get(message.id)?.state(message.byPointer);
     case 'closeOverlay':
-      if (menuOverlay()?.id === message.id) closeMenu();
-      if (offerOverlay()?.id === message.id) closeOffer();
+      closeMenu(message.id);
+      return overlays.get(message.id)?.close();
   }
 }
 

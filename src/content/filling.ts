@@ -1,8 +1,7 @@
-import { ignore } from '../async';
 import { actionsOf, usableInputs } from '../forms/describe';
 import type { FieldRole } from '../forms/detect/index';
 import { fillForm } from '../forms/fill';
-import { send } from '../messages/send';
+import { sendQuietly } from '../messages/send';
 import { closeMenu, restMenuOn } from './menu';
 import { bestForm, documentToken, focusedElement, report, reportedForm } from './page';
 import { watchForm } from './saving';
@@ -23,9 +22,7 @@ function awaitPasswordStep(): void {
     const [password] = form ? usableInputs(form, 'current-password') : [];
     if (!form || !password) return;
     stop();
-    send('fieldReady', { document: documentToken, form: report(form), role: null, empty: !password.value }).catch(
-      ignore,
-    );
+    void sendQuietly('fieldReady', { document: documentToken, form: report(form), role: null, empty: !password.value });
   };
   const schedule = () => void (check ??= setTimeout(look, NEXT_STEP_CHECK_MS));
   const observer = new MutationObserver(schedule);
@@ -43,7 +40,7 @@ function awaitPasswordStep(): void {
 /** Asks the worker for the values that it holds for this document, and fills them in. */
 export async function collect(): Promise<FieldRole[]> {
   const form = reportedForm();
-  const values = form && (await send('claimFill', { document: documentToken, actions: actionsOf(form) }).catch(ignore));
+  const values = form && (await sendQuietly('claimFill', { document: documentToken, actions: actionsOf(form) }));
   if (!form || !values) return [];
   stopWaiting?.();
   isFilling = true;

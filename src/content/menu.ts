@@ -1,8 +1,7 @@
-import { ignore } from '../async';
 import { usableInputs } from '../forms/describe';
 import type { CredentialForm } from '../forms/detect/index';
-import { send } from '../messages/send';
-import { Overlay } from './overlay';
+import { sendQuietly } from '../messages/send';
+import { openOverlay, type Overlay } from './overlay';
 import { documentToken, focusedElement, report } from './page';
 
 const ROW_HEIGHT = 44;
@@ -21,19 +20,19 @@ let open: OpenMenu | undefined;
 let resting: Element | undefined;
 let latestRequest = 0;
 
-export const menuOverlay = (): Overlay | undefined => open?.overlay;
-
-export function closeMenu(): void {
+/** @param id closes only the menu of that id. */
+export function closeMenu(id?: string): void {
+  if (id && id !== open?.overlay.id) return;
   latestRequest++;
   if (!open) return;
   const { overlay, input, listeners } = open;
   open = undefined;
   listeners.abort();
-  if (overlay.hasFocus) {
+  if (focusedElement() === overlay.frame) {
     resting = input;
     input.focus({ preventScroll: true });
   }
-  overlay.remove();
+  overlay.close();
 }
 
 export function restMenuOn(input: Element | null): void {
@@ -45,7 +44,8 @@ export function restMenuOn(input: Element | null): void {
 function follow(menu: OpenMenu, rows: number): void {
   if (open !== menu) return;
   const { overlay, input } = menu;
-  if (!input.isConnected || !(overlay.hasFocus || focusedElement() === input)) return closeMenu();
+  if (!overlay.frame.isConnected || ![overlay.frame, input].some((element) => element === focusedElement()))
+    return closeMenu();
   const field = input.getBoundingClientRect();
   const wanted = Math.min(rows, MAX_ROWS_SHOWN) * ROW_HEIGHT + FOOTER_HEIGHT;
   const [below, above] = [innerHeight - field.bottom - GAP, field.top - GAP];
@@ -58,7 +58,7 @@ function follow(menu: OpenMenu, rows: number): void {
 }
 
 function show(input: HTMLInputElement, id: string, rows: number): void {
-  const menu = (open = { overlay: new Overlay(id, 'menu', input), input, listeners: new AbortController() });
+  const menu = (open = { overlay: openOverlay(id, 'menu', input), input, listeners: new AbortController() });
   const options = { capture: true, signal: menu.listeners.signal };
   // The arrow hands the keyboard to our frame. No key is relayed, so nothing in the page can pick an item.
   const onKey = (event: KeyboardEvent) => {
@@ -82,7 +82,7 @@ export async function offerMenu(form: CredentialForm, input: HTMLInputElement, a
   const request = latestRequest;
   const empty = usableInputs(form, 'current-password').every(({ value }) => !value);
   const valueBefore = input.value;
-  const menu = await send('fieldReady', { document: documentToken, form: report(form), role, empty }).catch(ignore);
+  const menu = await sendQuietly('fieldReady', { document: documentToken, form: report(form), role, empty });
   const typedSince = input.value !== valueBefore;
   if (menu && request === latestRequest && !typedSince && focusedElement() === input) show(input, menu.id, menu.rows);
 }

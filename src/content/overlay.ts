@@ -1,83 +1,94 @@
-import { ancestry, opacityOf } from '../forms/visibility';
+import { lineage } from '../forms/detect/tree';
+import { opacityOf } from '../forms/visibility';
 import type { OverlayState } from '../messages/notices';
-import { addLayer, type Layer, restyle } from './layer';
-import { focusedElement } from './page';
+
+/** An extension frame over the page: the menu, an offer to save, or a notice. */
+export interface Overlay {
+  id: string;
+  frame: HTMLIFrameElement;
+  place(left: number, top: number, width: number, height: number): void;
+  /** Whether a choice made in the frame can have been the user's own. */
+  state(byPointer: boolean): OverlayState;
+  close(): void;
+}
 
 const DELIBERATE_AFTER_MS = 500;
 const MIN_OPACITY = 0.9;
+const NOTICE_MS = 3500;
+const CORNER = { width: 340, margin: 16, offerHeight: 200, noticeHeight: 68 };
+const SAMPLED = [0.15, 0.5, 0.85];
 
-/** An extension frame over the page: the menu, or an offer to save. */
-export class Overlay {
-  readonly frame = document.createElement('iframe');
-  private readonly layer: Layer;
-  private box = '';
-  private movedAt = performance.now();
+export const overlays = new Map<string, Overlay>();
 
-  constructor(
-    readonly id: string,
-    view: 'menu' | 'offer',
-    near: Element | null,
-  ) {
-    // The id is in the address, which the page cannot read through the closed shadow root.
-    this.frame.src = `${chrome.runtime.getURL('src/ui/menu/menu.html')}#${view}/${id}`;
-    this.frame.title = 'Latchkey';
-    restyle(this.frame, {
-      display: 'block',
-      border: '0',
-      width: '100%',
-      height: '100%',
-      'border-radius': '8px',
-      'color-scheme': 'light dark',
-    });
-    this.layer = addLayer(this.frame, near);
-  }
+function isDistorted(element: Element): boolean {
+  const { filter, clipPath, maskImage, mixBlendMode } = getComputedStyle(element);
+  return filter + clipPath + maskImage + mixBlendMode !== 'nonenonenonenormal';
+}
 
-  get hasFocus(): boolean {
-    return focusedElement() === this.frame;
-  }
-
-  place(left: number, top: number, width: number, height: number): void {
-    const box = [left, top, width, height].map(Math.round);
-    if (box.join() === this.box) return;
-    this.box = box.join();
-    this.movedAt = performance.now();
-    restyle(this.layer.panel, { left: `${box[0]}px`, top: `${box[1]}px`, width: `${box[2]}px`, height: `${box[3]}px` });
-  }
-
-  remove(): void {
-    this.layer.host.remove();
-  }
-
-  /** Whether a choice made in the frame can have been the user's own. */
-  state(byPointer: boolean): OverlayState {
-    if (!this.isUnaltered() || this.isCovered()) return 'obscured';
-    return byPointer && performance.now() - this.movedAt < DELIBERATE_AFTER_MS ? 'tooSoon' : 'intact';
-  }
-
-  private isUnaltered(): boolean {
-    const { host, panel } = this.layer;
-    const drawn = panel.getBoundingClientRect();
-    const size = this.box.split(',').slice(2).map(Number);
-    const unscaled = [drawn.width, drawn.height].every(
-      (length, axis) => Math.abs(length / (size[axis] ?? 0) - 1) < 0.3,
-    );
-    const distorts = (node: Element) => {
-      const { filter, clipPath, maskImage, mixBlendMode } = getComputedStyle(node);
-      return [filter, clipPath, maskImage].some((value) => value !== 'none') || mixBlendMode !== 'normal';
-    };
-    const faded = [...ancestry(host), document.body].some((node) => node && opacityOf(node) < MIN_OPACITY);
-    return panel.matches(':popover-open') && unscaled && !faded && ![host, document.documentElement].some(distorts);
-  }
-
-  private isCovered(): boolean {
-    const { host, panel } = this.layer;
-    const { x, y, width, height } = panel.getBoundingClientRect();
-    const root = host.getRootNode() as Document | ShadowRoot;
-    const onTop = (across: number, down: number) =>
-      root.elementFromPoint(x + width * across, y + height * down) === host;
-    if (![0.1, 0.5, 0.9].every((across) => [0.2, 0.5, 0.8].every((down) => onTop(across, down)))) return true;
+function isInPlainSight(host: HTMLElement, frame: HTMLElement, width: number): boolean {
+  const box = frame.getBoundingClientRect();
+  const root = host.getRootNode() as Document | ShadowRoot;
+  return (
+    frame.matches(':popover-open') &&
+    Math.abs(box.width / width - 1) < 0.3 &&
+    [host, document.body].every((element) => opacityOf(element) >= MIN_OPACITY) &&
+    ![host, document.documentElement].some(isDistorted) &&
+    SAMPLED.every((across) =>
+      SAMPLED.every((down) => root.elementFromPoint(box.x + box.width * across, box.y + box.height * down) === host),
+    ) &&
     // Chromium tells the frame itself about a cover that lets clicks through. Elsewhere, any popover could be one.
-    if ('isVisible' in IntersectionObserverEntry.prototype) return false;
-    return document.querySelector(':popover-open') !== null;
-  }
+    (import.meta.env.MODE !== 'firefox' || !document.querySelector(':popover-open'))
+  );
+}
+
+/**
+ * The frame is in the top layer, inside a closed shadow root: the page can neither style it nor read the id in its
+ * address. Styles are set through the object model, which a page's Content-Security-Policy does not restrict.
+ * @param near while this element is in a modal dialog, everything outside that dialog is inert.
+ */
+export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near: Element | null): Overlay {
+  const host = document.createElement('span');
+  const frame = document.createElement('iframe');
+  let style = '';
+  let placedWidth = 0;
+  let movedAt = 0;
+  host.style.cssText = 'all:initial!important;position:fixed!important';
+  frame.src = `${chrome.runtime.getURL('src/ui/menu/menu.html')}#${view}/${id}`;
+  frame.title = 'Latchkey';
+  frame.popover = 'manual';
+  host.attachShadow({ mode: 'closed' }).append(frame);
+  ((near && lineage(near).find((element) => element.matches(':modal'))) ?? document.documentElement).append(host);
+  frame.showPopover();
+
+  const overlay: Overlay = {
+    id,
+    frame,
+    place(left, top, width, height) {
+      const next = `left:${left | 0}px;top:${top | 0}px;width:${width | 0}px;height:${height | 0}px`;
+      if (next === style) return;
+      [style, placedWidth, movedAt] = [next, width, performance.now()];
+      frame.style.cssText = `all:initial;position:fixed;border-radius:8px;box-shadow:0 4px 20px #0004;color-scheme:light dark;${style}`;
+    },
+    state(byPointer) {
+      if (!isInPlainSight(host, frame, placedWidth)) return 'obscured';
+      return byPointer && performance.now() - movedAt < DELIBERATE_AFTER_MS ? 'tooSoon' : 'intact';
+    },
+    close() {
+      host.remove();
+      overlays.delete(id);
+    },
+  };
+  overlays.set(id, overlay);
+  return overlay;
+}
+
+/** An offer stays at the top until it is answered. A notice shows briefly at the bottom. */
+export function showInCorner(id: string, view: 'offer' | 'notice'): void {
+  if (overlays.get(id)?.frame.isConnected) return;
+  const { width, margin, offerHeight, noticeHeight } = CORNER;
+  const overlay = openOverlay(id, view, document.querySelector(':modal'));
+  const left = Math.max(0, innerWidth - width - margin);
+  if (view === 'offer') return overlay.place(left, margin, width, offerHeight);
+  overlay.place(left, innerHeight - noticeHeight - margin, width, noticeHeight);
+  setTimeout(overlay.close, NOTICE_MS);
 }

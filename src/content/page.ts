@@ -49,10 +49,10 @@ export function report(form: CredentialForm): FormReport {
   };
 }
 
-/** Looked at afresh, since the page may have redrawn its fields meanwhile. */
-export function reportedForm(): CredentialForm | undefined {
-  const input = reported?.fields.find((field) => field.input.isConnected)?.input;
-  if (input) return formAround(input, shadowOf) ?? undefined;
-  const redrawn = reported && bestForm();
-  return redrawn?.kind === reported?.kind ? redrawn : undefined;
+/** The same form, looked at afresh, if any of its fields is still in the page. */
+export function refreshed({ fields }: CredentialForm): CredentialForm | null | undefined {
+  const input = fields.find((field) => field.input.isConnected)?.input;
+  return input && formAround(input, shadowOf);
 }
+
+export const reportedForm = () => reported && refreshed(reported);

@@ -1,28 +1,17 @@
-import { ignore } from '../async';
-import { type CredentialForm, formAround } from '../forms/detect/index';
-import { maySubmit, typedIn } from '../forms/submission';
-import { send } from '../messages/send';
-import { Overlay } from './overlay';
-import { focusedElement, shadowOf } from './page';
-
-const OFFER_SIZE = { width: 340, height: 196, margin: 12 };
-const SAME_SUBMISSION_MS = 1500;
+import type { CredentialForm } from '../forms/detect/index';
+import { maySubmit, valuesIn } from '../forms/submission';
+import { sendQuietly } from '../messages/send';
+import { focusedElement, refreshed } from './page';
 
 let watched: CredentialForm | undefined;
-let last = { text: '', at: 0 };
-let offer: Overlay | undefined;
 
-function capture(form: CredentialForm): (() => void) | undefined {
-  const input = form.fields.find((field) => field.input.isConnected)?.input;
-  const typed = input && typedIn(formAround(input, shadowOf) ?? form);
+/** Takes the values now, before the page can clear them. The returned function sends them. */
+function capture(known: CredentialForm): (() => void) | undefined {
+  const form = refreshed(known);
   // A script alone must not be able to try passwords against the vault, and watch for the offer.
-  if (!typed || !navigator.userActivation.isActive) return undefined;
-  return () => {
-    const text = JSON.stringify(typed);
-    if (text === last.text && Date.now() - last.at < SAME_SUBMISSION_MS) return;
-    last = { text, at: Date.now() };
-    send('formSubmitted', typed).catch(ignore);
-  };
+  if (!form || !navigator.userActivation.isActive) return undefined;
+  const values = valuesIn(form);
+  return () => void sendQuietly('formSubmitted', { kind: form.kind, values });
 }
 
 function onSubmit({ target, isTrusted }: Event): void {
@@ -41,7 +30,7 @@ function onClick(event: Event): void {
   const submit = capture(form);
   const types = () => form.fields.map(({ input }) => input.type).join();
   const before = types();
-  // The values are taken now, before the page clears them. A button that only reveals the password shows afterwards.
+  // A button that only reveals the password shows afterwards.
   setTimeout(() => types() === before && submit?.());
 }
 
@@ -54,19 +43,4 @@ export function watchForm(form: CredentialForm): void {
     root.addEventListener('submit', onSubmit, true);
     root.addEventListener('click', onClick, true);
   }
-}
-
-export const offerOverlay = (): Overlay | undefined => offer;
-
-export function closeOffer(): void {
-  offer?.remove();
-  offer = undefined;
-}
-
-export function showOffer(id: string): void {
-  if (offer?.id === id && offer.frame.isConnected) return;
-  closeOffer();
-  const { width, height, margin } = OFFER_SIZE;
-  offer = new Overlay(id, 'offer', document.querySelector(':modal'));
-  offer.place(Math.max(0, innerWidth - width - 2 * margin), margin, width, height);
 }

@@ -29,18 +29,14 @@ export function actionsOf({ fields }: CredentialForm): string[] {
     .slice(0, MAX_ACTIONS);
 }
 
-/** What the form asks of a new password. */
+/** The first new-password field's own rules. A length is -1 where the page sets none. */
 export function newPasswordLimits(form: CredentialForm) {
-  const inputs = inputsOf(form, 'new-password');
-  const declared = (lengths: number[]) => lengths.filter((length) => length > 0);
-  const minimums = declared(inputs.map(({ minLength }) => minLength));
-  const maximums = declared(inputs.map(({ maxLength }) => maxLength));
-  return {
-    rules: inputs
-      .map((input) => input.getAttribute('passwordrules'))
-      .find(Boolean)
-      ?.slice(0, 2000),
-    minLength: minimums.length ? Math.max(...minimums) : undefined,
-    maxLength: maximums.length ? Math.min(...maximums) : undefined,
-  };
+  const [input] = inputsOf(form, 'new-password');
+  return (
+    input && {
+      rules: input.getAttribute('passwordrules') ?? '',
+      minLength: input.minLength,
+      maxLength: input.maxLength,
+    }
+  );
 }

@@ -1,19 +1,13 @@
+import { lineage } from './detect/tree';
+
 const MIN_SIZE_PX = 6;
 const MIN_OPACITY = 0.1;
 /** Pages are rarely laid out wider than this. A field further right has been pushed out of sight. */
 const MAX_PAGE_WIDTH_PX = 2000;
 
-/** The element and those that it is drawn inside, through slots and shadow roots. */
-export function* ancestry(element: Element): Generator<Element> {
-  for (let node: Element | null | undefined = element; node;) {
-    yield node;
-    node = node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host;
-  }
-}
-
 export function opacityOf(element: Element): number {
   let opacity = 1;
-  for (const node of ancestry(element)) {
+  for (const node of lineage(element)) {
     const style = getComputedStyle(node);
     opacity *= Number(style.opacity) * Number(/opacity\(([\d.]+)\)/.exec(style.filter)?.[1] ?? 1);
   }
@@ -38,7 +32,7 @@ function isScrolledAway(input: Element): boolean {
   const { x, y, width, height } = input.getBoundingClientRect();
   const middle = y + height / 2;
   if (middle < 0 || middle > innerHeight || x + width / 2 > innerWidth) return true;
-  return [...ancestry(input)].some((node) => {
+  return lineage(input).some((node) => {
     const { top, bottom } = node.getBoundingClientRect();
     return /auto|scroll/.test(getComputedStyle(node).overflowY) && (middle < top || middle > bottom);
   });

@@ -9,8 +9,7 @@ export interface ToContent {
   survey: { message: { id: string }; reply: undefined };
   /** Has the frame call `claimFill`. Replies with the roles that it filled. */
   collect: { message: object; reply: FieldRole[] };
-  notice: { message: { text: string }; reply: undefined };
-  showOffer: { message: { id: string }; reply: undefined };
+  showOverlay: { message: { id: string; view: 'offer' | 'notice' }; reply: undefined };
   checkOverlay: { message: { id: string; byPointer: boolean }; reply: OverlayState };
   closeOverlay: { message: { id: string }; reply: undefined };
 }

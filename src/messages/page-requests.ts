@@ -7,18 +7,19 @@ const overlay = from('overlay');
 const anyView = from('overlay', 'page');
 
 const role = v.picklist(['username', 'current-password', 'new-password', 'totp']);
+const kind = v.picklist(['login', 'signup', 'change-password', 'code']);
 /** Random for each document. A content script may claim anything: it can only make the worker refuse. */
 const document = v.pipe(text, v.maxLength(64));
 const actions = v.pipe(v.array(text), v.maxLength(10));
 
 const form = v.strictObject({
-  kind: v.picklist(['login', 'signup', 'change-password', 'code']),
+  kind,
   /** Of the fields that can be seen. */
   roles: v.pipe(v.array(role), v.maxLength(4)),
   /** Where it can post to. */
   actions,
   focused: flag,
-  newPassword: v.strictObject({ rules: v.optional(text), minLength: v.optional(count), maxLength: v.optional(count) }),
+  newPassword: v.optional(v.strictObject({ rules: text, minLength: v.number(), maxLength: v.number() })),
 });
 export type FormReport = v.InferOutput<typeof form>;
 export type FillValues = Partial<Record<v.InferOutput<typeof role>, string>>;
@@ -38,7 +39,10 @@ export const pageRequests = {
     rows: number;
   } | null>(),
   claimFill: content({ document, actions }).replies<FillValues | null>(),
-  formSubmitted: content({ username: text, password: text, oldPassword: text }).replies(),
+  formSubmitted: content({
+    kind,
+    values: v.array(v.strictObject({ role, value: text, type: text, shown: flag })),
+  }).replies(),
 
   menuView: overlay({ id }).replies<MenuView>(),
   menuPick: overlay({
@@ -46,6 +50,7 @@ export const pageRequests = {
     choice: v.union([v.picklist(['unlock', 'generate', 'turnOff']), v.strictObject(ref)]),
     byPointer: flag,
   }).replies(),
+  noticeText: overlay({ id }).replies<string | null>(),
   closeOverlay: overlay({ id }).replies(),
 
   offerView: anyView({ id }).replies<OfferView | null>(),

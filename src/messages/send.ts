@@ -1,5 +1,13 @@
+import { ignore } from '../async';
 import { fromProblem, LatchkeyError } from '../errors';
 import type { Outcome, Payload, Reply, RequestType } from './table';
+
+/** Undefined when the worker was stopped in mid-request, or the extension has been updated under this page. */
+function post<Type extends RequestType>(type: Type, payload: Payload<Type>, answers: string[]) {
+  const request = async (): Promise<Outcome<Reply<Type>> | undefined> =>
+    chrome.runtime.sendMessage({ type, payload, answers });
+  return request().catch(ignore);
+}
 
 /** Asks the worker. @param answers the concerns that the user has agreed to. */
 export async function send<Type extends RequestType>(
@@ -7,13 +15,17 @@ export async function send<Type extends RequestType>(
   payload: Payload<Type>,
   answers: string[] = [],
 ): Promise<Reply<Type>> {
-  let outcome: Outcome<Reply<Type>> | undefined;
-  try {
-    outcome = await chrome.runtime.sendMessage({ type, payload, answers });
-  } catch {
-    // The worker was stopped in mid-request, or the extension has been updated under this page.
-  }
+  const outcome = await post(type, payload, answers);
   if (!outcome) throw new LatchkeyError('interrupted');
   if ('problem' in outcome) throw fromProblem(outcome.problem);
   return outcome.value;
+}
+
+/** For a caller that has nowhere to show a failure, which gives undefined. */
+export async function sendQuietly<Type extends RequestType>(
+  type: Type,
+  payload: Payload<Type>,
+): Promise<Reply<Type> | undefined> {
+  const outcome = await post(type, payload, []);
+  return outcome && 'value' in outcome ? outcome.value : undefined;
 }

@@ -1,5 +1,6 @@
 import { Consent } from '../concerns';
 import { hasCode, LatchkeyError } from '../errors';
+import type { FieldRole, FormKind } from '../forms/detect/index';
 import { UPDATE } from '../passbolt/permissions';
 import { type Found, itemsFor, type Place } from './find/matching';
 import { fold } from './find/query';
@@ -18,6 +19,34 @@ export interface TypedLogin {
   password: string;
   /** From a change-password form. */
   oldPassword: string;
+}
+
+export interface FieldValue {
+  role: FieldRole;
+  value: string;
+  /** The input's type. */
+  type: string;
+  shown: boolean;
+}
+
+function valuesOf(fields: FieldValue[], role: FieldRole): string[] {
+  const ofRole = fields.filter((field) => field.role === role);
+  // A text twin that stands in for a hidden masked field holds its own label, not the password.
+  const hasTwin = ofRole.some(({ type, shown }) => type === 'password' && !shown);
+  const real = ofRole.filter(({ value, type }) => value && (!hasTwin || type === 'password'));
+  // A hidden field beside a visible one is the page's own bookkeeping.
+  const shown = real.filter((field) => field.shown);
+  return (shown.length ? shown : real).map(({ value }) => value);
+}
+
+/** Null when there is nothing worth saving, or the site will refuse the form anyway. */
+export function loginIn(kind: FormKind, fields: FieldValue[]): TypedLogin | null {
+  const [username = ''] = valuesOf(fields, 'username');
+  const [current = ''] = valuesOf(fields, 'current-password');
+  const [fresh = '', ...repeats] = valuesOf(fields, 'new-password');
+  const password = fresh || (kind === 'login' ? current : '');
+  if (repeats.some((repeat) => repeat !== fresh) || !(username || password)) return null;
+  return { username: username.trim(), password, oldPassword: fresh ? current : '' };
 }
 
 /** Each of these may cost a logged read, so a site with very many items is not searched to the end. */

@@ -1,6 +1,8 @@
 import { unique } from '../../collections';
 import { LatchkeyError } from '../../errors';
 import type { pageRequests } from '../../messages/page-requests';
+import { loginIn } from '../../vault/typed-login';
+import { noticeText } from '../pages/notices';
 import { performCommand } from '../pages/commands';
 import { claimFill, fillTab, fillTarget } from '../pages/fill';
 import { frameOf, receiveReport, surveyTab, targetOf, tell } from '../pages/frames';
@@ -24,15 +26,17 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
     const target = targetOf(sender, document, form);
     return target && fieldReady(target, role, empty);
   },
-  async formSubmitted(typed, { sender }) {
+  async formSubmitted({ kind, values }, { sender }) {
     const frame = frameOf(sender);
-    if (!frame || !(await noteSubmission(frame, typed))) return;
+    const typed = loginIn(kind, values);
+    if (!frame || !typed || !(await noteSubmission(frame, typed))) return;
     watchTabs();
     await showOffer(frame.tabId);
   },
 
   menuView: ({ id }, { sender }) => menuView(id, sender),
   menuPick: (pick, { sender }) => menuPick(pick, sender),
+  noticeText: ({ id }, { sender }) => noticeText(id, sender),
   async closeOverlay({ id }, { sender }) {
     const menu = await menuFor(id, sender);
     if (menu) await tell(menu.target, 'closeOverlay', { id });

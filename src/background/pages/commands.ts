@@ -12,7 +12,8 @@ import { copyFromItem } from '../copy';
 import { catchUp } from '../upkeep';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
 import { fillTarget, rolesToFill } from './fill';
-import { type FillTarget, surveyTab, tell } from './frames';
+import { type FillTarget, surveyTab } from './frames';
+import { showNotice } from './notices';
 import { needsUser, openPrompt, type Pending } from './prompts';
 import { select, selectionIn } from './selection';
 
@@ -112,7 +113,7 @@ export async function performCommand(invocation: Invocation, advance: boolean, c
   const text = await (command === 'fill-login'
     ? fill(vaults, invocation, advance, consent)
     : copy(vaults, invocation, COPIES[command], advance, consent));
-  await tell({ tabId, frameId: 0 }, 'notice', { text });
+  await showNotice(tabId, text);
 }
 
 /** A shortcut or a context-menu entry. @param frameId the frame that was right-clicked. */
@@ -133,7 +134,7 @@ export function runCommand(command: Command, tab: chrome.tabs.Tab, frameId?: num
       );
     } catch (error) {
       if (needsUser(error)) await openPrompt(invocation);
-      else await tell({ tabId: tab.id, frameId: 0 }, 'notice', { text: sentence(toProblem(error)) });
+      else await showNotice(tab.id, sentence(toProblem(error)));
     }
     await catchUp();
   });

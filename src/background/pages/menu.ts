@@ -20,6 +20,7 @@ import { catchUp } from '../upkeep';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
 import { type Carried, carriedIn, carryOn, deliver, fillTarget, rolesToFill } from './fill';
 import { type FillTarget, type Frame, tell } from './frames';
+import { showNotice } from './notices';
 import { needsUser, openPrompt } from './prompts';
 
 /** The id is the menu frame's only credential. A page that embeds the frame itself has none. */
@@ -75,7 +76,7 @@ async function copyCarriedCode(target: FillTarget, carried: Carried): Promise<vo
   if (!vault || !item || !holds(item.type, 'totp') || !matchItem(item, vault.notesOn(item.id), target.place)) return;
   await carriedIn(target.tabId).set(undefined);
   await copyFromItem(vault, item.id, 'code', 'fill', new Consent());
-  await tell({ tabId: target.tabId, frameId: 0 }, 'notice', { text: t('copiedCodeOf', item.name) });
+  await showNotice(target.tabId, t('copiedCodeOf', item.name));
 }
 
 export async function fieldReady(
@@ -124,7 +125,13 @@ async function fillGenerated(target: FillTarget): Promise<void> {
   const vaults = await unlockedVaults();
   const [first] = vaults;
   if (!first) throw new LatchkeyError('locked');
-  const { value } = generate(defaultOptions(first), target.form.newPassword);
+  const { rules, minLength = -1, maxLength = -1 } = target.form.newPassword ?? {};
+  const declared = (length: number) => (length > 0 ? length : undefined);
+  const { value } = generate(defaultOptions(first), {
+    rules,
+    minLength: declared(minLength),
+    maxLength: declared(maxLength),
+  });
   await rememberGenerated(first, value, target.place.page.host);
   await deliver(target, { 'new-password': value });
 }

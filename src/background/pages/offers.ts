@@ -35,6 +35,7 @@ const STEP_MS = 10 * 60_000;
 
 const stored = memory<Offer[]>('offers');
 const inOrder = queue();
+const submissions = queue();
 
 const offers = async (): Promise<Offer[]> => (await stored.get()) ?? [];
 export const offerById = async (id: string) => (await offers()).find((offer) => offer.id === id);
@@ -98,11 +99,15 @@ export async function pendingOffers(): Promise<string[]> {
 
 export async function showOffer(tabId: number): Promise<void> {
   const offer = (await followingOffers()).findLast((candidate) => candidate.tabId === tabId);
-  if (offer && (await offerView(offer))) await tell({ tabId, frameId: 0 }, 'showOffer', { id: offer.id });
+  if (offer && (await offerView(offer)))
+    await tell({ tabId, frameId: 0 }, 'showOverlay', { id: offer.id, view: 'offer' });
 }
 
+/** Enter, a click and the form's own event can each report the same submission. */
+export const noteSubmission = (frame: Frame, typed: TypedLogin) => submissions(() => addOffer(frame, typed));
+
 /** @returns whether there is now an offer to show. */
-export async function noteSubmission({ tabId, place }: Frame, typed: TypedLogin): Promise<boolean> {
+async function addOffer({ tabId, place }: Frame, typed: TypedLogin): Promise<boolean> {
   const { offerToSave, neverSaveOn } = await readSettings();
   if (!offerToSave || neverSaveOn.includes(place.page.host)) return false;
   const { domain } = place.page;

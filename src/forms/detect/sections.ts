@@ -15,8 +15,10 @@ const MAX_NEIGHBOURHOOD = 3000;
 const MAX_PARTS = 2000;
 const MAX_INPUTS = 100;
 const LANDMARK = 'dialog,[role=dialog],header,footer,nav,aside,body';
-export const BUTTON =
-  'button,input[type=submit],input[type=button],input[type=image],[role=button],a[class*=btn i],a[class*=button i],div[class*=submit i]';
+export const BUTTON = [
+  'button,input[type=submit],input[type=button],input[type=image],[role=button]',
+  'a[class*=btn i],a[class*=button i],div[class*=submit i]',
+].join();
 export const HEADING = 'h1,h2,h3,h4,legend,[role=heading]';
 const PARTS = `input,textarea,a,${BUTTON},${HEADING}`;
 

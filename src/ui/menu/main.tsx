@@ -25,6 +25,16 @@ async function answer(reply: OfferAnswer, event: MouseEvent): Promise<void> {
 
 async function load(): Promise<ComponentChildren> {
   if (kind === 'menu') return <Menu id={id} view={await send('menuView', { id })} />;
+  if (kind === 'notice') {
+    const text = await send('noticeText', { id });
+    return (
+      text && (
+        <p class="notice" role="status" dir="auto">
+          {text}
+        </p>
+      )
+    );
+  }
   const offer = await send('offerView', { id });
   return offer && <Offer offer={offer} answer={answer} />;
 }

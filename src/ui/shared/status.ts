@@ -1,8 +1,7 @@
 import { createStore } from 'zustand/vanilla';
-import { ignore } from '../../async';
 import { type Problem, toProblem } from '../../errors';
 import { isFromWorker, type PageEvent } from '../../messages/notices';
-import { send } from '../../messages/send';
+import { send, sendQuietly } from '../../messages/send';
 import type { AccountStatus, Status, VaultStatus } from '../../messages/views';
 import { useStore } from './store';
 
@@ -47,7 +46,7 @@ let touchedAt = 0;
 
 export function touch(): void {
   touchedAt = Date.now();
-  send('touch', {}).catch(ignore);
+  void sendQuietly('touch', {});
 }
 
 export function followWorker(): Promise<void> {

@@ -1,9 +1,10 @@
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
-import { defineConfig } from 'vite';
-import base from './manifest.json' with { type: 'json' };
-import { version } from './package.json' with { type: 'json' };
-import { locales, notices } from './scripts/lib/build-plugins';
+import type { UserConfig } from 'vite';
+import base from '../../manifest.json' with { type: 'json' };
+import pkg from '../../package.json' with { type: 'json' };
+import { compactContentScript, locales, notices } from './build-plugins';
 
+const { version } = pkg;
 const WORKER = 'src/background/worker.ts';
 const MENU = 'src/ui/menu/menu.html';
 const menuResource = { resources: [MENU], matches: base.host_permissions };
@@ -33,21 +34,29 @@ const MANIFESTS = {
   },
 };
 
-export default defineConfig(({ mode }) => {
+export function extensionConfig(mode: string): UserConfig {
   const browser = mode === 'firefox' ? 'firefox' : 'chromium';
   const manifest = MANIFESTS[browser] as ManifestV3Export;
+  const outDir = `dist/${browser}`;
   return {
-    logLevel: 'warn',
-    plugins: [crx({ manifest, browser: browser === 'firefox' ? 'firefox' : 'chrome' }), locales(), notices()],
+    logLevel: 'error',
+    plugins: [
+      crx({ manifest, browser: browser === 'firefox' ? 'firefox' : 'chrome' }),
+      locales(),
+      notices(),
+      compactContentScript(outDir),
+    ],
     build: {
-      outDir: `dist/${browser}`,
+      outDir,
       target: 'es2023',
       cssTarget: ['chrome128', 'firefox140'],
       modulePreload: { polyfill: false },
       chunkSizeWarningLimit: 1000,
-      rollupOptions: {
+      rolldownOptions: {
+        // Inlining would copy the public suffix list's one long string to each place that reads it.
+        optimization: { inlineConst: false },
         input: [MENU, 'src/ui/prompt/prompt.html', ...(browser === 'chromium' ? ['src/offscreen/offscreen.html'] : [])],
       },
     },
   };
-});
+}

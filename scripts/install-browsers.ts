@@ -1,0 +1,9 @@
+// Installs what the browser specs need, before they start side by side. Arguments: further programs, by name.
+import { aptInstall, canUseApt, findChromium, findOnPath } from '../demo/chromium';
+
+const DEBIAN_PACKAGES: Record<string, string> = { Xvfb: 'xvfb', 'keepassxc-cli': 'keepassxc', gpg: 'gnupg' };
+
+await findChromium();
+const missing = process.argv.slice(2).filter((program) => !findOnPath(program));
+if (missing.length && canUseApt()) aptInstall(...missing.map((program) => DEBIAN_PACKAGES[program] ?? program));
+else if (missing.length) console.error(`Not installed: ${missing.join(', ')}. The checks that need them are skipped.`);

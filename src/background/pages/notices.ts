@@ -1,0 +1,19 @@
+import { tabMemory } from '../browser/memory';
+import { tell } from './frames';
+
+const noticeIn = (tabId: number) => tabMemory<{ id: string; text: string }>(tabId, 'notice');
+
+/** Shown in a frame of our own, so that the page learns no item's name. */
+export async function showNotice(tabId: number, text: string): Promise<void> {
+  const top = { tabId, frameId: 0 };
+  const before = await noticeIn(tabId).get();
+  const id = crypto.randomUUID();
+  await noticeIn(tabId).set({ id, text });
+  if (before) await tell(top, 'closeOverlay', { id: before.id });
+  await tell(top, 'showOverlay', { id, view: 'notice' });
+}
+
+export async function noticeText(id: string, { tab }: chrome.runtime.MessageSender): Promise<string | null> {
+  const notice = await noticeIn(tab?.id ?? -1).get();
+  return notice?.id === id ? notice.text : null;
+}
