@@ -165,6 +165,7 @@ export async function connect(account: Account) {
     },
 
     listFolders: () => get<Folder[]>('/folders.json'),
+    listGroups: () => get<{ id: string; name: string }[]>('/groups.json'),
     permissions: (id: string) => get<Permission[]>(`/permissions/resource/${id}.json`),
     deleteItem: (id: string) => session.call<null>('DELETE', `/resources/${id}.json`),
     /** The folder's content moves to the root. */

@@ -132,6 +132,8 @@ export async function sync(vault: Vault): Promise<void> {
 /** Syncs if the index is no longer fresh, and the server is not being left in peace after a failure. */
 export async function syncIfDue(vault: Vault): Promise<void> {
   const { running, retryAt } = state(vault);
-  const fresh = !vault.problem && Math.abs(Date.now() - vault.synced.value.at) < FRESH_FOR_MS;
+  const { at } = vault.synced.value;
+  // Each unlock gets a sync, which also logs in before a fill has to wait for that.
+  const fresh = !vault.problem && at >= vault.keys.unlockedAt && Math.abs(Date.now() - at) < FRESH_FOR_MS;
   if (!running && !fresh && Date.now() >= retryAt) await sync(vault).catch(ignore);
 }

@@ -1,0 +1,181 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { REQUESTS } from '../src/messages/table';
+import { EXTENSION } from './support/device';
+import { attachToWorker } from './support/devtools';
+import { expectFilled, LOGIN, overlay, pause, pickFromMenu } from './support/pages';
+import { expect, test } from './support/test';
+
+const manifest = () => JSON.parse(readFileSync(`${EXTENSION}/manifest.json`, 'utf8'));
+const sending = (type, payload) => `chrome.runtime.sendMessage(${JSON.stringify({ type, payload, answers: [] })})`;
+const REFUSED = { problem: { code: 'refusedMessage', details: [] } };
+const form = { kind: 'login', roles: ['username', 'current-password'], actions: [], focused: true };
+
+test('the manifest asks for no more than it needs', () => {
+  const { permissions, host_permissions, web_accessible_resources, content_security_policy, externally_connectable } =
+    manifest();
+  expect({
+    permissions: permissions.join(' '),
+    host_permissions,
+    web_accessible_resources,
+    content_security_policy,
+    externally_connectable,
+  }).toEqual({
+    permissions:
+      'alarms clipboardRead clipboardWrite contextMenus declarativeNetRequestWithHostAccess idle storage unlimitedStorage webRequest webRequestAuthProvider offscreen',
+    host_permissions: ['http://*/*', 'https://*/*'],
+    web_accessible_resources: [
+      { matches: ['http://*/*', 'https://*/*'], resources: ['src/ui/menu/menu.html'], use_dynamic_url: true },
+    ],
+    content_security_policy: {
+      extension_pages:
+        "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data:; connect-src http: https:; base-uri 'none'; form-action 'none'",
+    },
+  });
+});
+
+test('the scripts keep within their sizes', () => {
+  /** An entry and every chunk that it imports at once. */
+  const sizeOf = (prefix) => {
+    const files = new Set(
+      readdirSync(`${EXTENSION}/assets`).filter((name) => name.startsWith(prefix) && name.endsWith('.js')),
+    );
+    for (const file of files) {
+      for (const [, imported] of readFileSync(`${EXTENSION}/assets/${file}`, 'utf8').matchAll(
+        /(?:from|import)"\.\/([^"]+)"/g,
+      ))
+        files.add(imported);
+    }
+    expect(files.size).toBeGreaterThan(1);
+    return [...files].reduce((sum, file) => sum + statSync(`${EXTENSION}/assets/${file}`).size, 0);
+  };
+  const [{ js }] = manifest().content_scripts;
+  expect(js).toHaveLength(1);
+  expect(statSync(`${EXTENSION}/${js[0]}`).size).toBeLessThanOrEqual(30_000);
+  expect(sizeOf('popup')).toBeLessThanOrEqual(70_000);
+  expect(sizeOf('worker')).toBeLessThanOrEqual(900_000);
+});
+
+test('a content script is refused everything that is not its own, and can read no storage', async ({
+  device,
+  login,
+  sites,
+  team,
+  visit,
+}) => {
+  const page = await visit(LOGIN, { host: 'hostile.test' });
+  const run = (code) => device.inContentScript(page, code);
+  const ref = { account: device.account, id: login.id };
+  for (const [type, { from }] of Object.entries(REQUESTS)) {
+    if (from.includes('content')) continue;
+    expect(await run(`Promise.all([${sending(type, {})}, ${sending(type, ref)}])`), type).toEqual([REFUSED, REFUSED]);
+  }
+  expect((await device.status()).vault).not.toBeNull();
+
+  const ready = { document: 'any', form, role: 'username', empty: true };
+  expect(await run(sending('fieldReady', ready))).toEqual({ value: null });
+  expect(await run(sending('fieldReady', { ...ready, origin: sites.origin(team.host()) }))).toEqual(REFUSED);
+  expect(await run(sending('claimFill', { document: 'any', actions: [] }))).toEqual({ value: null });
+
+  await device.ask('copy', { id: login.id, what: 'password' });
+  expect(await run('chrome.runtime.sendMessage({ clipboard: null })')).toEqual(REFUSED);
+  expect(await run('chrome.storage.local.get(null)')).toEqual({});
+  expect(await run('indexedDB.databases()')).toEqual([]);
+  await expect(run('chrome.storage.session.get(null)')).rejects.toThrow();
+});
+
+test('a page can neither speak to the extension, nor frame it, nor learn of another item', async ({
+  device,
+  addLogin,
+  visit,
+}) => {
+  const [login, other] = [await addLogin({ note: 'a private note' }), await addLogin()];
+  const page = await visit(`${LOGIN}<img name=chrome><img id=documentToken>`);
+  const worker = await attachToWorker(device.browser);
+  await worker.evaluate(`heard = []; chrome.runtime.onMessage.addListener((message) => void heard.push(message))`);
+  expect(
+    await worker.evaluate(
+      'chrome.runtime.onMessageExternal.hasListeners() || chrome.runtime.onConnectExternal.hasListeners()',
+    ),
+  ).toBe(false);
+  await page.evaluate(() => {
+    for (const data of [
+      { type: 'lock', payload: {}, answers: [] },
+      { notice: 'collect' },
+      { notice: 'survey', id: crypto.randomUUID() },
+    ]) {
+      postMessage(data, '*');
+      for (const name of ['message', 'latchkey']) dispatchEvent(new CustomEvent(name, { detail: data }));
+    }
+  });
+  await pause(page);
+  expect(await worker.evaluate('heard')).toEqual([]);
+
+  await device.inContentScript(
+    page,
+    `traffic = [];
+    chrome.runtime.onMessage.addListener((message) => void traffic.push(message));
+    const post = chrome.runtime.sendMessage;
+    chrome.runtime.sendMessage = (message) => post(message).then((reply) => (traffic.push(reply), reply)); 0`,
+  );
+  await pickFromMenu(page);
+  await expectFilled(page, login);
+  const traffic = JSON.stringify(await device.inContentScript(page, 'traffic'));
+  expect(traffic).toContain(login.username);
+  for (const text of [other.username, other.name, other.id, login.name, login.id, login.note])
+    expect(traffic).not.toContain(text);
+
+  await page.click('#user');
+  const stolen = (await overlay(page, 'menu')).url();
+  const framer = await visit(LOGIN);
+  const menuUrl = await device.inContentScript(framer, `chrome.runtime.getURL('src/ui/menu/menu.html')`);
+  const sources = [
+    `${menuUrl}#menu/${crypto.randomUUID()}`,
+    menuUrl + new URL(stolen).hash,
+    ...['popup', 'workspace', 'prompt', 'menu'].map((view) => device.browser.url(view)),
+  ];
+  await framer.evaluate(
+    (urls) =>
+      Promise.all(
+        urls.map(
+          (src) =>
+            new Promise((onload) =>
+              document.body.append(Object.assign(document.createElement('iframe'), { src, onload })),
+            ),
+        ),
+      ),
+    sources,
+  );
+  await pause(framer);
+  const ours = framer.frames().filter((frame) => frame.url().startsWith('chrome-extension'));
+  expect(ours).toHaveLength(2);
+  for (const frame of ours) await expect(frame.locator('body > *')).toHaveCount(0);
+});
+
+test('our pages run no inline script, check no spelling, and talk to the server alone', async ({
+  device,
+  addLogin,
+  sites,
+  team,
+}) => {
+  const hosts = new Set();
+  device.context.on('request', (request) => request.url().startsWith('http') && hosts.add(new URL(request.url()).host));
+  const login = await addLogin({ note: 'a note' });
+  const page = await device.workspace();
+  await page.getByRole('searchbox').fill(login.name);
+  await page.getByRole('option', { name: login.name }).click();
+  await page.getByRole('button', { name: 'Edit' }).click();
+  await page.getByRole('button', { name: 'Show Password' }).click();
+  const checked = (view) =>
+    view
+      .locator('input:not([type=file],[type=checkbox]),textarea')
+      .evaluateAll((inputs) => inputs.map(({ spellcheck }) => spellcheck));
+  expect((await checked(page)).length).toBeGreaterThan(6);
+  expect([...(await checked(page)), ...(await checked(await device.popup(page)))]).not.toContain(true);
+
+  await page.evaluate(() =>
+    document.body.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' })),
+  );
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  expect([...hosts]).toEqual([new URL(team.url).host]);
+  expect(sites.requests).toEqual([]);
+});

@@ -1,0 +1,94 @@
+import { expect } from '@playwright/test';
+import { waitFor } from '../../demo/browser';
+import { serve } from '../../demo/sites/serve';
+
+export const USERNAME = '<label>Username <input id="user" name="username"></label>';
+export const PASSWORD = '<label>Password <input id="pass" name="password" type="password"></label>';
+export const SIGN_IN = '<button>Sign in</button>';
+export const LOGIN = `<form method="post" action="/welcome">${USERNAME}${PASSWORD}${SIGN_IN}</form>`;
+
+const HEAD =
+  '<!doctype html><html lang="en"><meta charset="utf-8"><title>Sample</title><style>label{display:block;margin:12px}</style><body>';
+
+/** Serves whatever pages a spec writes, on any `.test` host, over HTTPS on two ports and over HTTP. */
+export async function startSites(certificate) {
+  const routes = new Map();
+  const requests = [];
+  const answer = (request) => {
+    requests.push(request);
+    const route = routes.get(new URL(request.url).pathname) ?? { html: '<h1>Welcome</h1>' };
+    if (typeof route === 'function') return route(request);
+    return new Response(HEAD + route.html, {
+      headers: { 'content-type': 'text/html; charset=utf-8', ...route.headers },
+    });
+  };
+  const [main, other, plain] = await Promise.all([
+    serve(answer, certificate),
+    serve(answer, certificate),
+    serve(answer),
+  ]);
+  const origin = (host, port = 'main') =>
+    port === 'plain' ? `http://${host}:${plain.port}` : `https://${host}:${{ main, other }[port].port}`;
+  return {
+    requests,
+    origin,
+    /** @returns the address of a new page, or of a handler's. */
+    add(host, page, { headers, port, path = `/page${routes.size}` } = {}) {
+      routes.set(path, typeof page === 'function' ? page : { html: page, headers });
+      return origin(host, port) + path;
+    },
+    close: () => Promise.all([main, other, plain].map((server) => server.close())),
+  };
+}
+
+export const overlaysIn = (page, view) =>
+  page.frames().filter((frame) => !frame.isDetached() && frame.url().includes(`menu.html#${view}/`));
+
+/** Our frame in the page, once it has drawn itself. */
+export async function overlay(page, view) {
+  return waitFor(`the ${view}`, async () => {
+    const frame = overlaysIn(page, view).at(-1);
+    return (
+      (await frame
+        ?.locator('main')
+        .count()
+        .catch(() => 0)) && frame
+    );
+  });
+}
+
+/** Clicks as a person would: not in the first half second, which Latchkey ignores. */
+export async function clickDeliberately(page, locator) {
+  await locator.waitFor();
+  await locator.evaluate(async () => {
+    for (let frames = 0; frames < 10; frames++) await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => setTimeout(resolve, 900));
+  });
+  const { x, y, width, height } = await locator.boundingBox();
+  await page.mouse.click(x + width / 2, y + height / 2);
+}
+
+export async function expectNotice(page, text) {
+  const read = () =>
+    overlaysIn(page, 'notice')
+      .at(-1)
+      ?.locator('.notice')
+      .textContent({ timeout: 1000 })
+      .catch(() => '');
+  await expect.poll(async () => (await read()) ?? '', { intervals: [50] }).toContain(text);
+}
+
+export async function expectFilled(scope, { username, password }) {
+  await expect(scope.locator('#user')).toHaveValue(username);
+  await expect(scope.locator('#pass')).toHaveValue(password);
+}
+
+export const expectEmpty = (scope) => expectFilled(scope, { username: '', password: '' });
+
+/** For showing that nothing happens: long enough for it to have happened many times over. */
+export const pause = (page) => page.waitForTimeout(700);
+
+export async function pickFromMenu(page, scope = page) {
+  await scope.locator('#user').click();
+  await clickDeliberately(page, (await overlay(page, 'menu')).getByRole('option').first());
+}
