@@ -37,7 +37,7 @@ test('values register with plain, controlled, Preact and Vue forms', async ({ de
         const native = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value');
         let tracked = '';
         Object.defineProperty(input, 'value', { get: () => native.get.call(input), set: (value) => native.set.call(input, (tracked = value)) });
-        addEventListener('input', ({ target }) => { if (target === input && input.value !== tracked) state[input.name] = input.value; user.value = state.username ?? ''; pass.value = state.password ?? ''; });
+        addEventListener('input', ({ target }) => { if (target !== input) return; if (input.value !== tracked) state[input.name] = input.value; user.value = state.username ?? ''; pass.value = state.password ?? ''; });
       }`),
     preact: `<div id=app></div><script type=module>import { h, render } from '${module('preact/dist/preact.mjs')}';
       window.state = { username: '', password: '' };

@@ -56,7 +56,9 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
   frame.src = `${chrome.runtime.getURL('src/ui/menu/menu.html')}#${view}/${id}`;
   frame.title = 'Latchkey';
   frame.popover = 'manual';
-  host.attachShadow({ mode: 'closed' }).append(frame);
+  // A popover's backdrop spans the window, and would count as covering a menu of ours in a frame below.
+  const sheet = Object.assign(document.createElement('style'), { textContent: '::backdrop{display:none}' });
+  host.attachShadow({ mode: 'closed' }).append(sheet, frame);
   ((near && lineage(near).find((element) => element.matches(':modal'))) ?? document.documentElement).append(host);
   frame.showPopover();
 

@@ -80,7 +80,10 @@ export const teamHandlers: Handlers<typeof teamRequests> = {
   },
 
   async job({ account }) {
-    const job = (await (await vaultOf(account)).job()).value;
+    const vault = await vaultOf(account);
+    const job = (await vault.job()).value;
+    // The worker may have been stopped before it could set the alarm that resumes a job.
+    if (job?.state === 'running') resumably(() => runJob(vault));
     if (!job || job.state === 'staging') return null;
     const { approved, answers, ...view } = job;
     return view;

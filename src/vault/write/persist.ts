@@ -1,4 +1,5 @@
 import { sleep } from '../../async';
+import { hasCode } from '../../errors';
 import { isTransient } from '../../passbolt/transport';
 
 const PAUSES_MS = [300, 1500];
@@ -12,6 +13,8 @@ export async function persist<T>(attempt: () => Promise<T>): Promise<T> {
     try {
       return await attempt();
     } catch (error) {
+      // A browser may repeat a request unasked, and the repeat of one that landed is refused. A second look tells.
+      if (hasCode(error, 'rejected')) return attempt();
       if (!isTransient(error) || error.code === 'timeout' || error.code === 'rateLimited') throw error;
       await sleep(pause);
     }

@@ -1,0 +1,215 @@
+import encodeQR from 'qr';
+import { freshCode } from './support/team';
+import { button, expect, field, PRACTICE, test } from './support/test';
+import { choose, confirm, done, saveItem } from './support/workspace';
+
+const SEED = 'JBSWY3DPEHPK3PXP';
+
+test('every kind that the server allows is created as the official client reads it', async ({ device, api, team }) => {
+  const page = await device.workspace();
+  const { creatable } = (await device.status()).vault;
+  const qr = {
+    name: 'code.gif',
+    mimeType: 'image/gif',
+    buffer: Buffer.from(encodeQR(`otpauth://totp/Sample?secret=${SEED}&digits=8`, 'gif', { scale: 4 })),
+  };
+  const addField = async () => {
+    await button(page, 'Add a custom field').click();
+    await field(page, 'Label of field 1').fill('Floor');
+    await field(page, 'Type of field 1').selectOption('Number');
+    await field(page, 'Value of field 1').fill('12');
+  };
+  const kinds = {
+    login: [
+      'Login',
+      { password: ' spaced ', totp: { secret_key: SEED, digits: 6 } },
+      async () => {
+        await field(page, 'Password').fill(' spaced ');
+        await field(page, 'One-time code key').fill('jbsw y3dp ehpk 3pxp');
+        await field(page, 'Expiry date').fill('2031-05-06');
+      },
+    ],
+    totp: [
+      'One-time code',
+      { totp: { secret_key: SEED, digits: 8 } },
+      async () => {
+        await page.locator('input[type=file]').setInputFiles(qr);
+        await page.getByText('8 digits every 30 s').waitFor();
+      },
+    ],
+    note: ['Note', { description: 'two\nlines' }, () => field(page, 'Note').fill('two\nlines')],
+    fields: ['Custom fields', { custom_fields: [{ type: 'number', secret_value: 12 }] }, addField],
+    pin: [
+      'PIN',
+      { pin_code: '0042' },
+      async () => {
+        await field(page, 'PIN').fill('4a');
+        await button(page, 'Save').click();
+        await expect(field(page, 'PIN')).toHaveAccessibleDescription('A PIN has 4 to 12 digits.');
+        await field(page, 'PIN').fill('0042');
+      },
+    ],
+  };
+  for (const kind of creatable) {
+    const [label, secret, fillIn] = kinds[kind];
+    await page.keyboard.press('Alt+n');
+    await button(page.getByRole('dialog'), label).click();
+    await field(page, 'Name').fill(team.named(kind));
+    await fillIn();
+    await saveItem(page);
+    const { id } = (await api.listItems()).find(({ name }) => name === team.named(kind));
+    const saved = await api.readItem(id);
+    expect(saved.secret).toMatchObject(secret);
+    expect(Boolean(saved.expired)).toBe(kind === 'login');
+  }
+});
+
+test('items are duplicated, commented on, sorted, and acted on together', async ({ device, api, login, team }) => {
+  const page = await device.workspace();
+  await choose(page, login.name);
+  await page.getByText('Comments', { exact: true }).click();
+  await field(page, 'New comment').fill('<b>plain</b>');
+  await page.keyboard.press('Enter');
+  await expect(page.locator('#pane .prose')).toHaveText('<b>plain</b>');
+  await button(page, 'Duplicate').click();
+  await field(page, 'Name').fill(team.named('Another'));
+  await saveItem(page);
+
+  await page.getByRole('searchbox').fill(team.tag);
+  await button(page, 'Name').click();
+  await expect(page.getByRole('option')).toContainText(['Another', 'Login']);
+  await button(page, 'Name').click();
+  await expect(page.getByRole('option')).toContainText(['Login', 'Another']);
+  await page.getByRole('searchbox').press('ArrowDown');
+  await page.keyboard.press('Shift+ArrowDown');
+  await button(page, 'Add to favourites').click();
+  await expect(page.getByRole('listbox').getByRole('img', { name: 'Favourite' })).toHaveCount(2);
+  await done(device);
+  await button(page, 'Mark as expired').click();
+  await expect(page.getByRole('listbox').getByText('Expired')).toHaveCount(2);
+  await done(device);
+  await button(page, 'Delete').click();
+  await expect(page.getByRole('dialog')).toContainText('2 items will be deleted');
+  await confirm(page, 'Delete');
+  await expect(page.getByText('Nothing matches')).toBeVisible();
+  expect((await api.listItems()).filter(({ name }) => name.includes(team.tag))).toEqual([]);
+});
+
+test('folders are made, renamed, moved by drag and by key, and deleted', async ({ device, api, login, team }) => {
+  const page = await device.workspace();
+  const folder = (name) => page.getByRole('treeitem', { name: team.named(name) });
+  for (const name of ['Outer', 'Inner']) {
+    await button(page, 'New folder').click();
+    await field(page, 'Name').fill(team.named(name));
+    await page.keyboard.press('Enter');
+    await expect(folder(name)).toHaveAttribute('aria-selected', 'true');
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+  }
+  await folder('Inner').press('Alt+m');
+  await field(page, 'To folder').selectOption(team.named('Outer'));
+  await button(page.getByRole('dialog'), 'Move').click();
+  await expect(folder('Inner')).toHaveAttribute('aria-level', '2');
+  await done(device);
+  await folder('Inner').press('F2');
+  await field(page, 'Name').fill(team.named('Renamed'));
+  await page.keyboard.press('Enter');
+
+  await button(page, 'All items').click();
+  await choose(page, login.name);
+  await page.getByRole('option', { name: login.name }).dragTo(folder('Renamed'));
+  await expect.poll(async () => (await device.search(`renamed ${team.tag}`)).map(({ id }) => id)).toEqual([login.id]);
+  await done(device);
+
+  await folder('Renamed').press('Delete');
+  await button(page, 'Continue').click();
+  await confirm(page, 'Delete');
+  await expect(folder('Renamed')).toHaveCount(0);
+  expect((await api.readItem(login.id)).folderId).toBeNull();
+});
+
+test(
+  'an edit keeps unknown members and the type, ends an expiry, and leaves an earlier secret',
+  PRACTICE,
+  async ({ device, server, user }) => {
+    server.settings.maxRevisions = 3;
+    const extras = {
+      extraMetadata: { icon: { type: 'keepass-icon-set', value: 3 }, future: [1] },
+      extraSecret: { future: { deep: true } },
+    };
+    const id = await server.addItem(user, {
+      name: 'Modern',
+      password: 'first',
+      expired: '2026-01-01T00:00:00+00:00',
+      ...extras,
+    });
+    const old = await server.addItem(user, {
+      name: 'Legacy',
+      type: 'password-description-totp',
+      password: 'old',
+      totpSecret: SEED,
+    });
+    await device.sync();
+    const page = await device.workspace();
+    await choose(page, 'Modern');
+    await page.keyboard.press('Control+e');
+    await field(page, 'Password').fill('second');
+    await button(page, 'Add an address').click();
+    await field(page, 'Address 2').fill('example.test');
+    await saveItem(page);
+    expect(await server.readItem(user, id)).toMatchObject({
+      metadata: { ...extras.extraMetadata, uris: ['example.test'] },
+      secret: { ...extras.extraSecret, password: 'second' },
+    });
+    expect(server.store.resources.get(id).expired).toBeNull();
+    await page.getByText('Earlier secrets').click();
+    await page.getByRole('button', { name: /^Show .*Signed by/ }).click();
+    await expect(page.locator('.secret')).toHaveText('first');
+
+    await choose(page, 'Legacy');
+    await button(page, 'Edit').click();
+    await field(page, 'Address').fill('https://example.test/😀');
+    await button(page, 'Save').click();
+    await expect(field(page, 'Address')).toHaveAttribute('aria-invalid', 'true');
+    await field(page, 'Address').fill('https://example.test/');
+    await saveItem(page);
+    expect((await server.readItem(user, old)).slug).toBe('password-description-totp');
+    await page.getByRole('button', { name: 'Encrypt name and address' }).click();
+    await expect
+      .poll(() => server.readItem(user, old))
+      .toMatchObject({ slug: 'v5-default-with-totp', metadata: { name: 'Legacy', uris: ['https://example.test/'] } });
+  },
+);
+
+test(
+  'an administrator invites, changes a role and makes a group; a user renames and enrols in MFA',
+  PRACTICE,
+  async ({ device, server, team }) => {
+    const colleague = await team.user(1);
+    const page = await device.workspace('people');
+    const submit = async (opener, values) => {
+      await button(page, opener).click();
+      for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
+      await page.keyboard.press('Enter');
+      await expect(page.getByRole('dialog')).toHaveCount(0);
+    };
+    await submit('Invite someone', {
+      'E-mail address': 'invited@example.test',
+      'First name': 'Sample',
+      'Last name': 'Invitee',
+    });
+    await expect(page.getByRole('listitem').filter({ hasText: 'Sample Invitee' })).toContainText('Invited');
+    await field(page, 'Role of Sample Colleague').selectOption('admin');
+    await expect
+      .poll(async () => (await device.ask('directory')).people.find(({ id }) => id === colleague.id).role)
+      .toBe('admin');
+    await submit('New group', { Name: 'Night shift' });
+    expect([...server.store.groups.values()]).toMatchObject([{ name: 'Night shift' }]);
+    await submit('Change your name', { 'Last name': 'Renamed' });
+    await expect(page.getByRole('region', { name: 'You' })).toContainText('Sample Renamed');
+
+    await button(page, 'Turn on two-step verification').click();
+    await page.getByLabel('Code from').fill(await freshCode(await page.locator('dialog code').innerText()));
+    await button(page, 'Verify').click();
+    await expect(page.getByText('Two-step verification is on')).toBeVisible();
+  },
+);
