@@ -84,13 +84,15 @@ export class ExtensionBrowser {
     return (await this.cdp.send('Target.getTargets', { filter: [{ type }] })).targetInfos;
   }
 
-  /** Clicks the toolbar button while `page` is the tab in front. */
-  async clickToolbar(page: Page): Promise<void> {
+  /** Clicks the toolbar button while `page` is the tab in front. @returns when, by the wall clock. */
+  async clickToolbar(page: Page): Promise<number> {
     await page.bringToFront();
     const tab = await waitFor('the tab', async () =>
       (await this.targets('tab')).findLast(({ url }) => url === page.url()),
     );
+    const clickedAt = Date.now();
     await this.cdp.send('Extensions.triggerAction', { id: this.id, targetId: tab.targetId });
+    return clickedAt;
   }
 
   async popupTarget() {

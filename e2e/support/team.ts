@@ -11,7 +11,7 @@ import { startPracticeServer } from '../../demo/server';
 /** A code with a few seconds left to live, as the server takes none from a neighbouring step. */
 export async function freshCode(secret, offsetMs = 0) {
   const left = 30_000 - ((Date.now() + offsetMs) % 30_000);
-  if (left < 5000) await sleep(left + 1000);
+  if (left < 8000) await sleep(left + 1000);
   return new TOTP({ secret }).generate({ timestamp: Date.now() + offsetMs });
 }
 

@@ -1,6 +1,8 @@
-// Usage: npm run conformance -- FOLDER, where the folder holds exchanges/ and keys/.
+// Usage: npm run conformance -- FOLDER, where the folder holds exchanges/, keys/ and fixtures.json.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkClient } from './client';
+import { checkOfficialItems } from './official-items';
 import { Recordings, type Outcome } from './recordings';
 import { checkPracticeServer } from './server';
 
@@ -12,9 +14,19 @@ function report(subject: string, { checked, skipped, mismatches }: Outcome): voi
 }
 
 const folder = process.argv[2];
-if (!folder || !['exchanges', 'keys'].every((name) => existsSync(join(folder, name)))) {
-  console.error('Name a folder of recordings that holds exchanges/ and keys/: npm run conformance -- FOLDER');
+if (!folder || !['exchanges', 'keys', 'fixtures.json'].every((name) => existsSync(join(folder, name)))) {
+  console.error(
+    'Name a folder of recordings that holds exchanges/, keys/ and fixtures.json: npm run conformance -- FOLDER',
+  );
   process.exit(2);
 }
 
-report('Practice server', await checkPracticeServer(new Recordings(folder)));
+const recordings = new Recordings(folder);
+const client = await checkClient(recordings);
+report('Client', client);
+console.log(`Client: ${client.opened} recorded items opened as verified, with no warning`);
+const official = await checkOfficialItems(join(folder, 'fixtures.json'), recordings);
+console.log(
+  `Client: ${official} items of the official extension opened and written back alike, with its bundle and account kit`,
+);
+report('Practice server', await checkPracticeServer(recordings));

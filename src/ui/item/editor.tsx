@@ -58,7 +58,7 @@ function EditorForm({
   useKeys({ 'Mod+S': () => action.run(edit.save), 'Mod+Enter': () => action.run(edit.save), Escape: () => onClose() });
 
   return (
-    <section class="stack">
+    <section class="editor stack">
       <h2>{draft.itemId ? t('editItem') : t('newItem')}</h2>
       <Form action={action} submit={t('save')} onSubmit={edit.save} onCancel={discard}>
         <Field label={t('name')} focus {...text('name')} />

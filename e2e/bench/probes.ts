@@ -1,0 +1,167 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { waitFor } from '../../demo/browser';
+import { attach, attachToWorker } from '../support/devtools';
+
+// Times are read from the pages' own clocks, so that the driver's round trips are not in them.
+
+const NOW = 'performance.timeOrigin + performance.now()';
+/** Lets the browser finish what the last step left, such as a sync after unlocking. */
+export const settle = (ms = 400) => sleep(ms);
+
+/**
+ * From the toolbar click to the popup's largest paint: its one word for the empty extension, a row for Latchkey.
+ * Nothing is attached to the popup until it is over.
+ */
+export async function popupTime(browser, page, mustShow, prepare) {
+  await browser.closePopup();
+  await page.bringToFront();
+  await settle();
+  await prepare?.();
+  await settle();
+  const clickedAt = await browser.clickToolbar(page);
+  await settle(1200);
+  const popup = await attach(browser.cdp, (await waitFor('the popup', () => browser.popupTarget())).targetId);
+  await waitFor(mustShow, () => popup.evaluate(`Boolean(document.querySelector('${mustShow}'))`));
+  const paintedAt = await popup.evaluate(
+    `new Promise((done) => new PerformanceObserver((list) => done(performance.timeOrigin + list.getEntries().at(-1).startTime)).observe({ type: 'largest-contentful-paint', buffered: true }))`,
+  );
+  await popup.detach();
+  return paintedAt - clickedAt;
+}
+
+/** In `popup`: the time from the next key press until `selector` is there and a frame has been painted. */
+const fromKeyUntil = (popup, condition) =>
+  popup.evaluate(`void (window.timing = new Promise((done) => addEventListener('keydown', ({ timeStamp }) => {
+    const painted = () => requestAnimationFrame(() => setTimeout(() => done(performance.now() - timeStamp)));
+    ${condition}
+  }, { once: true, capture: true })))`);
+
+export async function unlockTime(device, passphrase) {
+  await device.restart();
+  await settle(1500);
+  const popup = await device.popup();
+  await popup.getByLabel('Passphrase').fill(passphrase);
+  await settle();
+  await fromKeyUntil(
+    popup,
+    `new MutationObserver((_, observer) => document.querySelector('.row') && (observer.disconnect(), painted())).observe(document.body, { subtree: true, childList: true })`,
+  );
+  await popup.keyboard.press('Enter');
+  const time = await popup.evaluate('timing');
+  await device.browser.closePopup();
+  return time;
+}
+
+/** Words in any order, an accent left out, a typo, an address, and letters that match nearly everything. */
+const QUERIES = ['finance mail', 'production cafe', 'analytcis', 'site42.test', 'sample77', 'desing wiki'];
+
+export async function keystrokeTimes(device) {
+  const popup = await device.popup();
+  await popup.evaluate(`const post = chrome.runtime.sendMessage.bind(chrome.runtime);
+    chrome.runtime.sendMessage = (message) => post(message).finally(() => message.type === 'search' && window.onResults?.()); 0`);
+  const times = [];
+  for (const query of [...QUERIES, ...QUERIES]) {
+    await popup.getByRole('combobox').fill('');
+    await settle(200);
+    for (const key of query) {
+      await fromKeyUntil(popup, 'window.onResults = painted');
+      await popup.keyboard.press(key);
+      times.push(await popup.evaluate('timing'));
+      await settle(60);
+    }
+  }
+  await device.browser.closePopup();
+  return times;
+}
+
+/** From Enter in the popup to the password field's input event, less what the server spent answering. */
+export async function fillTime(device, page, server) {
+  await page.reload();
+  await page.evaluate(
+    `void (window.filled = new Promise((done) => pass.addEventListener('input', () => done(${NOW}))))`,
+  );
+  const popup = await device.popup(page);
+  await popup.getByText('This site').waitFor();
+  await popup.evaluate(
+    `addEventListener('keydown', ({ timeStamp }) => (localStorage.pressedAt = performance.timeOrigin + timeStamp), true)`,
+  );
+  await settle();
+  const before = server.requests.length;
+  await popup.keyboard.down('Enter');
+  const filledAt = await page.evaluate('filled');
+  await settle(200);
+  const serverTime = server.requests.slice(before).reduce((sum, { ms }) => sum + ms, 0);
+  return filledAt - Number(await device.control.evaluate('localStorage.pressedAt')) - serverTime;
+}
+
+/** From "Connect", with the key's unlocking and the login, until the index holds every item. */
+export async function firstSyncTime(device, url, user, count) {
+  await device.setup.close();
+  const server = await device.call('findServer', { address: url, allowHttp: false });
+  await settle(1500);
+  const { account, time } = await device.control.evaluate(`(async () => {
+    const ask = async (type, payload) => (await chrome.runtime.sendMessage({ type, payload, answers: [] })).value;
+    const began = performance.now();
+    const account = await ask('connect', ${JSON.stringify({ server, userId: user.id, armoredKey: user.armoredPrivateKey, passphrase: user.passphrase })});
+    for (let vault; vault?.items !== ${count}; await new Promise((again) => setTimeout(again, 50))) {
+      vault = (await ask('status', {})).accounts[0].vault;
+      if (vault.problem) throw new Error(vault.problem.code);
+    }
+    return { account, time: performance.now() - began };
+  })()`);
+  device.account = account;
+  return time;
+}
+
+/** Each metadata decryption takes one key agreement, which is counted where the worker asks the browser for it. */
+export async function decryptionsIn(device, work) {
+  const worker = await attachToWorker(device.browser);
+  await worker.evaluate(
+    `globalThis.agreements = 0; crypto.subtle.deriveBits = (...args) => (agreements++, SubtleCrypto.prototype.deriveBits.apply(crypto.subtle, args)); 0`,
+  );
+  await work();
+  const count = await worker.evaluate('delete crypto.subtle.deriveBits; agreements');
+  await worker.detach();
+  return count;
+}
+
+export async function workerHeap(device) {
+  const worker = await attachToWorker(device.browser);
+  for (let pass = 0; pass < 3; pass++) await worker.send('HeapProfiler.collectGarbage');
+  const { usedSize } = await worker.send('Runtime.getHeapUsage');
+  await worker.detach();
+  return usedSize / 1e6;
+}
+
+export const BUSY_PAGE = `${'<div><span>text</span><a href="#">link</a><input><b>more</b></div>'.repeat(1000)}<script>
+  const rows = [...document.querySelectorAll('div')];
+  let turn = 0;
+  const timer = setInterval(() => {
+    for (let n = 0; n < 10; n++) rows[turn++ % rows.length].firstChild.replaceWith(Object.assign(document.createElement('span'), { textContent: turn }));
+  }, 50);
+  window.over = new Promise((done) => setTimeout(() => done(clearInterval(timer)), 5000));
+</script>`;
+
+/** Main-thread CPU time of every trace event that compiles or runs the extension's script, over the page's life. */
+export async function contentScriptTime(browser, url) {
+  const page = await browser.context.newPage();
+  const chromium = browser.context.browser();
+  await chromium.startTracing(page, { categories: ['devtools.timeline', 'v8', 'extensions'] });
+  await page.goto(url);
+  await page.evaluate('over');
+  const { traceEvents } = JSON.parse((await chromium.stopTracing()).toString());
+  await page.close();
+  const ours = traceEvents.filter(
+    ({ args, dur }) =>
+      dur && JSON.stringify(args).includes(`chrome-extension://${browser.id}/`) && /content/.test(JSON.stringify(args)),
+  );
+  const isInside = (inner, outer) =>
+    inner !== outer &&
+    inner.tid === outer.tid &&
+    inner.ts >= outer.ts &&
+    inner.ts + inner.dur <= outer.ts + outer.dur &&
+    inner.dur < outer.dur;
+  return ours
+    .filter((event) => !ours.some((other) => isInside(event, other)))
+    .reduce((sum, { tdur, dur }) => sum + (tdur ?? dur) / 1000, 0);
+}

@@ -1,0 +1,30 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { generateKey } from 'openpgp';
+import { encryptBulkRows, makeMetadataKey } from '../../demo/server/bulk-rows';
+
+const CACHE = '.cache/bench';
+const PASSPHRASE = 'sample passphrase';
+
+async function cached(name, make) {
+  const path = `${CACHE}/${name}.json`;
+  if (!existsSync(path)) {
+    console.error(`Making ${path}, once.`);
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(path, JSON.stringify(await make()));
+  }
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+/** A key with OpenPGP.js's own passphrase protection, and `count` distinct items really encrypted for it. */
+export async function sampleVault(count) {
+  const keys = await cached('keys', async () => {
+    const date = new Date(Date.now() - 3_600_000);
+    const { privateKey } = await generateKey({
+      userIDs: [{ name: 'Sample User', email: 'user@example.test' }],
+      passphrase: PASSPHRASE,
+      date,
+    });
+    return { armoredPrivateKey: privateKey, passphrase: PASSPHRASE, metadataKey: await makeMetadataKey() };
+  });
+  return { keys, rows: await cached(`rows-${count}`, () => encryptBulkRows(keys, keys.metadataKey, count)) };
+}

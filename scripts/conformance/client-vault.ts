@@ -1,0 +1,50 @@
+import { getPolicies } from '../../src/passbolt/policies';
+import type { Api } from '../../src/passbolt/api';
+import { fingerprintOf, parsePrivateKey, parsePublicKey } from '../../src/pgp/keys';
+import { createAccount } from '../../src/vault/account';
+import type { Shelf } from '../../src/vault/store/shelf';
+import { Vault } from '../../src/vault/vault';
+
+interface Holder {
+  id: string;
+  armoredPrivateKey: string;
+  passphrase: string;
+}
+
+function memoryShelf(): Shelf {
+  const records = new Map<string, unknown>();
+  return {
+    get: async (name) => records.get(name),
+    put: async (name, record) => void records.set(name, record),
+    clear: async (prefix) =>
+      [...records.keys()].filter((name) => name.startsWith(prefix)).forEach((name) => records.delete(name)),
+  };
+}
+
+/** A vault with no disk and no server, to be handed recorded rows. @param recorded answers the policy routes. */
+export async function offlineVault(holder: Holder, armoredServerKey: string, recorded: Api): Promise<Vault> {
+  const serverKey = await parsePublicKey(armoredServerKey);
+  if (!serverKey) throw new Error('The recordings hold no server key.');
+  const server = {
+    url: 'https://recorded.invalid',
+    domain: '',
+    armoredKey: armoredServerKey,
+    fingerprint: fingerprintOf(serverKey),
+  };
+  const key = await parsePrivateKey(holder.armoredPrivateKey);
+  const { account, keys } = await createAccount(server, holder.id, key, holder.passphrase, new Date());
+  const refuse = () => {
+    throw new Error('The client asked the network for something that the recordings should have given it.');
+  };
+  const vault = await Vault.open(account, keys, {
+    shelf: memoryShelf(),
+    wire: { watch: refuse, sendCookie: async () => undefined },
+    tokens: { get: async () => undefined, set: refuse },
+    offlineDays: refuse,
+    updateAccount: refuse,
+    changed: () => undefined,
+  });
+  const me = { admin: false, manager: false, mfa: false };
+  vault.catalog.value = { me, policies: await getPolicies(recorded), folders: [], metadataKeys: [] };
+  return vault;
+}

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { rooted } from '../folder-tree';
+import { downloadRows } from './download';
+import { bundleText, parseBundle } from './session-keys';
+
+test('a row that slips between pages is fetched after all', async () => {
+  const rows = Array.from({ length: 20_001 }, () => ({ id: crypto.randomUUID() }));
+  const api = {
+    async send({ query: { page, limit } }) {
+      const body = page ? rows.slice((page - 1) * limit, page * limit) : rows;
+      return { header: { pagination: { count: rows.length } }, body: page === 2 ? body.with(0, rows[0]) : body };
+    },
+  };
+  const seen = new Set();
+  for await (const batch of downloadRows(api, rows.length)) for (const { id } of batch.rows) seen.add(id);
+  expect(seen.size).toBe(rows.length);
+});
+
+test('a bundle keeps within its budget, from the front', () => {
+  const entries = ['a', 'b', 'c'].map((id) => ({ foreign_model: 'Resource', foreign_id: id, session_key: '9:00' }));
+  expect(parseBundle(bundleText(entries, 150))).toEqual(entries.slice(0, 2));
+});
+
+test('folders in a cycle, or under an unknown parent, go to the top', () => {
+  const parents = { a: 'b', b: 'a', c: 'missing', d: 'c' };
+  const folders = rooted(Object.entries(parents).map(([id, parentId]) => ({ id, parentId })));
+  expect(folders.map(({ parentId }) => parentId)).toEqual([null, null, null, 'c']);
+});
