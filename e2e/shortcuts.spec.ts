@@ -1,5 +1,5 @@
-import { findOnPath } from '../demo/chromium';
 import { waitFor } from '../demo/browser';
+import { findOnPath } from '../demo/chromium';
 import { startDisplay } from './support/display';
 import { expectEmpty, expectFilled, expectNotice, LOGIN } from './support/pages';
 import { freshCode } from './support/team';

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
 import { seedSampleVault } from '../demo/sample-vault';
 import { LOGIN, overlay } from './support/pages';
 import { button, expect, field, PRACTICE, test } from './support/test';

@@ -1,7 +1,7 @@
 // Runs the shipped detector in Chromium on each *.html in a folder, and prints { file: { inputIndex: role } }.
+import { chromium } from '@playwright/test';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from '@playwright/test';
 import { findChromium, OFFLINE_FLAGS } from '../demo/chromium';
 import type * as Detector from '../src/forms/detect';
 import { decodeText } from '../src/text/decode';

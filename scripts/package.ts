@@ -1,7 +1,7 @@
 // Zips dist/chromium and dist/firefox into release/. The bytes depend on the files' names and content alone.
+import { zipSync } from 'fflate';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { zipSync } from 'fflate';
 import pkg from '../package.json' with { type: 'json' };
 
 const MAX_BYTES = 1_500_000;

@@ -42,6 +42,8 @@ export interface KeyConcern {
 export interface AccessConcern {
   kind: 'share' | 'newRecipients' | 'delete' | 'joinGroup' | 'handOverKey';
   items: number;
+  /** The first of them, by name. */
+  names?: string[];
   /** Items left as they are, because the user does not own them. */
   notOwned?: number;
   gain: Recipient[];

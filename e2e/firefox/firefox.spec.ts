@@ -1,9 +1,9 @@
 // Firefox lets no driver into an extension's pages, so they are worked with real key presses, as a person would.
 // What they did shows in the practice server's log, in the web page and on the clipboard.
+import { expect, test } from '@playwright/test';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { makeCertificate } from '../../demo/certificate';
 import { findOnPath } from '../../demo/chromium';

@@ -1,7 +1,7 @@
+import { test as base, expect } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
 import { makeCertificate } from '../../demo/certificate';
 import { Device } from './device';
 import { startSites } from './pages';

@@ -1,5 +1,5 @@
-import { getPolicies } from '../../src/passbolt/policies';
 import type { Api } from '../../src/passbolt/api';
+import { getPolicies } from '../../src/passbolt/policies';
 import { fingerprintOf, parsePrivateKey, parsePublicKey } from '../../src/pgp/keys';
 import { createAccount } from '../../src/vault/account';
 import type { Shelf } from '../../src/vault/store/shelf';

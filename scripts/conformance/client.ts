@@ -52,8 +52,8 @@ const SCHEMAS: [RegExp, v.GenericSchema][] = [
   [/^GET \/setup\/(recover\/)?start/, SetupStart],
 ];
 
-/** These show that the server checks no content, so the client must refuse or flag what they wrote. */
-const DISHONEST_ON_PURPOSE = /^16:/;
+/** These show that the server checks no content and can lose an item's type, so the client must refuse or flag what they wrote. */
+const DISHONEST_ON_PURPOSE = /^(16:|14:8$)/;
 
 const routeOf = ({ request }: Exchange): string => `${request.method} ${request.path}`;
 const rowsOf = (exchange: Exchange): unknown[] => [dig(exchange.response.body, 'body') ?? []].flat();

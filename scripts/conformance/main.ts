@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkClient } from './client';
 import { checkOfficialItems } from './official-items';
-import { Recordings, type Outcome } from './recordings';
+import { type Outcome, Recordings } from './recordings';
 import { checkPracticeServer } from './server';
 
 function report(subject: string, { checked, skipped, mismatches }: Outcome): void {

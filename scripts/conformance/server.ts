@@ -1,14 +1,14 @@
 // Replays the recorded requests against the practice server, at the recorded times, and compares the replies.
 import { decodeJwt } from 'jose';
 import { generateKey } from 'openpgp';
-import { send, type Incoming, type Outgoing } from '../../demo/client/http';
+import { type Incoming, type Outgoing, send } from '../../demo/client/http';
 import { hasStrictArmor, seal, unlock, unseal } from '../../demo/client/pgp';
 import { listen } from '../../demo/server/http/listener';
 import { issueAccessToken } from '../../demo/server/model/tokens';
 import type { State } from '../../demo/server/state';
 import { Aliases } from './aliases';
 import { cookieDifferences, differences } from './compare';
-import { dig, timeOf, type Exchange, type Outcome, type Recordings } from './recordings';
+import { dig, type Exchange, type Outcome, type Recordings, timeOf } from './recordings';
 import { createStage } from './stage';
 
 const NOT_SERVED: [RegExp, string][] = [

@@ -1,7 +1,7 @@
 // What happened on the recorded server before and between the recorded exchanges, done here in the store.
 // Nothing in this file touches a reply: it only brings about the situation that an exchange's note describes.
+import { isV5, ITEM_TYPES, type Slug } from '../../demo/client/item-types';
 import { unlock } from '../../demo/client/pgp';
-import { ITEM_TYPES, isV5, type Slug } from '../../demo/client/item-types';
 import { newPermission, usersOf } from '../../demo/server/model/access';
 import { addSecrets, createResource, replaceSecrets } from '../../demo/server/model/items';
 import { addMetadataKey, copyOf, handOverKeys, welcome } from '../../demo/server/model/metadata-keys';

@@ -1,9 +1,10 @@
-import type { ItemRow, Results, VaultStatus } from '../messages/views';
 import { fromProblem } from '../errors';
+import type { ItemRow, Results, VaultStatus } from '../messages/views';
 import { isTransient } from '../passbolt/transport';
+import { accountLabel } from '../text/account-label';
 import { comparePreference, type Found, itemsFor } from '../vault/find/matching';
 import { search } from '../vault/find/search';
-import { parseSite, parseWebUrl } from '../vault/find/sites';
+import { pageAt, parseWebUrl } from '../vault/find/sites';
 import { folderPaths } from '../vault/folder-tree';
 import { isExpired, type Item } from '../vault/items/item';
 import { ITEM_TYPES } from '../vault/items/types';
@@ -28,9 +29,11 @@ export function toRow({ vault, item }: Found): ItemRow {
   };
 }
 
+export const nameWithUser = ({ name, username }: Item): string => (username ? `${name} (${username})` : name);
+
 /** Tells an account from the others. Empty when there is only one. */
 export function labelOf({ account }: Vault, vaults: Vault[]): string {
-  return vaults.length > 1 ? `${account.username} · ${new URL(account.server.url).hostname}` : '';
+  return vaults.length > 1 ? accountLabel({ username: account.username, url: account.server.url }) : '';
 }
 
 export function vaultStatus(vault: Vault): VaultStatus {
@@ -49,7 +52,7 @@ export function vaultStatus(vault: Vault): VaultStatus {
 }
 
 function matchesOn(vaults: Vault[], sites: string[]) {
-  const pages = sites.flatMap((site) => (/^https?:/.test(site) && parseSite(site)) || []);
+  const pages = sites.flatMap((site) => pageAt(site) ?? []);
   const [top] = pages;
   const matches = new Map<Item, Found & { match: NonNullable<ItemRow['match']> }>();
   if (!top) return matches;

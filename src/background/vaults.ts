@@ -137,12 +137,14 @@ export async function unlock(passphrase: string): Promise<void> {
 export function lock(): Promise<void> {
   return inOrder(async () => {
     const held = await state();
-    for (const vault of held.vaults.splice(0)) inBackground(vault.close());
+    const closing = held.vaults.splice(0);
+    for (const vault of closing) inBackground(vault.close());
     await forget(WHILE_UNLOCKED);
     await Promise.all([chrome.alarms.clear(LOCK_ALARM), clearClipboard().catch(ignore)]);
     // The engine keeps the subject of the last regular expression that matched, which may have been a secret.
     /./.test('-');
-    announce('locked');
+    // Pages reload on this, which a set-up in progress should be spared.
+    if (closing.length) announce('locked');
     changed();
   });
 }

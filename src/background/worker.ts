@@ -1,11 +1,13 @@
 import { t } from '../i18n';
-import { CLIPBOARD_ALARM, clearClipboard } from './browser/clipboard';
+import { clearClipboard, CLIPBOARD_ALARM } from './browser/clipboard';
 import { inBackground } from './browser/lifetime';
 import { observeOwnRequests } from './browser/wire';
 import { accountHandlers } from './handlers/accounts';
 import { itemHandlers } from './handlers/items';
+import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
-import { teamHandlers } from './handlers/team';
+import { peopleHandlers } from './handlers/people';
+import { transferHandlers } from './handlers/transfer';
 import { answerBasicAuth } from './pages/basic-auth';
 import { type Command, isCommand, runCommand } from './pages/commands';
 import { repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
@@ -54,7 +56,14 @@ async function runShortcut(name: string, given?: chrome.tabs.Tab): Promise<void>
   if (tab && isCommand(name)) await runCommand(name, tab);
 }
 
-listen({ ...accountHandlers, ...itemHandlers, ...teamHandlers, ...pageHandlers });
+listen({
+  ...accountHandlers,
+  ...itemHandlers,
+  ...organiseHandlers,
+  ...peopleHandlers,
+  ...transferHandlers,
+  ...pageHandlers,
+});
 observeOwnRequests();
 answerBasicAuth();
 watchTabs();

@@ -3,7 +3,7 @@ import { sendQuietly } from '../messages/send';
 import { collect, isFilling } from './filling';
 import { closeMenu, offerMenu } from './menu';
 import { overlays, showInCorner } from './overlay';
-import { bestForm, documentToken, focusedElement, focusedField, report } from './page';
+import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report } from './page';
 import { watchForm } from './saving';
 
 // Two listeners, and nothing else until a field has the focus or the worker speaks.
@@ -30,8 +30,8 @@ function onAsk(event: Event): void {
   if (event.isTrusted && (!(event instanceof KeyboardEvent) || event.key === 'ArrowDown')) onFocus(true);
 }
 
-function answerSurvey(survey: string): void {
-  const form = bestForm();
+function answerSurvey(survey: string, pointedAt: boolean): void {
+  const form = (pointedAt && pointedForm()) || bestForm();
   const focusInChild = focusedElement() instanceof HTMLIFrameElement;
   const frame = { document: documentToken, form: form ? report(form) : null, childFrames: window.length, focusInChild };
   void sendQuietly('reportFrame', { survey, ...frame });
@@ -40,11 +40,12 @@ function answerSurvey(survey: string): void {
 async function act(message: ContentNotice): Promise<unknown> {
   switch (message.notice) {
     case 'survey':
-      return answerSurvey(message.id);
+      return answerSurvey(message.id, message.pointedAt);
     case 'collect':
       return collect();
     case 'showOverlay':
-      return showInCorner(message.id, message.view);
+      showInCorner(message.id, message.view);
+      return true;
     case 'checkOverlay':
       return overlays.get(message.id)?.state(message.byPointer);
     case 'closeOverlay':

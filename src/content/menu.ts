@@ -1,5 +1,7 @@
+import { sleep } from '../async';
 import { usableInputs } from '../forms/describe';
 import type { CredentialForm } from '../forms/detect/index';
+import { isInSight } from '../forms/visibility';
 import { sendQuietly } from '../messages/send';
 import { openOverlay, type Overlay } from './overlay';
 import { documentToken, focusedElement, report } from './page';
@@ -7,6 +9,7 @@ import { documentToken, focusedElement, report } from './page';
 const ROW_HEIGHT = 44;
 const FOOTER_HEIGHT = 30;
 const MAX_ROWS_SHOWN = 5;
+const FADE_IN_MS = 400;
 const GAP = 4;
 
 interface OpenMenu {
@@ -31,6 +34,8 @@ export function closeMenu(id?: string): void {
   if (focusedElement() === overlay.frame) {
     resting = input;
     input.focus({ preventScroll: true });
+    // Coming back from another window, such as the one that unlocks, an empty field gets its menu again.
+    addEventListener('blur', () => input.value || (resting = undefined), { once: true });
   }
   overlay.close();
 }
@@ -80,6 +85,8 @@ export async function offerMenu(form: CredentialForm, input: HTMLInputElement, a
   const role = form.fields.find((field) => field.input === input)?.role;
   if (!role) return;
   const request = latestRequest;
+  // A dialog focuses its field before it has faded in.
+  if (!isInSight(input)) await sleep(FADE_IN_MS);
   const empty = usableInputs(form, 'current-password').every(({ value }) => !value);
   const valueBefore = input.value;
   const menu = await sendQuietly('fieldReady', { document: documentToken, form: report(form), role, empty });

@@ -14,6 +14,7 @@ export interface Overlay {
 
 const DELIBERATE_AFTER_MS = 500;
 const MIN_OPACITY = 0.9;
+const WATCH_OFFER_MS = 400;
 const NOTICE_MS = 3500;
 const CORNER = { width: 340, margin: 16, offerHeight: 176, noticeHeight: 68 };
 const SAMPLED = [0.15, 0.5, 0.85];
@@ -44,7 +45,7 @@ function isInPlainSight(host: HTMLElement, frame: HTMLElement, width: number): b
 /**
  * The frame is in the top layer, inside a closed shadow root: the page can neither style it nor read the id in its
  * address. Styles are set through the object model, which a page's Content-Security-Policy does not restrict.
- * @param near while this element is in a modal dialog, everything outside that dialog is inert.
+ * @param near while this element is in a modal dialog, everything outside it is inert or cannot keep the focus.
  */
 export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near: Element | null): Overlay {
   const host = document.createElement('span');
@@ -59,7 +60,10 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
   // A popover's backdrop spans the window, and would count as covering a menu of ours in a frame below.
   const sheet = Object.assign(document.createElement('style'), { textContent: '::backdrop{display:none}' });
   host.attachShadow({ mode: 'closed' }).append(sheet, frame);
-  ((near && lineage(near).find((element) => element.matches(':modal'))) ?? document.documentElement).append(host);
+  (
+    (near && lineage(near).find((element) => element.matches(':modal,[aria-modal=true]'))) ??
+    document.documentElement
+  ).append(host);
   frame.showPopover();
 
   const overlay: Overlay = {
@@ -86,11 +90,22 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
 
 /** An offer stays at the top until it is answered. A notice shows briefly at the bottom. */
 export function showInCorner(id: string, view: 'offer' | 'notice'): void {
-  if (overlays.get(id)?.frame.isConnected) return;
+  if (overlays.has(id)) return;
   const { width, margin, offerHeight, noticeHeight } = CORNER;
   const overlay = openOverlay(id, view, document.querySelector(':modal'));
   const left = Math.max(0, innerWidth - width - margin);
-  if (view === 'offer') return overlay.place(left, margin, width, offerHeight);
-  overlay.place(left, innerHeight - noticeHeight - margin, width, noticeHeight);
-  setTimeout(overlay.close, NOTICE_MS);
+  if (view === 'notice') {
+    overlay.place(left, innerHeight - noticeHeight - margin, width, noticeHeight);
+    return void setTimeout(overlay.close, NOTICE_MS);
+  }
+  overlay.place(left, margin, width, offerHeight);
+  // The login's own dialog may close, or its page redraw itself, and take the offer along.
+  const watch = setInterval(() => {
+    const unanswered = overlays.get(id) === overlay;
+    if (unanswered && overlay.frame.checkVisibility()) return;
+    clearInterval(watch);
+    if (!unanswered) return;
+    overlay.close();
+    showInCorner(id, view);
+  }, WATCH_OFFER_MS);
 }

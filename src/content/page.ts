@@ -34,6 +34,19 @@ export function bestForm(): CredentialForm | undefined {
   return scored.filter(({ score }) => score).sort((a, b) => b.score - a.score)[0]?.form;
 }
 
+/** For a field that the user pointed at and that detection passed over: its type alone decides. */
+export function pointedForm(): CredentialForm | undefined {
+  const input = focusedElement();
+  if (!(input instanceof HTMLInputElement) || (focusedField()?.form.kind ?? 'signup') !== 'signup') return undefined;
+  return (pointed = {
+    kind: 'login',
+    root: input,
+    fields: [{ input, role: input.type === 'password' ? 'current-password' : 'username' }],
+  });
+}
+
+let pointed: CredentialForm | undefined;
+
 /** The form that the worker was last told about. A fill goes to it and to no other. */
 let reported: CredentialForm | undefined;
 
@@ -55,4 +68,4 @@ export function refreshed({ fields }: CredentialForm): CredentialForm | null | u
   return input && formAround(input, shadowOf);
 }
 
-export const reportedForm = () => reported && refreshed(reported);
+export const reportedForm = () => (reported === pointed ? pointed : reported && refreshed(reported));

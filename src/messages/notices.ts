@@ -6,10 +6,10 @@ export type OverlayState = 'intact' | 'obscured' | 'tooSoon';
 
 /** To content scripts, with their replies. */
 export interface ToContent {
-  survey: { message: { id: string }; reply: undefined };
+  survey: { message: { id: string; pointedAt: boolean }; reply: undefined };
   /** Has the frame call `claimFill`. Replies with the roles that it filled. */
   collect: { message: object; reply: FieldRole[] };
-  showOverlay: { message: { id: string; view: 'offer' | 'notice' }; reply: undefined };
+  showOverlay: { message: { id: string; view: 'offer' | 'notice' }; reply: true };
   checkOverlay: { message: { id: string; byPointer: boolean }; reply: OverlayState };
   closeOverlay: { message: { id: string }; reply: undefined };
 }

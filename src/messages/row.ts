@@ -34,3 +34,6 @@ export interface Ref {
   account: string;
   id: string;
 }
+
+export const ids = v.array(id);
+export const selection = { account: id, items: ids, folders: ids };

@@ -2,12 +2,21 @@ import * as v from 'valibot';
 import { LatchkeyError, type Problem } from '../errors';
 import { accountRequests } from './account-requests';
 import { itemRequests } from './item-requests';
+import { organiseRequests } from './organise-requests';
 import { pageRequests } from './page-requests';
+import { peopleRequests } from './people-requests';
 import type { Row, SenderKind } from './row';
-import { teamRequests } from './team-requests';
+import { transferRequests } from './transfer-requests';
 
 /** Every request that the worker answers: who may send it, how it is parsed, and what comes back. */
-export const REQUESTS = { ...accountRequests, ...itemRequests, ...teamRequests, ...pageRequests };
+export const REQUESTS = {
+  ...accountRequests,
+  ...itemRequests,
+  ...organiseRequests,
+  ...peopleRequests,
+  ...transferRequests,
+  ...pageRequests,
+};
 
 export type RequestType = keyof typeof REQUESTS;
 export type Payload<Type extends RequestType> = v.InferOutput<(typeof REQUESTS)[Type]['payload']>;

@@ -64,7 +64,7 @@ export interface ItemDetails {
   accepted: AcceptedOrigin[];
   exactHost: boolean;
   neverOn: string[];
-  offline: boolean;
+  offline: 'chosen' | 'withFolder' | null;
   downgraded: boolean;
 }
 
@@ -89,7 +89,7 @@ export type SaveResult =
   | { outcome: 'invalid'; problems: Partial<Record<keyof Content, Problem>> }
   | { outcome: 'clash'; merged: Content; theirs: Content; clashes: (keyof Content)[] };
 
-export type JobView = Omit<Job, 'approved' | 'answers'>;
+export type JobView = Omit<Job, 'approved' | 'answers' | 'unmoved'>;
 
 export interface MenuView {
   role: FieldRole;

@@ -1,10 +1,7 @@
 import * as v from 'valibot';
+import { OWNER, READ, UPDATE } from '../levels';
 import { type Api, call } from './api';
 import { Id } from './envelope';
-
-export const READ = 1;
-export const UPDATE = 7;
-export const OWNER = 15;
 
 export const Level = v.picklist([READ, UPDATE, OWNER]);
 export type Level = v.InferOutput<typeof Level>;

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readPrivateKeyInput } from './key-input';
 import {
   EncryptionKey,
@@ -31,6 +31,7 @@ describe.runIf(spawnSync('gpg', ['--version']).status === 0)('with GnuPG', () =>
     '--armor',
   ];
   const gpg = (args, input) => execFileSync('gpg', [...common, ...args], { input, encoding: 'utf8', stdio: 'pipe' });
+  beforeAll(() => void gpg(['--trust-model', 'pgp', '--list-keys']));
   afterAll(() => {
     spawnSync('gpgconf', ['--homedir', home, '--kill', 'gpg-agent']);
     rmSync(home, { recursive: true, force: true });

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import * as openpgp from 'openpgp';
 import { describe, expect, test } from 'vitest';
 import { LatchkeyError } from '../errors';

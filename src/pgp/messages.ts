@@ -7,6 +7,7 @@ export interface MessageSignature {
   keyId: string;
   /** The signed header, with time, issuer and salt. With the text it identifies one act of signing. */
   signedHeader: Uint8Array;
+  salted: boolean;
   /** `unusable`: the key was not valid when it signed, or the algorithm is not accepted. */
   check(key: Key): Promise<'good' | 'mismatch' | 'unusable'>;
 }
@@ -71,6 +72,7 @@ async function open(armoredMessage: string, opener: PrivateKey | Uint8Array): Pr
       signature.packets.map((packet) => ({
         keyId: packet.issuerKeyID.toHex(),
         signedHeader: packet.signatureData ?? new Uint8Array(),
+        salted: packet.version === 6 || packet.rawNotations.some(({ name }) => name.startsWith('salt@')),
         check: (key) => checkSignature(binary, signature, key),
       })),
     ),

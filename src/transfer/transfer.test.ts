@@ -1,8 +1,8 @@
-import { createCipheriv, createHash, createHmac, pbkdf2Sync } from 'node:crypto';
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { argon2id } from 'hash-wasm';
+import { createCipheriv, createHash, createHmac, pbkdf2Sync } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { LatchkeyError } from '../errors';
 import { awkwardText, hidden, KEY, problems, read, shown } from './testing/entries';

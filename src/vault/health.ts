@@ -1,5 +1,6 @@
 import { chunks } from '../collections';
 import type { Problem } from '../errors';
+import { isExposedHttp } from '../passbolt/address';
 import { IDS_PER_REQUEST, listResourcePermissions } from '../passbolt/resources';
 import { peopleBehind, toGrants } from './access/changes';
 import { AccessReview } from './access/review';
@@ -8,7 +9,6 @@ import { isExpired } from './items/item';
 import { openMany } from './open-item';
 import { describeRecipient } from './trust/pins';
 import { perVault, type Vault } from './vault';
-import { isExposedHttp } from '../passbolt/address';
 
 /** What the health page needs to know about one item. It rates the password itself, with a library too large for the worker. */
 export interface Checkup {

@@ -1,6 +1,6 @@
 import { inspectKey, type KeyReport } from '../pgp/inspect';
-import { normalizeEmail } from '../pgp/user-id';
 import { type Key, notBeforeCreation, parsePublicKey } from '../pgp/keys';
+import { normalizeEmail } from '../pgp/user-id';
 import { keyOf } from './trust/pins';
 import type { Vault } from './vault';
 

@@ -1,12 +1,13 @@
-import { chunks, unique } from '../collections';
+import { queue } from '../async';
+import { unique } from '../collections';
 import { LatchkeyError } from '../errors';
-import { IDS_PER_REQUEST, listResourcesWithSecrets, type Resource } from '../passbolt/resources';
+import { listResourcesWithSecrets, type Resource } from '../passbolt/resources';
 import { contentOf } from './folder-tree';
 import { digestOf, secondsOf } from './items/item';
+import { inBatches } from './progress';
 import { assertMay } from './rights';
 import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from './store/shelf';
 import { perVault, type Vault } from './vault';
-import { queue } from '../async';
 
 /** What the user wants to have without the server. */
 export interface OfflineChoice {
@@ -73,7 +74,7 @@ async function refresh(vault: Vault): Promise<void> {
   for (const id of Object.keys(before)) if (!wanted.has(id)) await shelf.clear(COPIES + id);
 
   const stale = [...wanted].filter((id) => stamps[id] !== stampOf(vault.item(id).modified, vault.item(id).digest));
-  for (const ids of chunks(stale, IDS_PER_REQUEST)) {
+  for (const ids of inBatches(vault, stale)) {
     const rows = (await listResourcesWithSecrets(vault.api, ids)).filter(({ id }) => wanted.has(id));
     // Listed before it is written, so that no copy is ever on disk that a later pass would not find and drop.
     await vault.store.write(STAMPS, { ...stamps, ...Object.fromEntries(rows.map(({ id }) => [id, ''])) });
@@ -105,6 +106,11 @@ export async function chooseOffline(vault: Vault, change: OfflineChoice, keep: b
 /** The item's row with its secret, still encrypted as the server sent it. */
 export async function offlineCopy(vault: Vault, id: string): Promise<Resource | undefined> {
   return (await dropExpiredCopies(vault.platform.shelf)) ? vault.store.readCached<Resource>(COPIES + id) : undefined;
+}
+
+export async function replaceOfflineCopy(vault: Vault, row: Resource, secret: string | undefined): Promise<void> {
+  const copy = await offlineCopy(vault, row.id);
+  if (copy) await vault.store.write(COPIES + row.id, { ...row, secrets: secret ? [{ data: secret }] : copy.secrets });
 }
 
 export const dropOfflineCopy = (vault: Vault, id: string): Promise<void> => vault.platform.shelf.clear(COPIES + id);

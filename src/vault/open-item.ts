@@ -8,10 +8,10 @@ import { decrypt } from '../pgp/messages';
 import type { Content, Original } from './items/content';
 import { decodeItem } from './items/decode';
 import type { Item } from './items/item';
-import { ITEM_TYPES, type Slug } from './items/types';
+import { type Slug } from './items/types';
 import { assertOfflineSessionOpen, dropOfflineCopies, dropOfflineCopy, offlineCopy } from './offline';
 import { catalogOf } from './sync/catalog';
-import { absorbRow, forgetRow, readMetadata } from './sync/rows';
+import { absorbRow, describedItem, forgetRow, readMetadata } from './sync/rows';
 import { compareWithHistory, type Evidence, type Purpose } from './trust/history';
 import { machineKeysFor, refreshMetadataKeys } from './trust/metadata-keys';
 import { type Signer, signerOf } from './trust/signatures';
@@ -33,9 +33,17 @@ export interface OpenedItem {
 /** With a copy at hand, a silent server is not waited for long. */
 const PATIENCE_WITH_COPY_MS = 4000;
 
+const copies = new WeakSet<Resource>();
+
 async function impatience({ account }: Vault): Promise<never> {
   await sleep(PATIENCE_WITH_COPY_MS);
   throw new LatchkeyError('timeout', new URL(account.server.url).host);
+}
+
+async function decryptSecret(vault: Vault, row: Resource) {
+  const ciphertext = row.secrets?.[0]?.data;
+  if (!ciphertext) throw new LatchkeyError('secretMissing');
+  return { ciphertext, secret: await decrypt(ciphertext, await vault.key()) };
 }
 
 async function decryptRow(
@@ -48,12 +56,10 @@ async function decryptRow(
     await refreshMetadataKeys(vault).catch(ignore);
     return readMetadata(vault, row);
   });
-  const item = await absorbRow(vault, row, described);
+  // A copy may be older than the index, and must not take it back.
+  const item = copies.has(row) ? describedItem(row, described) : await absorbRow(vault, row, described);
   if (!item.type) throw new LatchkeyError('unknownType');
-  if (ITEM_TYPES[item.type].version === 4 && message) throw new LatchkeyError('secretMismatch');
-  const ciphertext = row.secrets?.[0]?.data;
-  if (!ciphertext) throw new LatchkeyError('secretMissing');
-  const secret = await decrypt(ciphertext, await vault.key());
+  const { ciphertext, secret } = await decryptSecret(vault, row);
 
   const machineKeys = await machineKeysFor(vault, row);
   const [secretSigner, metadataSigner] = await Promise.all([
@@ -63,7 +69,7 @@ async function decryptRow(
   const decoded = decodeItem(item.type, described, secret.text, item.expires);
   return {
     opened: { row, item, type: item.type, ...decoded, plaintext: secret.text, signer: secretSigner },
-    evidence: { item, ciphertext, secret, secretSigner, metadataSigner },
+    evidence: { item, ciphertext, secret, secretSigner, metadata: message, metadataSigner },
   };
 }
 
@@ -86,6 +92,7 @@ async function fetchRow(vault: Vault, id: string, purpose: Purpose): Promise<Res
     vault.platform.changed();
     if (!copy) throw error;
     assertOfflineSessionOpen(vault);
+    copies.add(copy);
     return copy;
   }
 }
@@ -97,6 +104,14 @@ export async function openRow(vault: Vault, row: Resource, purpose: Purpose, con
   consent.require(concerns);
   remember();
   return opened;
+}
+
+/** For passing a secret on as it is, which needs no understanding of it. The caller puts the concerns to the user. */
+export async function readToPassOn(vault: Vault, row: Resource, consent: Consent) {
+  const { ciphertext, secret } = await decryptSecret(vault, row);
+  const secretSigner = await signerOf(vault, secret, consent);
+  const evidence = { item: await absorbRow(vault, row), ciphertext, secret, secretSigner, metadataSigner: null };
+  return { plaintext: secret.text, ...(await compareWithHistory(vault, evidence, 'view')) };
 }
 
 export async function passwordNote(vault: Vault, item: Item, password: string) {

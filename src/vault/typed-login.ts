@@ -1,13 +1,14 @@
-import { Consent } from '../concerns';
-import { hasCode, LatchkeyError } from '../errors';
+import { ignore } from '../async';
+import type { Consent } from '../concerns';
+import { LatchkeyError } from '../errors';
 import type { FieldRole, FormKind } from '../forms/detect/index';
-import { UPDATE } from '../passbolt/permissions';
+import { UPDATE } from '../levels';
+import { fold } from '../text/fold';
 import { type Found, itemsFor, type Place } from './find/matching';
-import { fold } from './find/query';
 import type { Site } from './find/sites';
 import { EMPTY_CONTENT } from './items/content';
 import { holds } from './items/types';
-import { openItem, passwordNote } from './open-item';
+import { openItem, openMany, passwordNote } from './open-item';
 import { creatableTypes } from './rights';
 import type { Draft } from './store/records';
 import type { Vault } from './vault';
@@ -52,17 +53,14 @@ export function loginIn(kind: FormKind, fields: FieldValue[]): TypedLogin | null
 /** Each of these may cost a logged read, so a site with very many items is not searched to the end. */
 const MAX_COMPARED = 5;
 
-/** Asks the keyed hash from the item's last use, and reads the secret only without one. Undefined: cannot tell. */
-async function hasPassword({ vault, item }: Found, password: string): Promise<boolean | undefined> {
-  if (vault.notesOn(item.id).password?.modified === item.modified) {
-    return vault.notesOn(item.id).password?.hash === (await passwordNote(vault, item, password)).hash;
+/** Asks the keyed hash from the item's last use, and reads the secret only without one. False if it cannot be read. */
+async function hasPassword({ vault, item }: Found, password: string): Promise<boolean> {
+  if (vault.notesOn(item.id).password?.modified !== item.modified) {
+    const [read] = (await openMany(vault, [item.id]).catch(ignore)) ?? [];
+    if (!read || !('opened' in read)) return false;
+    await vault.note(item.id, { password: await passwordNote(vault, read.opened.item, read.opened.content.password) });
   }
-  try {
-    return (await openItem(vault, item.id, 'view', new Consent())).content.password === password;
-  } catch (error) {
-    if (hasCode(error, 'locked')) throw error;
-    return undefined;
-  }
+  return vault.notesOn(item.id).password?.hash === (await passwordNote(vault, item, password)).hash;
 }
 
 /** Null when the vaults already have this login. Otherwise the items that it could update, the likeliest first. */

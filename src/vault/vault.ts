@@ -37,6 +37,8 @@ export interface Intent {
   body: ResourceBody;
   /** Unix seconds by the server's clock, just before the first try. */
   since: number;
+  /** The item, once it is known to have landed. */
+  id?: string;
 }
 
 /** One unlocked account: its keys, its session and its records. The other modules act on it. */

@@ -1,7 +1,7 @@
 import { queue } from '../../async';
 import { LatchkeyError } from '../../errors';
 import type { ClipboardOrder } from '../../messages/notices';
-import { toHex } from '../../vault/store/sealed';
+import { toHex } from '../../text/hex';
 import { inBackground } from './lifetime';
 import { memory } from './memory';
 

@@ -10,7 +10,7 @@ import { foldersOf } from '../../vault/folder-tree';
 import { defaultOptions, generatorPolicy, rememberGenerated } from '../../vault/generated';
 import { generate } from '../../vault/generator/index';
 import { commentOn, commentsOn, earlierSecrets } from '../../vault/item-history';
-import { codeRun, parseTotp } from '../../vault/items/totp';
+import { codeRun, givesCodes, parseTotp } from '../../vault/items/totp';
 import { ITEM_TYPES, withTotp } from '../../vault/items/types';
 import { checkContent } from '../../vault/items/validate';
 import { offlineCopy } from '../../vault/offline';
@@ -21,7 +21,7 @@ import { setFavourite } from '../../vault/write/organise';
 import { persist } from '../../vault/write/persist';
 import { startDraft } from '../../vault/write/start-draft';
 import { copyFromItem, copySecret } from '../copy';
-import { select } from '../pages/selection';
+import { originOf, select } from '../pages/selection';
 import { popupResults, toRow } from '../present';
 import type { Handlers } from '../router';
 import { unlockedVaults, vaultOf } from '../vaults';
@@ -52,7 +52,8 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   async details({ account, id }) {
     const vault = await vaultOf(account);
     const { accepted = [], exactHost = false, neverOn = [], downgraded = false } = vault.notesOn(id);
-    const offline = (await offlineCopy(vault, id)) !== undefined;
+    const chosen = (await vault.offline()).value.items.includes(id);
+    const offline = (await offlineCopy(vault, id)) ? (chosen ? 'chosen' : 'withFolder') : null;
     return { row: toRow({ vault, item: vault.item(id) }), accepted, exactHost, neverOn, downgraded, offline };
   },
   async reveal({ account, id }, { consent }) {
@@ -64,15 +65,14 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
       password: shown ? content.password : null,
       pin: shown ? content.pin : null,
       note: content.note,
-      code: shown && content.totp ? codeRun(content.totp, vault.now()) : null,
+      code: shown && content.totp && givesCodes(content.totp) ? codeRun(content.totp, vault.now()) : null,
       fields: content.fields.map((field) => ({ ...field, value: shown ? String(field.value) : null })),
       signer: signer?.name ?? null,
     };
   },
   async copy({ account, id, what, tabId }, { consent }) {
     await copyFromItem(await vaultOf(account), id, what, 'view', consent);
-    if (tabId !== undefined)
-      await select(tabId, { account, id }, URL.parse((await chrome.tabs.get(tabId)).url ?? '')?.origin ?? '');
+    if (tabId !== undefined) await select(tabId, { account, id }, originOf(await chrome.tabs.get(tabId)));
   },
   async setFavourite({ account, id, on }) {
     const vault = await vaultOf(account);

@@ -2,11 +2,12 @@ import { unique } from '../../collections';
 import { LatchkeyError } from '../../errors';
 import type { pageRequests } from '../../messages/page-requests';
 import { loginIn } from '../../vault/typed-login';
-import { noticeText } from '../pages/notices';
-import { performCommand } from '../pages/commands';
+import { dropCarriedUnlessFor } from '../pages/carry';
+import { resumeCommand } from '../pages/commands';
 import { claimFill, fillTab, fillTarget } from '../pages/fill';
 import { frameOf, receiveReport, surveyTab, targetOf, tell } from '../pages/frames';
 import { assertOverlayIntact, fieldReady, menuFor, menuPick, menuView } from '../pages/menu';
+import { noticeText } from '../pages/notices';
 import { answerOffer, noteSubmission, offerById, offerView, pendingOffers, showOffer } from '../pages/offers';
 import { needsUser, openPrompt, pendingIn } from '../pages/prompts';
 import { watchTabs } from '../pages/tabs';
@@ -29,7 +30,9 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
   async formSubmitted({ kind, values }, { sender }) {
     const frame = frameOf(sender);
     const typed = loginIn(kind, values);
-    if (!frame || !typed || !(await noteSubmission(frame, typed))) return;
+    if (!frame || !typed) return;
+    await dropCarriedUnlessFor(frame.tabId, typed.username);
+    if (!(await noteSubmission(frame, typed))) return;
     watchTabs();
     await showOffer(frame.tabId);
   },
@@ -72,7 +75,7 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
   async resumePrompt({ id }, { consent }) {
     const pending = await pendingIn(id);
     if (pending?.action === 'fill') await fillTarget(pending.ref, pending.target, pending.choice, consent);
-    if (pending?.action === 'command') await performCommand(pending, false, consent);
+    if (pending?.action === 'command') await resumeCommand(pending, consent);
     return pending?.action === 'offer' ? pending.id : null;
   },
 };

@@ -1,7 +1,7 @@
 import { unique } from '../../collections';
 import { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
-import type { ExportBatch, teamRequests } from '../../messages/team-requests';
+import type { ExportBatch, transferRequests } from '../../messages/transfer-requests';
 import { IDS_PER_REQUEST } from '../../passbolt/resources';
 import { keyBehind } from '../../vault/account';
 import { contentOf } from '../../vault/folder-tree';
@@ -18,14 +18,12 @@ import type { Handlers } from '../router';
 import { resumably } from '../upkeep';
 import { noteUse, vaultOf } from '../vaults';
 
-type TransferRequest = 'previewImport' | 'importEntries' | 'startExport' | 'exportBatch' | 'checkItems';
-
 const underWay = perVault(() => ({
   preview: undefined as Importer | undefined,
   export: undefined as { ticket: string; remaining: string[] } | undefined,
 }));
 
-export const transferHandlers: Handlers<Pick<typeof teamRequests, TransferRequest>> = {
+export const transferHandlers: Handlers<typeof transferRequests> = {
   async previewImport({ account, entries, first }) {
     const vault = await vaultOf(account);
     assertMay(vault, 'import');
@@ -64,7 +62,7 @@ export const transferHandlers: Handlers<Pick<typeof teamRequests, TransferReques
     const vault = await vaultOf(account);
     const running = underWay(vault).export;
     if (running?.ticket !== ticket) throw new LatchkeyError('interrupted');
-    const ids = running.remaining.splice(0, IDS_PER_REQUEST);
+    const ids = running.remaining.slice(0, IDS_PER_REQUEST);
     if (!ids.length) return null;
     await noteUse();
     const batch: ExportBatch = { entries: [], unverified: [], leftOut: [] };
@@ -74,6 +72,8 @@ export const transferHandlers: Handlers<Pick<typeof teamRequests, TransferReques
       else batch.entries.push(toEntry(vault, read.opened));
       if ('opened' in read && !read.opened.signer) batch.unverified.push(name);
     }
+    // Only now, so that a batch that failed is asked for again.
+    running.remaining.splice(0, ids.length);
     return batch;
   },
 

@@ -1,6 +1,6 @@
 import { ignore } from '../../async';
 import { sameJson } from '../../collections';
-import { Consent } from '../../concerns';
+import type { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
 import type { FieldRole } from '../../forms/detect/index';
 import type { FillValues } from '../../messages/page-requests';
@@ -20,6 +20,7 @@ import { select } from './selection';
 
 /** A login that was chosen on one step of a form, and is still wanted on the next ones. */
 export interface Carried extends Ref {
+  username: string;
   origin: string;
   top: string;
   passwordOwed: boolean;
@@ -70,12 +71,8 @@ export function rolesToFill({ type, username }: Item, { form }: FillTarget): Fie
 
 async function valuesFor(vault: Vault, id: string, roles: FieldRole[], consent: Consent): Promise<FillValues> {
   const { content } = await openItem(vault, id, 'fill', consent);
-  const all = {
-    username: content.username,
-    'current-password': content.password,
-    totp: content.totp && codeAt(content.totp, vault.now()),
-    'new-password': '',
-  };
+  const all: FillValues = { username: content.username, 'current-password': content.password };
+  if (content.totp && roles.includes('totp')) all.totp = codeAt(content.totp, vault.now());
   return Object.fromEntries(roles.flatMap((role) => (all[role] ? [[role, all[role]]] : [])));
 }
 
@@ -98,7 +95,15 @@ export async function fillTarget(ref: Ref, target: FillTarget, choice: Choice, c
   const { page, top } = target.place;
   const passwordOwed = !roles.includes('current-password') && !roles.includes('totp');
   const { account, id } = ref;
-  const carried = { account, id, origin: page.origin, top: top.domain, passwordOwed, until: Date.now() + CARRY_MS };
+  const carried = {
+    account,
+    id,
+    username: vault.item(id).username,
+    origin: page.origin,
+    top: top.domain,
+    passwordOwed,
+    until: Date.now() + CARRY_MS,
+  };
   const notes = vault.notesOn(id);
   const others = notes.accepted?.filter((entry) => entry.origin !== page.origin || entry.top !== top.domain) ?? [];
   const noted = Promise.all([
@@ -110,7 +115,13 @@ export async function fillTarget(ref: Ref, target: FillTarget, choice: Choice, c
     usedAt: Date.now(),
     ...(acceptance && { accepted: [...others, acceptance] }),
   };
-  await Promise.all([noted, deliver(target, values)]).finally(() => void vault.notes.save().catch(ignore));
+  const [, filled] = await Promise.all([noted, deliver(target, values)]).finally(
+    () => void vault.notes.save().catch(ignore),
+  );
+  // The page redrew its password field on getting the name. The content script reports the new one.
+  if (values['current-password'] && !filled.includes('current-password')) {
+    await carriedIn(target.tabId).set({ ...carried, passwordOwed: true });
+  }
 }
 
 /** For the popup: finds the frame that the item is for. Only with `anyway` may that be one that it does not match. */
@@ -120,29 +131,11 @@ export async function fillTab({ tabId, shown, anyway, ...ref }: Payload<'fill'>,
   const fillable = (target: FillTarget) => rolesToFill(item, target).length > 0;
   const matching = (target: FillTarget) =>
     fillable(target) && matchItem(item, vault.notesOn(item.id), target.place) !== null;
-  const targets = await surveyTab(tabId, matching);
+  const targets = await surveyTab(tabId, { enough: matching });
   const target =
     targets.find(matching) ??
     (anyway ? targets.find((other) => fillable(other) && !isForeignFrame(other.place)) : undefined);
   if (!target)
     throw targets.some(fillable) ? new LatchkeyError('notForThisSite', item.name) : new LatchkeyError('noForm');
   await fillTarget(ref, target, { by: 'popup', shown, anyway }, consent);
-}
-
-/** Fills the password step of a login whose first step the user filled: once, and only on the same origin. */
-export async function carryOn(target: FillTarget, carried: Carried): Promise<boolean> {
-  const { page, top } = target.place;
-  const sameStep = carried.origin === page.origin && carried.top === top.domain;
-  if (
-    !carried.passwordOwed ||
-    !sameStep ||
-    target.form.kind !== 'login' ||
-    !target.form.roles.includes('current-password')
-  )
-    return false;
-  await carriedIn(target.tabId).set({ ...carried, passwordOwed: false });
-  return fillTarget(carried, target, { by: 'shortcut' }, new Consent()).then(
-    () => true,
-    () => false,
-  );
 }

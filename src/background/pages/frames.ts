@@ -3,7 +3,7 @@ import type { ToContent } from '../../messages/notices';
 import type { FormReport } from '../../messages/page-requests';
 import type { Payload } from '../../messages/table';
 import type { Place } from '../../vault/find/matching';
-import { parseSite } from '../../vault/find/sites';
+import { pageAt } from '../../vault/find/sites';
 
 /** A frame as the browser describes it. */
 export interface Frame {
@@ -24,11 +24,11 @@ const OTHER_FRAMES_WAIT_MS = 700;
 
 /** Null for an opaque origin, as in a sandbox, and for a page that is not the one on screen. */
 export function frameOf({ tab, frameId, origin, url, documentLifecycle }: chrome.runtime.MessageSender): Frame | null {
-  if (tab?.id === undefined || frameId === undefined || !/^https?:/.test(origin ?? '')) return null;
+  if (tab?.id === undefined || frameId === undefined) return null;
   if (documentLifecycle === 'prerender') return null;
   // An about:blank or srcdoc frame has its parent's origin and no address of its own.
-  const page = parseSite(url?.startsWith(`${origin}/`) ? url : (origin ?? ''));
-  const top = frameId === 0 ? page : /^https?:/.test(tab.url ?? '') ? parseSite(tab.url ?? '') : null;
+  const page = pageAt(url?.startsWith(`${origin}/`) ? url : origin);
+  const top = frameId === 0 ? page : pageAt(tab.url);
   return page && top && { tabId: tab.id, frameId, place: { page, top } };
 }
 
@@ -57,15 +57,21 @@ export function receiveReport(report: Report, sender: chrome.runtime.MessageSend
   surveys.get(report.survey)?.(report, sender);
 }
 
+interface Survey {
+  /** Ends the wait for other frames. */
+  enough?(target: FillTarget): boolean;
+  /** The user right-clicked a field, which then counts even if it looks like no login's. */
+  pointedAt?: boolean;
+}
+
 const preference = ({ form, frameId }: FillTarget): number =>
   (form.focused ? 4 : 0) + (form.kind === 'login' ? 2 : 0) + (frameId === 0 ? 1 : 0);
 
 /**
  * The forms of a tab, the likeliest first. Each frame answers with a message of its own, since only that comes with
  * the browser's word on its origin.
- * @param enough ends the wait for other frames.
  */
-export function surveyTab(tabId: number, enough: (target: FillTarget) => boolean = () => false): Promise<FillTarget[]> {
+export function surveyTab(tabId: number, { enough, pointedAt = false }: Survey = {}): Promise<FillTarget[]> {
   const id = crypto.randomUUID();
   const targets: FillTarget[] = [];
   let awaited = 1;
@@ -83,15 +89,16 @@ export function surveyTab(tabId: number, enough: (target: FillTarget) => boolean
       if (target) targets.push(target);
       awaited += report.childFrames - 1;
       const decisive =
-        target && enough(target) && (target.form.focused || (sender.frameId === 0 && !report.focusInChild));
+        target && enough?.(target) && (target.form.focused || (sender.frameId === 0 && !report.focusInChild));
       if (sender.frameId === 0) {
         topAnswered = true;
         clearTimeout(timer);
         timer = setTimeout(finish, OTHER_FRAMES_WAIT_MS);
       }
-      if (decisive || (topAnswered && awaited <= 0)) finish();
+      // A frame inside a shadow root is in nobody's count, so with nothing found the wait runs to its end.
+      if (decisive || (topAnswered && awaited <= 0 && targets.length)) finish();
     });
-    chrome.tabs.sendMessage(tabId, { notice: 'survey', id }).catch((error: unknown) => {
+    chrome.tabs.sendMessage(tabId, { notice: 'survey', id, pointedAt }).catch((error: unknown) => {
       if (String(error).includes('Receiving end')) finish();
     });
   });

@@ -3,24 +3,21 @@ import { unique } from '../../collections';
 import { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
 import type { FieldRole } from '../../forms/detect/index';
-import { t } from '../../i18n';
 import type { Payload, Reply } from '../../messages/table';
 import type { MenuView } from '../../messages/views';
-import { type Found, itemsFor, matchItem } from '../../vault/find/matching';
+import { type Found, itemsFor } from '../../vault/find/matching';
 import { defaultOptions, rememberGenerated } from '../../vault/generated';
 import { generate } from '../../vault/generator/index';
-import { holds } from '../../vault/items/types';
 import { may } from '../../vault/rights';
 import { inBackground } from '../browser/lifetime';
 import { memory } from '../browser/memory';
-import { copyFromItem } from '../copy';
 import { labelOf } from '../present';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp } from '../upkeep';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
-import { type Carried, carriedIn, carryOn, deliver, fillTarget, rolesToFill } from './fill';
+import { carryOn, copyCarriedCode, stillCarried } from './carry';
+import { deliver, fillTarget, rolesToFill } from './fill';
 import { type FillTarget, type Frame, tell } from './frames';
-import { showNotice } from './notices';
 import { needsUser, openPrompt } from './prompts';
 
 /** The id is the menu frame's only credential. A page that embeds the frame itself has none. */
@@ -34,11 +31,6 @@ const MAX_ROWS = 20;
 
 /** One for each tab, and kept across a lock, since a locked menu has a row too. */
 export const menuIn = (tabId: number) => memory<OpenMenu>(`menu/${tabId}`);
-
-async function stillCarried(tabId: number): Promise<Carried | undefined> {
-  const carried = await carriedIn(tabId).get();
-  return carried && carried.until > Date.now() ? carried : undefined;
-}
 
 async function viewOf({ target, role }: Omit<OpenMenu, 'id'>): Promise<MenuView> {
   const unlocked = await unlockedVaults();
@@ -67,16 +59,6 @@ async function viewOf({ target, role }: Omit<OpenMenu, 'id'>): Promise<MenuView>
     canGenerate,
     locked: hasUse && unlocked.length < accounts.length && (!unlocked.length || !rows.length) && !canGenerate,
   };
-}
-
-/** Without a menu to offer it in, the code of the login just used is copied as its field comes up. */
-async function copyCarriedCode(target: FillTarget, carried: Carried): Promise<void> {
-  const vault = (await unlockedVaults()).find(({ account }) => account.id === carried.account);
-  const item = vault?.index.get(carried.id);
-  if (!vault || !item || !holds(item.type, 'totp') || !matchItem(item, vault.notesOn(item.id), target.place)) return;
-  await carriedIn(target.tabId).set(undefined);
-  await copyFromItem(vault, item.id, 'code', 'fill', new Consent());
-  await showNotice(target.tabId, t('copiedCodeOf', item.name));
 }
 
 export async function fieldReady(
@@ -142,7 +124,7 @@ export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, s
   await assertOverlayIntact(target, id, byPointer);
   await noteUse();
   if (choice === 'unlock') {
-    await openPrompt({ action: 'unlock' });
+    await openPrompt({ action: 'unlock' }, true);
   } else if (choice === 'turnOff') {
     await changeSettings(({ menuOffOn }) => ({ menuOffOn: unique([...menuOffOn, target.place.top.host]) }));
   } else if (choice === 'generate') {

@@ -4,13 +4,18 @@ import { tell } from './frames';
 const noticeIn = (tabId: number) => tabMemory<{ id: string; text: string }>(tabId, 'notice');
 
 /** Shown in a frame of our own, so that the page learns no item's name. */
-export async function showNotice(tabId: number, text: string): Promise<void> {
+export async function showNotice(tabId: number, text: string, failed = false): Promise<void> {
   const top = { tabId, frameId: 0 };
   const before = await noticeIn(tabId).get();
   const id = crypto.randomUUID();
   await noticeIn(tabId).set({ id, text });
   if (before) await tell(top, 'closeOverlay', { id: before.id });
-  await tell(top, 'showOverlay', { id, view: 'notice' });
+  if (await tell(top, 'showOverlay', { id, view: 'notice' })) return;
+  // No content script runs in this tab, so the toolbar icon says it until the tab's next page.
+  await Promise.all([
+    chrome.action.setBadgeText({ tabId, text: failed ? '!' : '✓' }),
+    chrome.action.setTitle({ tabId, title: text }),
+  ]);
 }
 
 export async function noticeText(id: string, { tab }: chrome.runtime.MessageSender): Promise<string | null> {

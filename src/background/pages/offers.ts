@@ -13,7 +13,7 @@ import { saveTypedLogin, type TypedLogin, whatIsNew } from '../../vault/typed-lo
 import type { Vault } from '../../vault/vault';
 import { announceChange } from '../browser/lifetime';
 import { memory } from '../browser/memory';
-import { labelOf } from '../present';
+import { labelOf, nameWithUser } from '../present';
 import { changeSettings, readSettings } from '../settings';
 import { allAccounts, unlockedVaults, vaultOf } from '../vaults';
 import { type Frame, tell } from './frames';
@@ -52,7 +52,7 @@ function change(edit: (offers: Offer[]) => Offer[]): Promise<void> {
   });
 }
 
-export async function dropOffer({ id, tabId }: Offer): Promise<void> {
+async function dropOffer({ id, tabId }: Offer): Promise<void> {
   await change((all) => all.filter((offer) => offer.id !== id));
   await tell({ tabId, frameId: 0 }, 'closeOverlay', { id });
 }
@@ -85,7 +85,7 @@ export async function offerView(offer: Offer): Promise<OfferView | null> {
     updates: updates.map(({ vault, item }) => ({
       account: vault.account.id,
       id: item.id,
-      name: item.username ? `${item.name} (${item.username})` : item.name,
+      name: nameWithUser(item),
       accountLabel: labelOf(vault, vaults),
     })),
     accounts: creating.map((vault) => ({ id: vault.account.id, label: labelOf(vault, vaults) })),

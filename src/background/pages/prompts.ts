@@ -19,14 +19,17 @@ const SIZE = { width: 420, height: 560 };
 /** One at a time: a new prompt replaces the one before. */
 const current = memory<{ id: string; windowId?: number; pending: Pending }>('prompt');
 
-/** Passphrases and confirmations are asked in a window of the browser's own, which no page can draw over or imitate. */
-export async function openPrompt(pending: Pending): Promise<void> {
+/**
+ * Passphrases and confirmations are asked in a window of the browser's own, which no page can draw over.
+ * @param unlockAnother ask for a passphrase although some account may be unlocked already.
+ */
+export async function openPrompt(pending: Pending, unlockAnother = false): Promise<void> {
   const before = await current.get();
   if (before?.windowId !== undefined) await chrome.windows.remove(before.windowId).catch(ignore);
   const id = crypto.randomUUID();
   await current.set({ id, pending });
   const window = await chrome.windows.create({
-    url: chrome.runtime.getURL(`${PAGES.prompt}#${id}/${pending.action}`),
+    url: chrome.runtime.getURL(`${PAGES.prompt}#${id}${unlockAnother ? '/unlock' : ''}`),
     type: 'popup',
     ...SIZE,
   });

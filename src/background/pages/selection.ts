@@ -1,13 +1,49 @@
+import { LatchkeyError } from '../../errors';
+import { t } from '../../i18n';
 import type { Ref } from '../../messages/row';
+import type { Found } from '../../vault/find/matching';
+import type { Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
 
 /** The item that a tab's shortcuts act on, so that a copied username and password belong together. */
-export interface Selection extends Ref {
+interface Selection extends Ref {
   /** The top page's origin when it was chosen. */
   origin: string;
 }
 
-export const selectionIn = (tabId: number) => tabMemory<Selection>(tabId, 'selection');
+const selectionIn = (tabId: number) => tabMemory<Selection>(tabId, 'selection');
+const keyOf = ({ account, id }: Ref): string => `${account} ${id}`;
+
+export const refOf = ({ vault, item }: Found): Ref => ({ account: vault.account.id, id: item.id });
+export const originOf = ({ url = '' }: chrome.tabs.Tab): string => URL.parse(url)?.origin ?? '';
 
 export const select = (tabId: number, { account, id }: Ref, origin: string): Promise<void> =>
   selectionIn(tabId).set({ account, id, origin });
+
+/** The selection, if it was made on this origin. It need not match: the user may have picked it in the popup. */
+export async function selectedItem(vaults: Vault[], tabId: number, origin: string): Promise<Found | undefined> {
+  const selection = await selectionIn(tabId).get();
+  if (selection?.origin !== origin) return undefined;
+  const vault = vaults.find(({ account }) => account.id === selection.account);
+  const item = vault?.index.get(selection.id);
+  return vault && item && { vault, item };
+}
+
+/** The selected candidate, or with `advance` the next. Using an item raises it, so a run of repeats keeps its order. */
+export async function chooseAmong(
+  tabId: number,
+  candidates: Found[],
+  advance: boolean,
+): Promise<{ found: Found; position: string }> {
+  const order = tabMemory<string[]>(tabId, 'order');
+  const earlier = (advance && (await order.get())) || [];
+  const place = (found: Found) => earlier.indexOf(keyOf(refOf(found))) + 1 || earlier.length + 1;
+  const sorted = candidates.toSorted((a, b) => place(a) - place(b));
+  const keys = sorted.map((found) => keyOf(refOf(found)));
+  const [selection] = await Promise.all([selectionIn(tabId).get(), order.set(keys)]);
+  const current = selection ? keys.indexOf(keyOf(selection)) : -1;
+  const position = current < 0 ? 0 : (current + Number(advance)) % sorted.length;
+  const found = sorted[position];
+  if (!found) throw new LatchkeyError('noMatch');
+  return { found, position: sorted.length > 1 ? ` ${t('positionAmong', position + 1, sorted.length)}` : '' };
+}

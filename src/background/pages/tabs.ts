@@ -1,6 +1,6 @@
 import { ignore } from '../../async';
 import { itemsFor } from '../../vault/find/matching';
-import { parseSite } from '../../vault/find/sites';
+import { pageAt } from '../../vault/find/sites';
 import { inBackground } from '../browser/lifetime';
 import { forget, WHILE_UNLOCKED } from '../browser/memory';
 import { readSettings } from '../settings';
@@ -10,8 +10,8 @@ import { earlierStepIn, followingOffers, showOffer } from './offers';
 
 const REPAINT_AFTER_MS = 300;
 
-async function paintBadge({ id, url = '' }: chrome.tabs.Tab): Promise<void> {
-  const page = /^https?:/.test(url) && (await readSettings()).badge ? parseSite(url) : null;
+async function paintBadge({ id, url }: chrome.tabs.Tab): Promise<void> {
+  const page = (await readSettings()).badge && pageAt(url);
   const count = page ? itemsFor(await unlockedVaults(), { page, top: page }).length : 0;
   await chrome.action.setBadgeText({ tabId: id, text: count > 99 ? '99+' : count ? `${count}` : '' }).catch(ignore);
 }

@@ -1,4 +1,5 @@
 import { t } from '../../i18n';
+import { UPDATE } from '../../levels';
 import type { Copyable } from '../../messages/item-requests';
 import type { Ref } from '../../messages/row';
 import type { ItemRow } from '../../messages/views';
@@ -10,7 +11,7 @@ export const refOf = ({ account, id }: Ref): Ref => ({ account, id });
 
 export const nameOf = ({ name, problem }: ItemRow): string => name || (problem ? t('unreadableItem') : t('untitled'));
 
-export const mayEdit = ({ level, problem }: ItemRow): boolean => level >= 7 && !problem;
+export const mayEdit = ({ level, problem }: ItemRow): boolean => level >= UPDATE && !problem;
 
 export function copyPart(row: ItemRow, what: Copyable, tabId?: number): void {
   const done = { username: t('usernameCopied'), password: t('passwordCopied'), code: t('codeCopied') };

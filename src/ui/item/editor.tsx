@@ -1,9 +1,10 @@
 import { WandSparkles } from 'lucide-preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
 import type { Editing } from '../../messages/views';
+import type { Draft } from '../../vault/store/records';
 import { ask, attempt } from '../shared/ask';
 import { Button, Failure, Field, Form, Loading } from '../shared/controls';
 import { Dialog } from '../shared/dialog';
@@ -35,9 +36,10 @@ const startOf = (day: string): string | null =>
 function EditorForm({
   account,
   editing: { draft: initial, parts },
+  onChange,
   onClose,
-}: Omit<Props, 'from'> & { editing: Editing }) {
-  const edit = useDraft(account, initial, onClose);
+}: Omit<Props, 'from'> & { editing: Editing; onChange(draft: Draft): void }) {
+  const edit = useDraft(account, initial, onChange, onClose);
   const { draft, errors, change } = edit;
   const { content } = draft;
   const action = useAction();
@@ -130,8 +132,24 @@ function EditorForm({
 }
 
 export function Editor({ account, from, onClose }: Props) {
-  const { value, problem, reload } = useLoad(() => ask('startDraft', { account, from }), [account, from]);
-  if (value) return <EditorForm key={value.draft.id} account={account} editing={value} onClose={onClose} />;
+  const typed = useRef<{ account: string; draft: Draft }>(null);
+  const start = async () => {
+    const editing = await ask('startDraft', { account, from });
+    const before = typed.current;
+    // A new item that moves to another account takes along what was typed.
+    if (before && before.account !== account) {
+      editing.draft.content = before.draft.content;
+      await send('keepDraft', { account, draft: editing.draft });
+      await send('discardDraft', { account: before.account, id: before.draft.id });
+      typed.current = { account, draft: editing.draft };
+    }
+    return { account, editing };
+  };
+  const { value, problem, reload } = useLoad(start, [account, from]);
+  if (value) {
+    const onChange = (draft: Draft) => (typed.current = { account: value.account, draft });
+    return <EditorForm key={value.editing.draft.id} {...value} onChange={onChange} onClose={onClose} />;
+  }
   if (!problem) return <Loading />;
   return (
     <div class="stack">

@@ -1,10 +1,10 @@
 import { Copy, Eye, EyeOff } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { t } from '../../i18n';
 import type { CodeRun } from '../../vault/items/totp';
 import { Button } from '../shared/controls';
 import { useNow } from '../shared/hooks';
-import { useEffect } from 'preact/hooks';
 import './item.css';
 
 export const MASK = '••••••••••';

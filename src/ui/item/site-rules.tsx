@@ -1,20 +1,11 @@
-import { X } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { t } from '../../i18n';
 import type { Payload } from '../../messages/table';
 import type { ItemDetails } from '../../messages/views';
 import { ask, attempt } from '../shared/ask';
 import { Button, Check, Field } from '../shared/controls';
+import { Removable } from '../shared/lists';
 import { refOf } from './actions';
-
-export function Removable({ text, name, onRemove }: { text: string; name: string; onRemove(): void }) {
-  return (
-    <li class="line">
-      <span class="grow prose">{text}</span>
-      <Button look="icon" icon={X} label={t('removeNamed', name)} onClick={onRemove} />
-    </li>
-  );
-}
 
 /** Where this item is offered. These choices stay on this device. */
 export function SiteRules({ details: { row, exactHost, neverOn, accepted } }: { details: ItemDetails }) {

@@ -2,7 +2,7 @@ import { useRef, useState } from 'preact/hooks';
 import { ignore } from '../../async';
 import { hasCode, toProblem } from '../../errors';
 import { sentence } from '../../i18n';
-import { send } from '../../messages/send';
+import { send, sendQuietly } from '../../messages/send';
 import type { Content } from '../../vault/items/content';
 import type { Draft } from '../../vault/store/records';
 import { ask } from '../shared/ask';
@@ -29,7 +29,12 @@ function serverErrors(fields: Record<string, string> = {}): FieldErrors {
 }
 
 /** The state of an edit. Each change goes to the worker at once, since a popup can close between any two keys. */
-export function useDraft(account: string, initial: Draft, onSaved: (id: string) => void) {
+export function useDraft(
+  account: string,
+  initial: Draft,
+  onChange: (draft: Draft) => void,
+  onSaved: (id: string) => void,
+) {
   const [draft, setDraft] = useState(initial);
   const [typedTotp, setTypedTotp] = useState('');
   const [errors, setErrors] = useState<FieldErrors>({});
@@ -39,7 +44,8 @@ export function useDraft(account: string, initial: Draft, onSaved: (id: string) 
 
   const replace = (next: Draft) => {
     setDraft((latest.current = next));
-    send('keepDraft', { account, draft: next }).catch(ignore);
+    onChange(next);
+    void sendQuietly('keepDraft', { account, draft: next });
   };
   const change = (changes: Partial<Content>) =>
     replace({ ...latest.current, content: { ...latest.current.content, ...changes } });

@@ -3,12 +3,12 @@ import { ignore } from '../../async';
 import { hasCode } from '../../errors';
 import { isFromWorker, type PageEvent } from '../../messages/notices';
 import { send } from '../../messages/send';
-import { Offer, type OfferAnswer } from '../shared/offer';
-import { Menu } from './menu';
-import { assertSeen, isByPointer, watchSight } from './sight';
-import '../shared/theme.css';
 import '../shared/components.css';
+import { Offer, type OfferAnswer } from '../shared/offer';
+import '../shared/theme.css';
+import { Menu } from './menu';
 import './menu.css';
+import { assertSeen, isByPointer, watchSight } from './sight';
 
 // Any page can embed this document. Without an id that the worker gave out for this tab, it stays empty.
 const [kind, id = ''] = location.hash.slice(1).split('/');

@@ -44,7 +44,7 @@ export function Menu({ id, view }: { id: string; view: MenuView }) {
     if (document.hasFocus()) takeFocus();
     addEventListener('focus', takeFocus);
     return () => removeEventListener('focus', takeFocus);
-  }, []);
+  }, [action.problem]);
   useLayoutEffect(() => {
     // Not scrollIntoView, which would scroll the page around us too.
     const row = list.current?.children[position];
@@ -67,9 +67,11 @@ export function Menu({ id, view }: { id: string; view: MenuView }) {
     ArrowUp: () => setPosition((position + entries.length - 1) % entries.length),
     Enter: ({ target }) => !(target instanceof HTMLButtonElement) && pick(entries[position]?.choice, false),
     Escape: close,
+    'Shift+Tab': ({ target }) => target === list.current && close(),
+    Tab: ({ target }) => target !== list.current && close(),
   });
 
-  if (action.problem) return <Failure problem={action.problem} />;
+  if (action.problem) return <Failure problem={action.problem} retry={() => action.run(async () => undefined)} />;
   return (
     <>
       <ul

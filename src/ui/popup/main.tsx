@@ -8,8 +8,8 @@ import { LockScreen } from '../shared/sign-in';
 import { unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
 import { List } from './list';
-import { followTab, openWorkspace, popup } from './state';
 import './popup.css';
+import { followTab, openWorkspace, popup } from './state';
 
 const OtherView = lazyView(async () => (await import('./views')).OtherView);
 

@@ -1,5 +1,6 @@
 import { useEffect } from 'preact/hooks';
 import { t } from '../../i18n';
+import type { Status } from '../../messages/views';
 import { ask } from '../shared/ask';
 import { Button, Failure, Loading } from '../shared/controls';
 import { useKeys, useLoad } from '../shared/hooks';
@@ -7,7 +8,6 @@ import { PendingOffer } from '../shared/pending-offer';
 import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { touch, unlockedIn } from '../shared/status';
-import type { Status } from '../../messages/views';
 
 const [id = '', purpose] = location.hash.slice(1).split('/');
 let unlockedAtFirst: number | undefined;

@@ -14,11 +14,24 @@ export const interruptions = createStore(() => ({
   toast: null as { text: string; isError: boolean } | null,
 }));
 
+let asked: { text: string; agreed: Promise<boolean> } | undefined;
+
+/** The same question from two actions is put once. A different one withdraws the first. */
 export async function put(question: Question): Promise<void> {
-  interruptions.getState().question?.answer(false);
-  const agreed = await new Promise<boolean>((answer) => interruptions.setState({ question: { ...question, answer } }));
-  interruptions.setState({ question: null });
-  if (!agreed) throw new LatchkeyError('cancelled');
+  const text = JSON.stringify(question);
+  if (asked?.text !== text) {
+    interruptions.getState().question?.answer(false);
+    const agreed = new Promise<boolean>((resolve) => {
+      const answer = (yes: boolean) => {
+        asked = undefined;
+        interruptions.setState({ question: null });
+        resolve(yes);
+      };
+      interruptions.setState({ question: { ...question, answer } });
+    });
+    asked = { text, agreed };
+  }
+  if (!(await asked.agreed)) throw new LatchkeyError('cancelled');
 }
 
 /** As `send`, but puts the worker's questions and MFA to the user, and then tries again. */

@@ -50,7 +50,7 @@ function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mi
   );
 }
 
-function AccessChange({ kind, items, notOwned, gain, lose }: AccessConcern) {
+function AccessChange({ kind, items, names = [], notOwned, gain, lose }: AccessConcern) {
   const sentences = {
     share: items ? plural(items, 'thisChangesWhoHasItem', 'thisChangesWhoHasItems') : '',
     newRecipients: t('concernNewRecipients'),
@@ -61,9 +61,18 @@ function AccessChange({ kind, items, notOwned, gain, lose }: AccessConcern) {
   return (
     <>
       <p>{sentences[kind]}</p>
+      {names.length > 0 && (
+        <details>
+          <summary>{t('whichItems')}</summary>
+          <p class="prose" dir="auto">
+            {names.join('\n')}
+          </p>
+          {items > names.length && <p class="muted">{t('andMore', items - names.length)}</p>}
+        </details>
+      )}
       {Boolean(notOwned) && <p class="note warn">{t('notOwned', notOwned ?? 0)}</p>}
       <Recipients title={t('willGainAccess')} people={gain} withKeys />
-      <Recipients title={t('willLoseAccess')} people={lose} />
+      <Recipients title={t('willLoseAccess')} people={lose} withKeys />
       {gain.some(({ keyState }) => !isUsable(keyState)) && <p class="note bad">{t('unfitRecipients')}</p>}
     </>
   );

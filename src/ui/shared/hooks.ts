@@ -93,3 +93,14 @@ export function useNow(everyMs: number): number {
   }, [everyMs]);
   return now;
 }
+
+/** Follows `value`, changing at most once in `everyMs`. */
+export function useThrottled<T>(value: T, everyMs: number): T {
+  const [shown, setShown] = useState({ value, at: 0 });
+  useEffect(() => {
+    if (shown.value === value) return undefined;
+    const timer = setTimeout(() => setShown({ value, at: Date.now() }), shown.at + everyMs - Date.now());
+    return () => clearTimeout(timer);
+  }, [value, shown]);
+  return shown.value;
+}

@@ -2,6 +2,7 @@ import { type ComponentChildren, render } from 'preact';
 import { t } from '../../i18n';
 import type { Status } from '../../messages/views';
 import { interruptions } from './ask';
+import './components.css';
 import { Failure } from './controls';
 import { Dialog } from './dialog';
 import { lazyView } from './lazy';
@@ -9,7 +10,6 @@ import { MfaForm } from './sign-in';
 import { accountLabel, followWorker, refreshStatus, statusStore } from './status';
 import { useStore } from './store';
 import './theme.css';
-import './components.css';
 
 const ConcernsDialog = lazyView(async () => (await import('./concerns')).ConcernsDialog);
 

@@ -39,8 +39,7 @@ export function useMay(accountId: string): (right: VaultStatus['rights'][number]
   return (right) => rights?.includes(right) ?? false;
 }
 
-export const hostOf = ({ url }: AccountStatus): string => new URL(url).hostname;
-export const accountLabel = (account: AccountStatus): string => `${account.username} · ${hostOf(account)}`;
+export { accountLabel } from '../../text/account-label';
 
 let touchedAt = 0;
 

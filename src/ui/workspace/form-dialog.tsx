@@ -3,16 +3,19 @@ import { useState } from 'preact/hooks';
 import { Field, Form } from '../shared/controls';
 import { Dialog } from '../shared/dialog';
 import { useAction } from '../shared/hooks';
-import { closeDialog } from './state';
+import { closeDialog, workspace } from './state';
 
 type Props = Omit<ComponentProps<typeof Form>, 'action' | 'onCancel'> & { title: string; wide?: boolean };
 
 /** A dialog that closes when its form has gone through. */
 export function FormDialog({ title, wide, onSubmit, ...form }: Props) {
   const action = useAction();
+  // If it was cancelled while it worked, the dialog that is open by then is another.
+  const [self] = useState(() => workspace.getState().dialog);
+  const closeSelf = () => workspace.getState().dialog === self && closeDialog();
   return (
     <Dialog title={title} wide={wide} onClose={closeDialog}>
-      <Form {...form} action={action} onSubmit={() => onSubmit().then(closeDialog)} onCancel={closeDialog} />
+      <Form {...form} action={action} onSubmit={() => onSubmit().then(closeSelf)} onCancel={closeDialog} />
     </Dialog>
   );
 }

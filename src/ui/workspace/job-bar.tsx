@@ -2,37 +2,17 @@ import { useEffect } from 'preact/hooks';
 import { sentence, t } from '../../i18n';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
-import type { Problem } from '../../errors';
 import type { JobView } from '../../messages/views';
 import { ask, attempt, toast } from '../shared/ask';
 import { Button } from '../shared/controls';
 import { useLoad } from '../shared/hooks';
+import { ProblemList } from '../shared/lists';
 import { useChanges } from '../shared/status';
 import { Progress } from './page';
 
-const MAX_LISTED = 500;
-
-export function ProblemList({ title, rows }: { title: string; rows: { name: string; problem: Problem }[] }) {
-  if (!rows.length) return null;
-  return (
-    <details open>
-      <summary>{title}</summary>
-      <ul class="problems" tabIndex={0} aria-label={title}>
-        {rows.slice(0, MAX_LISTED).map(({ name, problem }) => (
-          <li>
-            <bdi>{name}</bdi>
-            <span class="muted">{sentence(problem)}</span>
-          </li>
-        ))}
-        {rows.length > MAX_LISTED && <li>{t('andMore', rows.length - MAX_LISTED)}</li>}
-      </ul>
-    </details>
-  );
-}
-
-function summary({ kind, state, done, total, skipped, failures }: JobView): string {
-  if (state === 'done' && kind === 'import') return t('importSummary', done - skipped - failures.length, skipped);
-  if (state === 'done') return t('jobSummary', done - failures.length, total);
+function summary({ kind, state, done, total, skipped, failed }: JobView): string {
+  if (state === 'done' && kind === 'import') return t('importSummary', done - skipped - failed, skipped);
+  if (state === 'done') return t('jobSummary', done - failed, total);
   return state === 'paused' ? t('pausedAtOf', done, total) : t('workingOf', done, total);
 }
 
@@ -40,7 +20,7 @@ function summary({ kind, state, done, total, skipped, failures }: JobView): stri
 export function JobBar({ account }: { account: string }) {
   const { value: job } = useLoad(() => send('job', { account }), [useChanges()]);
   const control = (control: Payload<'controlJob'>['control']) => () => attempt(ask('controlJob', { account, control }));
-  const unremarkable = job?.state === 'done' && !job.failures.length && job.kind !== 'import';
+  const unremarkable = job?.state === 'done' && !job.failed && job.kind !== 'import';
   useEffect(() => {
     if (!unremarkable) return;
     toast(t('done'));
@@ -61,7 +41,7 @@ export function JobBar({ account }: { account: string }) {
         <Button label={job.state === 'done' ? t('close') : t('cancelRest')} onClick={control('dismiss')} />
       </div>
       {job.problem && <p class="error">{sentence(job.problem)}</p>}
-      <ProblemList title={t('failedCount', job.failures.length)} rows={job.failures} />
+      <ProblemList title={t('failedCount', job.failed)} rows={job.failures} />
     </section>
   );
 }

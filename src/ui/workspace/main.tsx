@@ -1,4 +1,5 @@
 import { Menu } from 'lucide-preact';
+import { useEffect } from 'preact/hooks';
 import { t } from '../../i18n';
 import type { Status } from '../../messages/views';
 import { DraftBanners } from '../item/drafts';
@@ -9,7 +10,6 @@ import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { touch, type UnlockedAccount, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
-import { useEffect } from 'preact/hooks';
 import { Items } from './items/items';
 import { JobBar } from './job-bar';
 import { Keys } from './keys/keys';

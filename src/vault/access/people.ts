@@ -1,11 +1,11 @@
-import { chunks } from '../../collections';
 import type { Consent, Recipient } from '../../concerns';
 import { LatchkeyError } from '../../errors';
 import { type Group, listGroups, secretsNeeded, updateGroup } from '../../passbolt/groups';
 import { shareMetadataKeys } from '../../passbolt/metadata';
-import { IDS_PER_REQUEST, listResources, listResourcesWithSecrets } from '../../passbolt/resources';
+import { listResourcesWithSecrets } from '../../passbolt/resources';
 import { encrypt } from '../../pgp/messages';
-import { openRow } from '../open-item';
+import { readToPassOn } from '../open-item';
+import { inBatches } from '../progress';
 import { assertMay } from '../rights';
 import { keyToWrite, openCopy, refreshMetadataKeys } from '../trust/metadata-keys';
 import { describeRecipient, encryptionKeyFor, fetchPeople } from '../trust/pins';
@@ -60,26 +60,33 @@ async function admit(
 ) {
   const change = { user_id: userId, is_admin: manager };
   const needed = await secretsNeeded(vault.api, group, change);
-  // The server says which secrets the newcomer needs. It must not be able to name ones that the group does not have.
-  const ofGroup = new Set(
-    (await listResources(vault.api, { 'filter[is-shared-with-group]': group.id })).map(({ id }) => id),
-  );
-  if (needed.some((id) => !ofGroup.has(id))) throw new LatchkeyError('garbledReply');
-  review.items = needed.length;
+  for (const id of needed) review.addItem(id);
   review.addGain(userId, [group.name]);
   await review.confirm('joinGroup', consent);
 
-  const secrets = [];
-  for (const ids of chunks(needed, IDS_PER_REQUEST)) {
+  const reads = [];
+  for (const ids of inBatches(vault, needed)) {
     for (const row of await listResourcesWithSecrets(vault.api, ids)) {
-      if (!ids.includes(row.id)) throw new LatchkeyError('garbledReply');
-      const { plaintext } = await openRow(vault, row, 'view', consent);
-      const copies = await secretsFor(vault, plaintext, [review.user(userId)]);
-      secrets.push(...copies.map((copy) => ({ ...copy, resource_id: row.id })));
+      // The server says which secrets the newcomer needs, and a personal item can be none of them.
+      if (!ids.includes(row.id) || row.metadata_key_type === 'user_key') throw new LatchkeyError('garbledReply');
+      reads.push({ id: row.id, ...(await readToPassOn(vault, row, consent)) });
     }
+  }
+  consent.require(reads.flatMap(({ concerns }) => concerns));
+  const secrets = [];
+  for (const { id, plaintext, remember } of reads) {
+    remember();
+    const copies = await secretsFor(vault, plaintext, [review.user(userId)]);
+    secrets.push(...copies.map((copy) => ({ ...copy, resource_id: id })));
   }
   await updateGroup(vault.api, group, change, secrets);
   await vault.notes.save();
+}
+
+function forgetRecipient(vault: Vault, userId: string): Promise<void> {
+  for (const notes of Object.values(vault.notes.value.items))
+    notes.recipients &&= notes.recipients.filter((id) => id !== userId);
+  return vault.notes.save();
 }
 
 /** Adds, promotes, demotes or removes one member. Safe to repeat. */
@@ -99,6 +106,7 @@ export function setMembership(
     if (member) {
       if (!manages) assertMay(vault, 'admin');
       const change = role === 'none' ? { delete: true as const } : { is_admin: role === 'manager' };
+      if (role === 'none') await forgetRecipient(vault, userId);
       await updateGroup(vault.api, group, { id: member.id, ...change });
     } else if (role !== 'none') {
       // An administrator outside the group has none of its secrets to pass on.

@@ -1,12 +1,15 @@
-import { chunks, unique } from '../../collections';
+import { unique } from '../../collections';
 import type { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
-import { type Level, OWNER, UPDATE } from '../../passbolt/permissions';
-import { IDS_PER_REQUEST, listResourcePermissions } from '../../passbolt/resources';
+import { OWNER, UPDATE } from '../../levels';
+import { type Level } from '../../passbolt/permissions';
+import { listResourcePermissions } from '../../passbolt/resources';
 import { contentOf } from '../folder-tree';
-import type { Task } from '../jobs/job';
+import type { ShareTask, Task } from '../jobs/job';
+import { inBatches } from '../progress';
 import { assertMay, may } from '../rights';
 import { refreshFolders } from '../sync/catalog';
+import { sync } from '../sync/sync';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import type { Vault } from '../vault';
 import { assertMayChangeFolder } from '../write/organise';
@@ -41,7 +44,7 @@ export async function fetchTargets(vault: Vault, { items, folders }: Selection) 
     grants: toGrants(row.permissions),
   }));
   const targets = folders.flatMap((id) => allFolders.find((folder) => folder.id === id) ?? []);
-  for (const ids of chunks(items, IDS_PER_REQUEST)) {
+  for (const ids of inBatches(vault, items.toSorted())) {
     for (const { id, permission, permissions } of await listResourcePermissions(vault.api, ids)) {
       const parentId = vault.index.get(id)?.folderId ?? null;
       targets.push({ model: 'resource', id, parentId, level: permission.type, grants: toGrants(permissions) });
@@ -50,13 +53,15 @@ export async function fetchTargets(vault: Vault, { items, folders }: Selection) 
   return { targets, grantsOn: (id: string | null) => allFolders.find((folder) => folder.id === id)?.grants ?? [] };
 }
 
-function withContent(vault: Vault, { items, folders }: Selection): Selection {
+/** A colleague may have moved things since the last sync, so what a folder holds is asked anew. */
+async function withContent(vault: Vault, { items, folders }: Selection): Promise<Selection> {
+  if (folders.length) await sync(vault);
   const inside = contentOf(vault, folders);
   return { folders: inside.folders, items: unique([...items, ...inside.items]) };
 }
 
-function shareTasks(review: AccessReview, targets: Target[], changesFor: (target: Target) => Grant[]): Task[] {
-  return targets.flatMap((target): Task[] => {
+function shareTasks(review: AccessReview, targets: Target[], changesFor: (target: Target) => Grant[]): ShareTask[] {
+  return targets.flatMap((target): ShareTask[] => {
     const { model, id, grants } = target;
     const changes = changesFor(target).filter(
       (change) => change.level !== (grants.find((grant) => grant.id === change.id)?.level ?? 0),
@@ -68,7 +73,7 @@ function shareTasks(review: AccessReview, targets: Target[], changesFor: (target
     }
     if (!applyChanges(grants, changes).some(({ level }) => level === OWNER)) throw new LatchkeyError('ownerNeeded');
     review.count(grants, changes);
-    if (model === 'resource') review.items++;
+    if (model === 'resource') review.addItem(id);
     return [{ action: 'share', model, id, changes }];
   });
 }
@@ -77,7 +82,7 @@ function shareTasks(review: AccessReview, targets: Target[], changesFor: (target
 export async function planShare(vault: Vault, selection: Selection, changes: Grant[], consent: Consent): Promise<Plan> {
   if (selection.folders.length) assertMay(vault, 'shareFolders');
   const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
-  const { targets } = await fetchTargets(vault, withContent(vault, selection));
+  const { targets } = await fetchTargets(vault, await withContent(vault, selection));
   const tasks = shareTasks(review, targets, () => changes);
   return { tasks, approved: await review.confirm('share', consent) };
 }
@@ -86,23 +91,28 @@ export async function planMove(vault: Vault, selection: Selection, to: string | 
   assertMayChangeFolder(vault, to);
   if (to && contentOf(vault, selection.folders).folders.includes(to)) throw new LatchkeyError('folderCycle');
   const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
-  const { targets, grantsOn } = await fetchTargets(vault, withContent(vault, selection));
+  const { targets, grantsOn } = await fetchTargets(vault, await withContent(vault, selection));
   const chosen = new Set([...selection.items, ...selection.folders]);
   const moved = targets.filter(({ id, parentId }) => chosen.has(id) && parentId !== to);
+  for (const { parentId } of moved) assertMayChangeFolder(vault, parentId);
 
   // What is inside a moved folder leaves the place that the folder leaves.
-  const leaves = new Map<string, string | null>();
-  for (const { model, id, parentId } of moved) {
+  const leaves = new Map<string, Target>();
+  for (const target of moved) {
+    const { model, id } = target;
     const inside = model === 'folder' ? contentOf(vault, [id]) : { folders: [], items: [id] };
-    for (const member of [...inside.folders, ...inside.items]) leaves.set(member, parentId);
+    for (const member of [...inside.folders, ...inside.items]) leaves.set(member, target);
   }
   const mayShare = ({ model, id }: Target) => leaves.has(id) && (model === 'resource' || may(vault, 'shareFolders'));
   const shares = shareTasks(review, targets.filter(mayShare), ({ id, grants }) =>
     // At the top level nothing is inherited, so an item that moves there keeps its people.
-    to ? changesForMove(grants, grantsOn(leaves.get(id) ?? null), grantsOn(to), vault.account.userId) : [],
+    to ? changesForMove(grants, grantsOn(leaves.get(id)?.parentId ?? null), grantsOn(to), vault.account.userId) : [],
   );
   const moves = moved.map(({ model, id }): Task => ({ action: 'move', model, id, to }));
-  return { tasks: [...moves, ...shares], approved: await review.confirm('share', consent) };
+  return {
+    tasks: [...moves, ...shares.map((task) => ({ ...task, afterMoving: leaves.get(task.id)?.id }))],
+    approved: await review.confirm('share', consent),
+  };
 }
 
 /** @param withItems whether a folder's content is deleted too, or moves to the top level. */
@@ -114,17 +124,25 @@ export async function planDelete(
 ): Promise<Plan> {
   for (const id of selection.folders) assertMayChangeFolder(vault, id);
   const review = await AccessReview.start(vault);
-  const { targets } = await fetchTargets(vault, withItems ? withContent(vault, selection) : selection);
+  const { targets } = await fetchTargets(vault, withItems ? await withContent(vault, selection) : selection);
   const allowed = targets.filter(({ level }) => level >= UPDATE);
   review.notOwned = targets.length - allowed.length;
-  review.items = allowed.filter(({ model }) => model === 'resource').length;
+  for (const { model, id } of allowed) if (model === 'resource') review.addItem(id);
   for (const { grants } of allowed)
     review.count(
       grants,
       grants.map((grant) => ({ ...grant, level: 0 })),
     );
   // Items go first and folders from the inside out, so that nothing passes through the top level.
-  const tasks = allowed.reverse().map(({ model, id }): Task => ({ action: 'delete', model, id }));
+  const chosen = new Set(selection.items);
+  const tasks = allowed
+    .reverse()
+    .map(({ model, id, parentId }): Task => ({
+      action: 'delete',
+      model,
+      id,
+      within: chosen.has(id) ? null : parentId,
+    }));
   return { tasks, approved: await review.confirm('delete', consent, true) };
 }
 

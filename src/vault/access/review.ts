@@ -10,9 +10,12 @@ import { applyChanges, type Grant, peopleBehind } from './changes';
 /** Each person whom the user has seen and agreed to, with the fingerprint that they were shown. */
 export type Approved = Record<string, string | null>;
 
+const MAX_NAMES = 200;
+
 /** Adds up who gains and loses access over many items, and puts that to the user before anything is encrypted. */
 export class AccessReview {
   items = 0;
+  private readonly names: string[] = [];
   notOwned = 0;
   private readonly gain = new Map<string, string[]>();
   private readonly lose = new Set<string>();
@@ -26,6 +29,10 @@ export class AccessReview {
   static async start(vault: Vault): Promise<AccessReview> {
     const [users, groups] = await Promise.all([fetchPeople(vault), listGroups(vault.api)]);
     return new AccessReview(vault, users, groups);
+  }
+
+  addItem(id: string): void {
+    if (this.items++ < MAX_NAMES) this.names.push(this.vault.index.get(id)?.name || id);
   }
 
   addGain(userId: string, groups: string[]): void {
@@ -49,7 +56,7 @@ export class AccessReview {
     const gain = await Promise.all(gaining.map((user) => describeRecipient(vault, user, this.gain.get(user.id))));
     const lose = await Promise.all(losing.map((user) => describeRecipient(vault, user)));
     if (evenIfNobody || gain.length || lose.length || notOwned)
-      consent.require([{ kind, items, notOwned, gain, lose }]);
+      consent.require([{ kind, items, names: this.names.toSorted(), notOwned, gain, lose }]);
     await Promise.all(gaining.map((user) => encryptionKeyFor(vault, user)));
     return Object.fromEntries(gain.map(({ id, fingerprint }) => [id, fingerprint]));
   }

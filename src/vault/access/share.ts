@@ -1,8 +1,10 @@
+import { ignore } from '../../async';
 import { unique } from '../../collections';
 import type { Consent } from '../../concerns';
 import { hasCode, LatchkeyError } from '../../errors';
-import { getResourcePermissions, OWNER, shareFolder, shareResource, simulateShare } from '../../passbolt/permissions';
-import { getResource } from '../../passbolt/resources';
+import { OWNER } from '../../levels';
+import { getResourcePermissions, shareFolder, shareResource, simulateShare } from '../../passbolt/permissions';
+import { getResource, type Resource } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
 import { openItem } from '../open-item';
 import { assertLevel } from '../rights';
@@ -46,6 +48,17 @@ async function reread(vault: Vault, id: string) {
   }
 }
 
+/** Whoever loses access is no longer known, so that a server which goes on naming them is noticed at the next edit. */
+function noteRecipients(vault: Vault, { id, personal }: Resource, changes: Grant[], added: string[]): void {
+  const removed = changes.filter(({ level }) => level === 0);
+  const before = vault.notesOn(id).recipients ?? (personal || removed.length ? [] : undefined);
+  if (!before) return;
+  const kept = removed.some(({ aro }) => aro === 'Group')
+    ? []
+    : before.filter((userId) => !removed.some((grant) => grant.id === userId));
+  vault.note(id, { recipients: unique([...kept, ...added]) }).catch(ignore);
+}
+
 /** Safe to repeat: it sends only what the item's permissions still lack. */
 export async function shareItem(
   vault: Vault,
@@ -68,8 +81,7 @@ export async function shareItem(
   const secrets = users.length
     ? await secretsFor(vault, (await openItem(vault, id, 'view', consent)).plaintext, users)
     : [];
-  const before = vault.notesOn(id).recipients ?? (row.personal ? [vault.account.userId] : undefined);
-  if (before) await vault.note(id, { recipients: unique([...before, ...added]) });
+  noteRecipients(vault, row, changes, added);
   await shareResource(vault.api, id, permissions, secrets);
   await reread(vault, id);
 }

@@ -3,7 +3,7 @@ import { LatchkeyError } from '../../errors';
 import type { Item } from '../items/item';
 import type { AcceptedOrigin, ItemNotes } from '../store/records';
 import { isForeignFrame, matchItem, type Place } from './matching';
-import { parseSite, type Rank } from './sites';
+import { pageAt, type Rank } from './sites';
 
 /** How the user chose the item, which decides how loose a match goes through without a question. */
 export type Choice = { by: 'menu' } | { by: 'shortcut' } | { by: 'popup'; shown: string; anyway: boolean };
@@ -22,7 +22,7 @@ function trustedRank(choice: Choice, { page }: Place): Rank {
 /** Origins that the form posts to, and that belong neither to the page nor to the item, or are not encrypted. */
 function foreignActions(item: Item, { page }: Place, actions: string[]): string[] {
   return actions.flatMap((action) => {
-    const target = /^https?:/.test(action) ? parseSite(action) : null;
+    const target = pageAt(action);
     if (!target) return [];
     const known = target.domain === page.domain || item.domains.split(' ').includes(target.domain);
     return known && (target.secure || !page.secure) ? [] : [target.origin];

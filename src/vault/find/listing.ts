@@ -1,9 +1,9 @@
-import { OWNER } from '../../passbolt/permissions';
+import { OWNER } from '../../levels';
 import { listResources } from '../../passbolt/resources';
+import { fold } from '../../text/fold';
 import { isExpired, type Item } from '../items/item';
 import { assertMay } from '../rights';
 import { perVault, type Vault } from '../vault';
-import { fold } from './query';
 import { forEachHit, searchText } from './search';
 
 export type Scope =

@@ -1,28 +1,8 @@
-const SPELLED_OUT: Record<string, string> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ð: 'd',
-  ı: 'i',
-  þ: 'th',
-  ς: 'σ',
-};
+import { fold } from '../../text/fold';
+
 const MIN_TYPO_LENGTH = 4;
 const MAX_TYPO_LENGTH = 40;
 const MAX_WORDS = 12;
-
-/** Without case or accents. */
-export function fold(text: string): string {
-  if (!/[^ -~\n]/.test(text)) return text.toLowerCase();
-  return text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/\p{M}/gu, '')
-    .replace(/[ßæœøłđðıþς]/g, (letter) => SPELLED_OUT[letter] ?? letter);
-}
 
 export const wordsOf = (query: string): string[] => fold(query).split(/\s+/).filter(Boolean).slice(0, MAX_WORDS);
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fold, typoFinder } from './query';
+import { fold } from '../../text/fold';
+import { typoFinder } from './query';
 import { search } from './search';
 
 function vaultOf(items) {

@@ -1,8 +1,9 @@
+import { fold } from '../../text/fold';
 import { folderPaths } from '../folder-tree';
 import type { Item } from '../items/item';
 import { perVault, type Vault } from '../vault';
 import type { Found } from './matching';
-import { fold, typoFinder, wordsOf } from './query';
+import { typoFinder, wordsOf } from './query';
 
 export interface Scored extends Found {
   score: number;

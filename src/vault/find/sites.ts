@@ -60,6 +60,9 @@ export function parseSite(address: string): Site | null {
   };
 }
 
+/** For an address that the browser gives, which has its scheme. Null for any other kind of page. */
+export const pageAt = (url: string | undefined): Site | null => (url && /^https?:/.test(url) ? parseSite(url) : null);
+
 function commonSegments(a: string, b: string): number {
   const other = b.split('/').filter(Boolean);
   const segments = a.split('/').filter(Boolean);

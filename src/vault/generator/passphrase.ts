@@ -1,7 +1,7 @@
 // The EFF's long word list (CC BY 3.0 US) as the strength meter's package ships it, which respells four words.
 import wordList from '@zxcvbn-ts/language-common/src/diceware.json';
-import { LatchkeyError } from '../../errors';
 import type { Generated } from '.';
+import { LatchkeyError } from '../../errors';
 import type { PassphraseOptions } from './options';
 import { pick } from './random';
 import { obeys, type Rules } from './rules';

@@ -1,5 +1,5 @@
-import { LatchkeyError } from '../../errors';
 import type { Generated } from '.';
+import { LatchkeyError } from '../../errors';
 import type { PasswordOptions } from './options';
 import { pick } from './random';
 import { DIGITS, LOWER, obeys, type Rules, UPPER } from './rules';

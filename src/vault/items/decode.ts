@@ -76,12 +76,16 @@ function joinFields(metadataHalves: unknown, secretHalves: v.InferOutput<typeof 
   });
 }
 
+const isShapedLikeSecret = (json: Record<string, unknown>): boolean =>
+  json.object_type === 'PASSBOLT_SECRET_DATA' ||
+  (('password' in json || 'totp' in json) && Object.keys(json).every((member) => member in Secret.entries));
+
 function readSecret(slug: Slug, plaintext: string): Record<string, unknown> {
   const { bare, kind, parts } = ITEM_TYPES[slug];
   const json = parseJson(plaintext);
   if (bare) {
     // The server can relabel an item. Its whole JSON, note and TOTP key included, must not be filled as a password.
-    const relabelled = isRecord(json) && ['object_type', 'password', 'totp'].some((member) => member in json);
+    const relabelled = isRecord(json) && isShapedLikeSecret(json);
     if (!relabelled) return { password: plaintext };
   } else if (isRecord(json) && TELLTALE[kind] in json && (!parts.includes('totp') || json.totp)) {
     return json;

@@ -83,6 +83,19 @@ describe('the two halves of an item', () => {
     expect(() => decodeItem(type, described, plaintext, null)).toThrow('secretMismatch');
   });
 
+  test('a password that is some other JSON, or sits beside a mistyped code key, still opens', () => {
+    const json = '{"user":"a","password":"b"}';
+    expect(decodeItem('password-string', described, json, null).content.password).toBe(json);
+    const { content } = decodeItem(
+      'v5-default-with-totp',
+      described,
+      '{"password":"x","totp":{"secret_key":"0189","digits":"6"}}',
+      null,
+    );
+    expect(content.password).toBe('x');
+    expect(() => codeAt(content.totp, new Date())).toThrow('badTotp');
+  });
+
   test('a secret cannot pass for metadata, and no JSON crashes the reader', () => {
     fc.assert(
       fc.property(

@@ -1,41 +1,45 @@
-import { Secret, TOTP, URI } from 'otpauth';
+import { Secret, TOTP } from 'otpauth';
 import * as v from 'valibot';
 import { LatchkeyError } from '../../errors';
 
-/** As Passbolt stores it. Reading forgives what older clients wrote; the output is what the official one demands. */
+const numeric = v.pipe(v.union([v.number(), v.string()]), v.transform(Number));
+const BASE32 = /^[A-Z2-7]{2,1024}$/;
+
+/** As Passbolt stores it. Reading forgives what other clients wrote: a mistyped key must not lock the password away. */
 export const Totp = v.object({
   secret_key: v.pipe(
     v.string(),
     v.transform((key) => key.replace(/[\s=_.-]/g, '').toUpperCase()),
-    v.regex(/^[A-Z2-7]{2,1024}$/),
   ),
-  period: v.nullish(v.pipe(v.number(), v.integer(), v.minValue(1)), 30),
-  digits: v.nullish(v.picklist([6, 7, 8]), 6),
-  algorithm: v.nullish(v.pipe(v.string(), v.toUpperCase(), v.picklist(['SHA1', 'SHA256', 'SHA512'])), 'SHA1'),
+  period: v.nullish(v.pipe(numeric, v.integer(), v.minValue(1)), 30),
+  digits: v.nullish(v.pipe(numeric, v.picklist([6, 7, 8])), 6),
+  algorithm: v.nullish(
+    v.pipe(
+      v.string(),
+      v.transform((name) => name.replace('-', '').toUpperCase()),
+      v.picklist(['SHA1', 'SHA256', 'SHA512']),
+    ),
+    'SHA1',
+  ),
 });
 export type Totp = v.InferOutput<typeof Totp>;
 
-const toGenerator = ({ secret_key, ...settings }: Totp) =>
-  new TOTP({ ...settings, secret: Secret.fromBase32(secret_key) });
+export const givesCodes = ({ secret_key }: Totp): boolean => BASE32.test(secret_key);
 
 function readLink(link: string): unknown {
-  try {
-    const { searchParams } = new URL(link);
-    const otp = URI.parse(link.replace(/([?&]secret=)[^&]*/i, '$1AA'));
-    const secret_key = [...searchParams].find(([name]) => name.toLowerCase() === 'secret')?.[1];
-    // A counter-based link, or Steam's five letters, would give wrong codes without a word.
-    if (!(otp instanceof TOTP) || searchParams.has('encoder')) return undefined;
-    return { secret_key, period: otp.period, digits: otp.digits, algorithm: otp.algorithm };
-  } catch {
-    return undefined;
-  }
+  const query = [...new URLSearchParams(link.slice(link.indexOf('?')))];
+  const { secret, encoder, ...settings } = Object.fromEntries(
+    query.map(([name, value]) => [name.toLowerCase(), value]),
+  );
+  // A counter-based link, or Steam's five letters, would give wrong codes without a word.
+  return /^otpauth:\/\/totp\b/i.test(link) && !encoder ? { ...settings, secret_key: secret } : undefined;
 }
 
 /** From a typed key or an `otpauth://` link. */
 export function parseTotp(typed: string): Totp {
   const text = typed.trim();
   const totp = v.safeParse(Totp, /^otpauth:/i.test(text) ? readLink(text) : { secret_key: text });
-  if (!totp.success) throw new LatchkeyError('badTotp');
+  if (!totp.success || !givesCodes(totp.output)) throw new LatchkeyError('badTotp');
   return totp.output;
 }
 
@@ -44,7 +48,11 @@ export function totpLink({ secret_key, period, digits, algorithm }: Totp, label:
   return `otpauth://totp/${encodeURIComponent(label.toWellFormed())}?${query}`;
 }
 
-export const codeAt = (totp: Totp, at: Date): string => toGenerator(totp).generate({ timestamp: at.getTime() });
+export function codeAt(totp: Totp, at: Date): string {
+  if (!givesCodes(totp)) throw new LatchkeyError('badTotp');
+  const { secret_key, ...settings } = totp;
+  return TOTP.generate({ ...settings, secret: Secret.fromBase32(secret_key), timestamp: at.getTime() });
+}
 
 /** A few minutes of codes, so that a view can show the live one without holding the key. */
 export interface CodeRun {

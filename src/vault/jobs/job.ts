@@ -5,11 +5,21 @@ import type { Approved } from '../access/review';
 
 type Model = 'resource' | 'folder';
 
+export interface ShareTask {
+  action: 'share';
+  model: Model;
+  id: string;
+  changes: Grant[];
+  /** The changes hold only if this item or folder was moved. */
+  afterMoving?: string;
+}
+
 /** One step of a job. Each can be repeated without harm, so a job resumes by redoing the step that it was on. */
 export type Task =
-  | { action: 'share'; model: Model; id: string; changes: Grant[] }
+  | ShareTask
   | { action: 'move'; model: Model; id: string; to: string | null }
-  | { action: 'delete'; model: Model; id: string }
+  /** `within`: the folder that it is deleted with, and must still be in. */
+  | { action: 'delete'; model: Model; id: string; within: string | null }
   | { action: 'favourite' | 'unfavourite' | 'upgrade' | 'expire'; id: string }
   | { action: 'import'; entry: Entry };
 
@@ -22,6 +32,10 @@ export interface Job {
   done: number;
   /** Imported entries that the vault already had. */
   skipped: number;
+  failed: number;
+  /** The ids of the failed moves. */
+  unmoved: string[];
+  /** The first of the failures. */
   failures: { name: string; problem: Problem }[];
   problem: Problem | null;
   approved: Approved;

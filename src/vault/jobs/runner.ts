@@ -1,7 +1,7 @@
 import { ignore } from '../../async';
 import { chunks, unique } from '../../collections';
 import { Consent } from '../../concerns';
-import { hasCode, LatchkeyError, toProblem } from '../../errors';
+import { hasCode, LatchkeyError, type Problem, toProblem } from '../../errors';
 import { isTransient } from '../../passbolt/transport';
 import type { Approved } from '../access/review';
 import { shareItem, shareOneFolder } from '../access/share';
@@ -15,7 +15,8 @@ import { Importer } from './importer';
 import type { Job, Task } from './job';
 
 /** Tasks are stored once, in pages, so that noting progress writes little. */
-export const TASKS_PER_PAGE = 200;
+const TASKS_PER_PAGE = 200;
+const MAX_FAILURES_KEPT = 1000;
 const PAGES = 'job/tasks/';
 
 const runs = perVault(() => ({ current: undefined as Promise<void> | undefined }));
@@ -27,6 +28,8 @@ async function perform(vault: Vault, job: Job, task: Task, importer: Importer): 
     return;
   }
   const { id } = task;
+  if (task.action === 'share' && task.afterMoving && job.unmoved.includes(task.afterMoving))
+    throw new LatchkeyError('notMoved');
   return persist(() => {
     switch (task.action) {
       case 'share':
@@ -36,7 +39,7 @@ async function perform(vault: Vault, job: Job, task: Task, importer: Importer): 
       case 'move':
         return (task.model === 'folder' ? moveFolder : moveItem)(vault, id, task.to);
       case 'delete':
-        return (task.model === 'folder' ? removeFolder : deleteItem)(vault, id);
+        return task.model === 'folder' ? removeFolder(vault, id) : deleteItem(vault, id, task.within);
       case 'upgrade':
         return upgradeItem(vault, id, consent);
       case 'expire':
@@ -50,6 +53,11 @@ async function perform(vault: Vault, job: Job, task: Task, importer: Importer): 
 function nameOf(vault: Vault, task: Task): string {
   if (task.action === 'import') return task.entry.name;
   return (vault.index.get(task.id) ?? foldersOf(vault).find(({ id }) => id === task.id))?.name ?? task.id;
+}
+
+function noteFailure(vault: Vault, job: Job, task: Task, problem: Problem): void {
+  if (job.failed++ < MAX_FAILURES_KEPT) job.failures.push({ name: nameOf(vault, task), problem });
+  if (task.action === 'move') job.unmoved.push(task.id);
 }
 
 /** These would fail every task alike, or need the user. Any other error fails the one task, and the job goes on. */
@@ -71,8 +79,8 @@ async function readPage(vault: Vault, position: number): Promise<Task[]> {
 }
 
 async function work(vault: Vault, job: Job, save: () => Promise<void>): Promise<void> {
-  // Duplicates are found through the index, which may be behind after a stop.
-  if (job.kind === 'import') await sync(vault);
+  // The saved index may be behind after a stop, and an import finds duplicates through it.
+  if (job.kind === 'import' || job.done > 0) await sync(vault);
   const importer = new Importer(vault);
   let page: Task[] = [];
   while (job.state === 'running' && job.done < job.total) {
@@ -83,7 +91,7 @@ async function work(vault: Vault, job: Job, save: () => Promise<void>): Promise<
       await perform(vault, job, task, importer);
     } catch (error) {
       if (pausesJob(error)) throw error;
-      job.failures.push({ name: nameOf(vault, task), problem: toProblem(error) });
+      noteFailure(vault, job, task, toProblem(error));
     }
     job.done++;
     await save();
@@ -114,10 +122,15 @@ export function runJob(vault: Vault): Promise<void> {
   return (own.current ??= run(vault).finally(() => (own.current = undefined)));
 }
 
+export async function assertNoJob(vault: Vault): Promise<void> {
+  const state = (await vault.job()).value?.state;
+  if (state === 'running' || state === 'paused') throw new LatchkeyError('jobBusy');
+}
+
 export async function stageJob(vault: Vault, kind: Job['kind'], approved: Approved = {}): Promise<void> {
-  const doc = await vault.job();
-  if (doc.value?.state === 'running' || doc.value?.state === 'paused') throw new LatchkeyError('jobBusy');
+  await assertNoJob(vault);
   await runs(vault).current;
+  const doc = await vault.job();
   const id = crypto.randomUUID();
   await doc.save({
     id,
@@ -126,6 +139,8 @@ export async function stageJob(vault: Vault, kind: Job['kind'], approved: Approv
     total: 0,
     done: 0,
     skipped: 0,
+    failed: 0,
+    unmoved: [],
     failures: [],
     problem: null,
     approved,
@@ -153,7 +168,7 @@ export async function releaseJob(vault: Vault, consent: Consent, skipCurrent = f
   if (!job || job.state === 'done') return;
   if (skipCurrent && job.problem) {
     const task = (await readPage(vault, job.done))[job.done++ % TASKS_PER_PAGE];
-    job.failures.push({ name: task ? nameOf(vault, task) : '', problem: { code: 'skippedByUser', details: [] } });
+    if (task) noteFailure(vault, job, task, { code: 'skippedByUser', details: [] });
   } else {
     consent.require(job.problem?.concerns ?? []);
   }

@@ -64,6 +64,8 @@ export interface ItemNotes {
   password?: { hash: string; modified: number };
   /** How the item stood when the user last relied on it. */
   known?: { domains: string; at: number };
+  /** A keyed hash of the secret's ciphertext at its last use. */
+  secret?: string;
   /** Warnings that the user has answered, each for one ciphertext. */
   confirmed?: string[];
   /** Who had access when this device last wrote the secret. */
@@ -74,7 +76,7 @@ export interface ItemNotes {
 
 export interface Notes {
   items: Record<string, ItemNotes>;
-  /** The item under which each signature was first seen, by keyed hash. */
+  /** The item under which each signature and session key was first seen, by keyed hash. */
   signatures: Record<string, string>;
 }
 

@@ -1,5 +1,6 @@
 import { queue } from '../../async';
 import { hasCode, LatchkeyError } from '../../errors';
+import { fromHex, toHex } from '../../text/hex';
 import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from './shelf';
 
 interface SealedRecord extends Versioned {
@@ -8,12 +9,6 @@ interface SealedRecord extends Versioned {
 }
 
 const encoder = new TextEncoder();
-
-export const toHex = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-
-export const fromHex = (hex: string): Uint8Array<ArrayBuffer> =>
-  Uint8Array.from({ length: hex.length / 2 }, (_, index) => parseInt(hex.slice(index * 2, index * 2 + 2), 16));
 
 /** JSON records under AES-GCM. Each is bound to its name, so that one cannot stand in for another. */
 export class SealedStore {
@@ -84,6 +79,7 @@ export class SealedStore {
 /** A record held in memory. Change `value`, then `save`. */
 export class Doc<T> {
   private readonly inOrder = queue();
+  private waiting: Promise<void> | undefined;
 
   constructor(
     private readonly store: SealedStore,
@@ -97,6 +93,10 @@ export class Doc<T> {
 
   save(value: T = this.value): Promise<void> {
     this.value = value;
-    return this.inOrder(() => this.store.write(this.name, this.value));
+    // Saves that pile up behind a slow one become a single write of the latest value.
+    return (this.waiting ??= this.inOrder(() => {
+      this.waiting = undefined;
+      return this.store.write(this.name, this.value);
+    }));
   }
 }

@@ -8,7 +8,7 @@ import { decrypt } from '../../pgp/messages';
 import { rooted } from '../folder-tree';
 import type { Catalog } from '../store/records';
 import { keyToRead, noticeMetadataKeys } from '../trust/metadata-keys';
-import type { Vault } from '../vault';
+import { perVault, type Vault } from '../vault';
 
 const FolderMetadata = v.object({ object_type: v.literal('PASSBOLT_FOLDER_METADATA'), name: v.string() });
 
@@ -22,7 +22,10 @@ async function folderName(vault: Vault, row: FolderRow): Promise<string> {
   }
 }
 
-async function keepFolders(vault: Vault, rows: FolderRow[]): Promise<void> {
+/** Listings are numbered as they begin, so that a slow one cannot undo a later one. */
+const listings = perVault(() => ({ begun: 0, kept: 0 }));
+
+async function keepFolders(vault: Vault, rows: FolderRow[], listing: number): Promise<void> {
   const folders = await Promise.all(
     rows.map(async (row) => ({
       id: row.id,
@@ -32,18 +35,22 @@ async function keepFolders(vault: Vault, rows: FolderRow[]): Promise<void> {
       personal: row.personal,
     })),
   );
+  if (listing < listings(vault).kept) return;
+  listings(vault).kept = listing;
   if (vault.catalog.value) await vault.catalog.save({ ...vault.catalog.value, folders: rooted(folders) });
   vault.platform.changed();
 }
 
 export async function refreshFolders(vault: Vault): Promise<FolderRow[]> {
+  const listing = ++listings(vault).begun;
   const rows = await listFolders(vault.api);
-  await keepFolders(vault, rows);
+  await keepFolders(vault, rows, listing);
   return rows;
 }
 
 export async function refreshCatalog(vault: Vault): Promise<Catalog> {
   const { api, account } = vault;
+  const listing = ++listings(vault).begun;
   const [me, policies, metadataKeys, folders] = await Promise.all([
     getMe(api),
     getPolicies(api),
@@ -65,7 +72,7 @@ export async function refreshCatalog(vault: Vault): Promise<Catalog> {
   if (account.name !== displayName(me) || account.username !== me.username) {
     await vault.platform.updateAccount({ name: displayName(me), username: me.username });
   }
-  await keepFolders(vault, folders);
+  await keepFolders(vault, folders, listing);
   return catalog;
 }
 

@@ -1,5 +1,5 @@
-import { listResources, pageOfResources, type Resource } from '../../passbolt/resources';
 import type { Api } from '../../passbolt/api';
+import { listResources, pageOfResources, type Resource } from '../../passbolt/resources';
 
 const FIRST_GLIMPSE = 100;
 const PAGE_SIZE = 10_000;

@@ -1,8 +1,9 @@
-import { toProblem } from '../../errors';
+import { LatchkeyError, toProblem } from '../../errors';
 import type { Resource } from '../../passbolt/resources';
 import { decrypt, type Decrypted } from '../../pgp/messages';
 import { decodeMetadata, describeClearRow, type Described } from '../items/decode';
 import { type Description, digestOf, domainsOf, type Item, toItem } from '../items/item';
+import { ITEM_TYPES, slugOf } from '../items/types';
 import { keyToRead } from '../trust/metadata-keys';
 import type { Vault } from '../vault';
 
@@ -18,6 +19,9 @@ export async function readMetadata(
   row: Resource,
 ): Promise<{ described: Described; message?: Decrypted }> {
   if (!row.metadata) return { described: describeClearRow(row) };
+  // Under a v4 type, our next write would send what was encrypted in the clear.
+  const type = slugOf(row.resource_type_id);
+  if (type && ITEM_TYPES[type].version === 4) throw new LatchkeyError('badMetadata');
   const message = await decrypt(row.metadata, await keyToRead(vault, row));
   return { described: decodeMetadata(message.text), message };
 }
@@ -48,14 +52,16 @@ export async function putItem(vault: Vault, item: Item): Promise<void> {
   vault.index.put(item);
 }
 
+export const describedItem = (row: Resource, described: Described): Item =>
+  toItem(row, withDomains(described), digestOf(row.metadata));
+
 /** Takes in a row that was just written or fetched on its own. */
 export async function absorbRow(vault: Vault, row: Resource, described?: Described): Promise<Item> {
-  const decode = (read: Described) => toItem(row, withDomains(read), digestOf(row.metadata));
   const item = described
-    ? decode(described)
+    ? describedItem(row, described)
     : (itemWithoutDecrypting(vault, row) ??
       (await readMetadata(vault, row).then(
-        (read) => decode(read.described),
+        (read) => describedItem(row, read.described),
         (error: unknown) => unreadableItem(row, error),
       )));
   const revision = vault.index.revision;

@@ -4,7 +4,7 @@ import { hasCode } from '../../errors';
 import { parseJson } from '../../passbolt/envelope';
 import { type Bundle, deleteBundle, listBundles, saveBundle } from '../../passbolt/metadata';
 import { decryptFrom, encrypt } from '../../pgp/messages';
-import { fromHex, toHex } from '../store/sealed';
+import { fromHex, toHex } from '../../text/hex';
 import { ownEncryptionKey } from '../trust/pins';
 import type { Vault } from '../vault';
 

@@ -14,7 +14,7 @@ import { downloadRows } from './download';
 import { itemWithoutDecrypting, putItem, unreadableItem, withDomains } from './rows';
 import { SessionKeys } from './session-keys';
 
-export const MAX_ITEMS = 250_000;
+const MAX_ITEMS = 250_000;
 const FRESH_FOR_MS = 4 * 60_000;
 const PEOPLE_FRESH_FOR_MS = 24 * 60 * 60_000;
 const FIRST_BACKOFF_MS = 15_000;

@@ -1,8 +1,8 @@
 import type { PlainConcern } from '../../concerns';
 import type { Decrypted } from '../../pgp/messages';
+import { toHex } from '../../text/hex';
 import type { Item } from '../items/item';
 import type { ItemNotes } from '../store/records';
-import { toHex } from '../store/sealed';
 import type { Vault } from '../vault';
 import type { Signer } from './signatures';
 
@@ -14,6 +14,7 @@ export interface Evidence {
   ciphertext: string;
   secret: Decrypted;
   secretSigner: Signer | null;
+  metadata?: Decrypted;
   metadataSigner: Signer | null;
 }
 
@@ -32,6 +33,16 @@ function newSigner(item: Item, { known }: ItemNotes, signer: Signer | null): Pla
 }
 
 /**
+ * What identifies a message wherever it turns up: its session key, and each signature with its text. A signature
+ * without salt comes out the same for one password set twice in a second, so it is only a hint.
+ */
+function marksOf(vault: Vault, { sessionKey, signatures, text }: Decrypted) {
+  const traces = signatures.map(({ signedHeader, salted }) => ({ trace: toHex(signedHeader) + text, sure: salted }));
+  if (sessionKey) traces.push({ trace: toHex(sessionKey), sure: true });
+  return traces.map(async ({ trace, sure }) => ({ mark: await vault.store.keyedHash(trace), sure }));
+}
+
+/**
  * Holds what was just read against what this device saw before.
  * `remember` records the use in memory, and may be called only once the user has agreed to the concerns.
  */
@@ -41,10 +52,14 @@ export async function compareWithHistory(vault: Vault, evidence: Evidence, purpo
   const { signatures } = vault.notes.value;
   const [about, ...marks] = await Promise.all([
     vault.store.keyedHash(evidence.ciphertext),
-    ...secret.signatures.map(({ signedHeader }) => vault.store.keyedHash(toHex(signedHeader) + secret.text)),
+    ...marksOf(vault, secret),
+    ...(evidence.metadata ? marksOf(vault, evidence.metadata) : []),
   ]);
 
-  const otherId = marks.map((mark) => signatures[mark]).find((id) => id && id !== item.id);
+  const replaced = notes.secret !== undefined && notes.secret !== about;
+  const otherId = marks
+    .map(({ mark, sure }) => (sure || replaced ? signatures[mark] : undefined))
+    .find((id) => id && id !== item.id);
   const alarms: PlainConcern[] = [];
   if (!secretSigner) alarms.push({ kind: 'unverified', details: [item.name], about });
   if (otherId) alarms.push({ kind: 'swapped', details: [item.name, vault.index.get(otherId)?.name ?? otherId], about });
@@ -57,13 +72,14 @@ export async function compareWithHistory(vault: Vault, evidence: Evidence, purpo
   ];
 
   const remember = (): void => {
-    for (const mark of marks) signatures[mark] ??= item.id;
+    for (const { mark } of marks) signatures[mark] ??= item.id;
     const confirmed = [...(notes.confirmed ?? []), ...unanswered.map(({ kind }) => `${kind} ${about}`)];
     const at = purpose === 'fill' || !notes.known ? Date.now() : notes.known.at;
     const domains = purpose === 'view' && notes.known ? notes.known.domains : item.domains;
     vault.notes.value.items[item.id] = {
       ...vault.notesOn(item.id),
       known: { domains, at },
+      secret: about,
       confirmed: confirmed.length ? confirmed.slice(-MAX_CONFIRMED) : undefined,
       downgraded: undefined,
     };

@@ -32,6 +32,8 @@ export interface PersonPin {
 
 export interface Pins {
   people: Record<string, PersonPin>;
+  /** When the directory was first pinned. */
+  since?: number;
   /** Fingerprints. `accepted` is the last one that the user compared. */
   metadata: { current: string | null; accepted?: string; retired: string[] };
   /** Fingerprints that the user has checked in person. */
@@ -91,6 +93,8 @@ export async function noticeUsers(vault: Vault, users: User[]): Promise<void> {
 export async function fetchPeople(vault: Vault): Promise<User[]> {
   const users = await listUsers(vault.api, vault.catalog.value?.me.admin ?? false);
   await noticeUsers(vault, users);
+  const pins = await vault.pins();
+  if (!pins.value.since) await pins.save(Object.assign(pins.value, { since: Date.now() }));
   return users;
 }
 

@@ -17,6 +17,8 @@ interface ToDescribe {
   metadata: string;
   /** Whether the metadata may go under the user's own key. */
   personal: boolean;
+  /** The text is not ours and no person signed it, so our signature must not come to vouch for it. */
+  unvouched?: boolean;
 }
 
 /**
@@ -37,7 +39,7 @@ export async function describeForServer(vault: Vault, item: ToDescribe, consent:
   }
   if (!item.personal || !vault.catalog.value?.policies.personalKeys) {
     const { id, key, recipient } = await keyToWrite(vault, consent);
-    const metadata = await encrypt(item.metadata, recipient, [await vault.key(), key]);
+    const metadata = await encrypt(item.metadata, recipient, item.unvouched ? [key] : [await vault.key(), key]);
     return { resource_type_id, metadata, metadata_key_id: id, metadata_key_type: 'shared_key' };
   }
   const metadata = await encrypt(item.metadata, await ownEncryptionKey(vault), [await vault.key()]);

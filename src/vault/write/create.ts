@@ -2,11 +2,13 @@ import { ignore } from '../../async';
 import { without } from '../../collections';
 import type { Consent } from '../../concerns';
 import { hasCode } from '../../errors';
+import { OWNER } from '../../levels';
+import { unlessMissing } from '../../passbolt/api';
 import { toServerDate } from '../../passbolt/envelope';
-import { OWNER } from '../../passbolt/permissions';
 import {
   createResource,
   deleteResource,
+  getResource,
   getResourceWithSecret,
   pageOfResources,
   type Resource,
@@ -93,7 +95,10 @@ export async function createOnce(
 ): Promise<{ item: Item; earlier: boolean }> {
   const intents = await vault.intents();
   const formerIntent = intents.value[key];
-  return persist(async () => {
+  const earlier =
+    formerIntent?.id && (await persist(() => unlessMissing(getResource(vault.api, formerIntent.id ?? ''))));
+  if (earlier) return { item: await absorbRow(vault, earlier), earlier: true };
+  const made = await persist(async () => {
     const pending = intents.value[key];
     const [landed, ...twins] = pending ? await rowsMadeBy(vault, pending) : [];
     if (landed) {
@@ -112,6 +117,10 @@ export async function createOnce(
     await persist(async () => removeTwins(vault, await rowsMadeBy(vault, intent, row.id))).catch(ignore);
     return { item: await absorbRow(vault, { ...row, permission: { type: OWNER } }), earlier: false };
   });
+  // From here on the item may be rewritten, and then only its id tells that it is ours.
+  const intent = intents.value[key];
+  if (intent) await intents.save({ ...intents.value, [key]: { ...intent, id: made.item.id } });
+  return made;
 }
 
 export async function finishCreate(vault: Vault, key: string): Promise<void> {

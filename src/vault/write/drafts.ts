@@ -1,6 +1,6 @@
 import { without } from '../../collections';
 import type { Consent } from '../../concerns';
-import { UPDATE } from '../../passbolt/permissions';
+import { UPDATE } from '../../levels';
 import { confirmFolderAccess } from '../access/plan';
 import { shareItem } from '../access/share';
 import { foldersOf } from '../folder-tree';

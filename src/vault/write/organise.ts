@@ -1,5 +1,7 @@
+import { LatchkeyError } from '../../errors';
+import { UPDATE } from '../../levels';
+import { unlessMissing } from '../../passbolt/api';
 import { createFolder, deleteFolder, move, renameFolder } from '../../passbolt/folders';
-import { UPDATE } from '../../passbolt/permissions';
 import { addFavourite, deleteResource, getResource, removeFavourite } from '../../passbolt/resources';
 import { foldersOf } from '../folder-tree';
 import { dropOfflineCopy } from '../offline';
@@ -18,7 +20,9 @@ export async function setFavourite(vault: Vault, id: string, on: boolean): Promi
   await absorbRow(vault, { ...row, favorite: on ? { id } : null });
 }
 
-export async function deleteItem(vault: Vault, id: string): Promise<void> {
+export async function deleteItem(vault: Vault, id: string, within: string | null): Promise<void> {
+  const row = within && (await unlessMissing(getResource(vault.api, id)));
+  if (row && row.folder_parent_id !== within) throw new LatchkeyError('movedMeanwhile');
   assertLevel(vault.index.get(id)?.level ?? UPDATE, UPDATE);
   await deleteResource(vault.api, id);
   forgetRow(vault, id);

@@ -1,7 +1,7 @@
 import type { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
+import { UPDATE } from '../../levels';
 import { toServerDate } from '../../passbolt/envelope';
-import { UPDATE } from '../../passbolt/permissions';
 import { getResource, type Resource, updateResource } from '../../passbolt/resources';
 import { EMPTY_CONTENT } from '../items/content';
 import { encodeMetadata, NO_ORIGINAL } from '../items/encode';
@@ -13,6 +13,7 @@ import { machineKeysFor } from '../trust/metadata-keys';
 import { signerOf } from '../trust/signatures';
 import type { Vault } from '../vault';
 import { describeForServer } from './body';
+import { absorbWritten } from './update';
 
 interface Rewrite {
   type?: Slug;
@@ -20,7 +21,7 @@ interface Rewrite {
   expired?: string;
 }
 
-/** Writes a row's metadata anew without reading its secret. The text is kept as it is, and now bears our signature. */
+/** Writes a row's metadata anew without reading its secret. The text is kept as it is. */
 async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Consent): Promise<void> {
   const { described, message } = await readMetadata(vault, row);
   const item = await absorbRow(vault, row, described);
@@ -31,12 +32,16 @@ async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Co
   consent.require(newDomains(item, vault.notesOn(item.id), signer));
   const metadata = message?.text ?? encodeMetadata(type, { ...EMPTY_CONTENT, ...described }, NO_ORIGINAL);
   const personal = !change.shared && row.personal && row.metadata_key_type !== 'shared_key';
-  const body = await describeForServer(vault, { type, visible: described, metadata, personal }, consent);
+  const body = await describeForServer(
+    vault,
+    { type, visible: described, metadata, personal, unvouched: Boolean(message) && !signer },
+    consent,
+  );
   const saved = await updateResource(vault.api, row.id, {
     ...body,
     ...(change.expired && { expired: change.expired }),
   });
-  await absorbRow(vault, { ...saved, permission: row.permission, favorite: row.favorite });
+  await absorbWritten(vault, row, saved);
 }
 
 /** Nobody else could read metadata under the user's own key, so it moves before an item is shared. */

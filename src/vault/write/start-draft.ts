@@ -1,7 +1,7 @@
 import type { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
-import { UPDATE } from '../../passbolt/permissions';
-import { parseSite } from '../find/sites';
+import { UPDATE } from '../../levels';
+import { pageAt } from '../find/sites';
 import { foldersOf } from '../folder-tree';
 import { EMPTY_CONTENT } from '../items/content';
 import { holds, ITEM_TYPES, type ItemKind, type Slug } from '../items/types';
@@ -58,7 +58,7 @@ export async function startDraft(vault: Vault, source: DraftSource, consent: Con
     // The item was deleted or taken away meanwhile, so what was typed becomes a new one.
     return draft.itemId && !vault.index.get(draft.itemId) ? { ...draft, itemId: null, base: null } : draft;
   }
-  const site = /^https?:/.test(source.site) ? parseSite(source.site) : null;
+  const site = pageAt(source.site);
   return {
     id: crypto.randomUUID(),
     itemId: null,

@@ -1,14 +1,15 @@
 import { sameJson } from '../../collections';
 import type { Consent } from '../../concerns';
+import { UPDATE } from '../../levels';
 import { toServerDate } from '../../passbolt/envelope';
-import { UPDATE } from '../../passbolt/permissions';
-import { updateResource } from '../../passbolt/resources';
+import { type Resource, updateResource } from '../../passbolt/resources';
 import { listUsersWithAccess, type User } from '../../passbolt/users';
 import type { Content } from '../items/content';
 import { encodeMetadata, encodeSecret } from '../items/encode';
-import { isExpired } from '../items/item';
+import { isExpired, type Item } from '../items/item';
 import { withTotp } from '../items/types';
 import { assertValid } from '../items/validate';
+import { replaceOfflineCopy } from '../offline';
 import { type OpenedItem, openItem, passwordNote } from '../open-item';
 import { assertLevel } from '../rights';
 import { absorbRow } from '../sync/rows';
@@ -25,7 +26,8 @@ export interface Clash extends Merged {
 }
 
 /** Everyone with access, once the user has seen any changed key and anyone new since this device last wrote. */
-async function confirmedRecipients(vault: Vault, id: string, consent: Consent): Promise<User[]> {
+async function confirmedRecipients(vault: Vault, row: Resource, consent: Consent): Promise<User[]> {
+  const { id } = row;
   const users = await listUsersWithAccess(vault.api, id);
   await noticeUsers(vault, users);
   await settleChangedKeys(
@@ -33,8 +35,13 @@ async function confirmedRecipients(vault: Vault, id: string, consent: Consent): 
     users.map((user) => user.id),
     consent,
   );
-  const known = vault.notesOn(id).recipients;
-  const newcomers = known ? users.filter((user) => !known.includes(user.id)) : [];
+  const { people, since = 0 } = (await vault.pins()).value;
+  const alone = row.personal || row.metadata_key_type === 'user_key';
+  const known = vault.notesOn(id).recipients ?? (alone ? [] : undefined);
+  // For an item that this device has never written, those count as new who joined the server after it was connected.
+  const isNew = (user: User) =>
+    known ? !known.includes(user.id) : (people[user.id]?.key.firstSeen ?? Infinity) > since;
+  const newcomers = users.filter((user) => user.id !== vault.account.userId && isNew(user));
   if (newcomers.length) {
     const gain = await Promise.all(newcomers.map((user) => describeRecipient(vault, user)));
     consent.require([{ kind: 'newRecipients', items: 1, gain, lose: [] }]);
@@ -53,15 +60,28 @@ function withRenewedExpiry(vault: Vault, current: OpenedItem, content: Content):
   return isExpired(current.item, now) ? { ...content, expires: null } : content;
 }
 
+/** Brings the index and any offline copy up to what was just written. */
+export async function absorbWritten(
+  vault: Vault,
+  before: Resource,
+  saved: Resource,
+  ownSecret?: string,
+): Promise<Item> {
+  const row = { ...saved, permission: before.permission, favorite: before.favorite };
+  await replaceOfflineCopy(vault, row, ownSecret);
+  return absorbRow(vault, row);
+}
+
 async function write(vault: Vault, current: OpenedItem, content: Content, consent: Consent): Promise<void> {
   const { row, original } = current;
   const type = withTotp(current.type, content.totp !== null);
   assertValid(type, content);
   const plaintext = encodeSecret(type, content, original);
   const secretChanged = plaintext !== encodeSecret(current.type, current.content, original);
-  const recipients = secretChanged ? await confirmedRecipients(vault, row.id, consent) : undefined;
+  const recipients = secretChanged ? await confirmedRecipients(vault, row, consent) : undefined;
   const personal = row.personal && row.metadata_key_type !== 'shared_key';
   if (!personal && row.metadata) await refreshMetadataKeys(vault);
+  const secrets = recipients && (await secretsFor(vault, plaintext, recipients));
   const saved = await updateResource(vault.api, row.id, {
     ...(await describeForServer(
       vault,
@@ -71,9 +91,14 @@ async function write(vault: Vault, current: OpenedItem, content: Content, consen
     ...(content.expires !== current.content.expires && {
       expired: content.expires && toServerDate(new Date(content.expires)),
     }),
-    ...(recipients && { secrets: await secretsFor(vault, plaintext, recipients) }),
+    ...(secrets && { secrets }),
   });
-  const item = await absorbRow(vault, { ...saved, permission: row.permission, favorite: row.favorite });
+  const item = await absorbWritten(
+    vault,
+    row,
+    saved,
+    secrets?.find(({ user_id }) => user_id === vault.account.userId)?.data,
+  );
   await vault.note(row.id, {
     known: { domains: item.domains, at: vault.notesOn(row.id).known?.at ?? Date.now() },
     password: await passwordNote(vault, item, content.password),

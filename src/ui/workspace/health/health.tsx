@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { createStore } from 'zustand/vanilla';
 import { t } from '../../../i18n';
+import { OWNER } from '../../../levels';
 import { mayEdit, nameOf } from '../../item/actions';
 import { Button, Failure, Monogram } from '../../shared/controls';
 import { useAction } from '../../shared/hooks';
@@ -27,7 +28,7 @@ const wording = (): Record<Finding, { label: string; advice: string }> => ({
 });
 
 function Fix({ finding, row }: { finding: Finding } & Pick<Flagged, 'row'>) {
-  if (finding === 'unfitKey' && row.level === 15)
+  if (finding === 'unfitKey' && row.level === OWNER)
     return <Button label={t('reviewAccess')} onClick={() => share(row.account, { items: [row.id], folders: [] })} />;
   const editable = mayEdit(row) && finding !== 'unfitKey' && finding !== 'unreadable';
   const open = () => {

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n';
+import { UPDATE } from '../../../levels';
 import type { Folder } from '../../../vault/store/records';
 import { ask, attempt } from '../../shared/ask';
 import { Check, Choice } from '../../shared/controls';
@@ -16,7 +17,7 @@ const ExportDialog = lazyView(async () => (await import('../transfer/export')).E
 function MoveDialog({ account, targets }: { account: string; targets: Targets }) {
   const [to, setTo] = useState<string | null>(null);
   const places = useFolders(account).filter(
-    ({ id, ancestors, level }) => level >= 7 && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
+    ({ id, ancestors, level }) => level >= UPDATE && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
   );
   return (
     <FormDialog title={t('move')} submit={t('move')} onSubmit={() => ask('move', { account, ...targets, to })}>

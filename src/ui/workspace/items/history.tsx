@@ -1,5 +1,4 @@
 import { Trash2 } from 'lucide-preact';
-import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { sentence, t } from '../../../i18n';
 import type { Ref } from '../../../messages/row';
@@ -9,17 +8,6 @@ import { ask, attempt } from '../../shared/ask';
 import { Button, Failure, Field, Form, Loading } from '../../shared/controls';
 import { useAction, useLoad } from '../../shared/hooks';
 import { dateText } from '../../shared/time';
-
-/** Its content is not drawn, and so asks the server nothing, until it is opened. */
-export function Fold({ title, children }: { title: string; children: ComponentChildren }) {
-  const [open, setOpen] = useState(false);
-  return (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>{title}</summary>
-      {open && <div class="stack">{children}</div>}
-    </details>
-  );
-}
 
 export function Comments({ account, id }: Ref) {
   const { value: comments, problem, reload } = useLoad(() => ask('comments', { account, id }), []);

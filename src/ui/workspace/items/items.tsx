@@ -10,6 +10,7 @@ import {
   Trash2,
 } from 'lucide-preact';
 import { t } from '../../../i18n';
+import { OWNER, UPDATE } from '../../../levels';
 import type { ItemKind } from '../../../vault/items/types';
 import { Button } from '../../shared/controls';
 import { Dialog } from '../../shared/dialog';
@@ -46,7 +47,7 @@ function KindDialog({ kinds, folderId }: { kinds: ItemKind[]; folderId: string |
 function FolderBar({ account, folder }: { account: string; folder: FolderNode }) {
   const may = useMay(account);
   const targets = { items: [], folders: [folder.id] };
-  const writable = folder.level >= 7;
+  const writable = folder.level >= UPDATE;
   return (
     <div class="wrap folder-bar" role="group" aria-label={t('folder')}>
       <h2 class="grow clip">
@@ -70,7 +71,7 @@ function FolderBar({ account, folder }: { account: string; folder: FolderNode })
             onClick={() => commands.renameFolder(account, folder)}
           />
         )}
-        {folder.level === 15 && may('shareFolders') && (
+        {folder.level === OWNER && may('shareFolders') && (
           <Button look="icon" icon={Share2} label={t('shareFolder')} onClick={() => commands.share(account, targets)} />
         )}
         <Button
@@ -121,7 +122,7 @@ export function Items({ account }: { account: UnlockedAccount }) {
     'Mod+K': focusSearch,
     '/': ({ target }) => !(target instanceof Element && target.matches('input,textarea')) && focusSearch(),
     'Alt+N': kinds.length > 0 && add,
-    F2: folder && folder.level >= 7 && (() => commands.renameFolder(account.id, folder)),
+    F2: folder && folder.level >= UPDATE && (() => commands.renameFolder(account.id, folder)),
     ArrowDown: ({ target }) => target === search.current && document.getElementById('item-list')?.focus(),
   });
   return (

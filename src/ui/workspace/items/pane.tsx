@@ -14,21 +14,23 @@ import {
   Trash2,
 } from 'lucide-preact';
 import { t } from '../../../i18n';
+import { OWNER, UPDATE } from '../../../levels';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';
-import type { ItemRow } from '../../../messages/views';
+import type { ItemDetails, ItemRow } from '../../../messages/views';
 import { copyKeys, mayEdit } from '../../item/actions';
 import { Editor } from '../../item/editor';
 import { ItemView } from '../../item/item-view';
 import { ask, attempt, toast } from '../../shared/ask';
 import { Button, Failure } from '../../shared/controls';
 import { useKeys, useLoad } from '../../shared/hooks';
+import { Fold } from '../../shared/lists';
 import { useChanges, useMay, useUnlocked } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { AccessList } from '../sharing/access-list';
 import { edit, showItem, workspace } from '../state';
 import * as commands from './commands';
-import { Comments, EarlierSecrets, Fold } from './history';
+import { Comments, EarlierSecrets } from './history';
 
 /** With `row` for one item, whose permissions are known. For many, the worker leaves out what may not be done. */
 function Actions({
@@ -40,7 +42,7 @@ function Actions({
   account: string;
   items: string[];
   row?: ItemRow;
-  offline?: boolean;
+  offline?: ItemDetails['offline'];
 }) {
   const may = useMay(account);
   const creatable = useUnlocked().find(({ id }) => id === account)?.vault.creatable ?? [];
@@ -50,9 +52,9 @@ function Actions({
   const editItem = row && mayEdit(row) && (() => edit({ item: row.id, duplicate: false }));
   const duplicate =
     row?.kind && !row.problem && creatable.includes(row.kind) && (() => edit({ item: row.id, duplicate: true }));
-  const share = (!row || row.level === 15) && (() => commands.share(account, targets));
+  const share = (!row || row.level === OWNER) && (() => commands.share(account, targets));
   const move = may('folders') && (() => commands.move(account, targets));
-  const writable = !row || row.level >= 7;
+  const writable = !row || row.level >= UPDATE;
   useKeys({ ...copyKeys(row), 'Mod+E': editItem, 'Alt+H': share, 'Alt+M': move });
   return (
     <>
@@ -74,7 +76,7 @@ function Actions({
           onClick={() => commands.keepOffline(account, targets, true)}
         />
       )}
-      {offline !== false && (
+      {(!row || offline === 'chosen') && (
         <Button
           look={look}
           icon={CloudOff}

@@ -1,11 +1,12 @@
-import { observeElementOffset, observeElementRect, elementScroll, Virtualizer } from '@tanstack/virtual-core';
+import { elementScroll, observeElementOffset, observeElementRect, Virtualizer } from '@tanstack/virtual-core';
 import { useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
 import { send } from '../../../messages/send';
 import type { Listing } from '../../../vault/find/listing';
-import { useLoad } from '../../shared/hooks';
+import { useLoad, useThrottled } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 
 export const ROW_HEIGHT = 44;
+const ITEMS_PER_MS = 40;
 const BLOCK = 100;
 
 /** Holds only the rows around those on screen, however long the list. */
@@ -25,10 +26,12 @@ export function useRows({ id: account, vault }: UnlockedAccount, listing: Listin
         onChange: () => redraw(null),
       }),
   );
+  // Sorting a large vault anew at every step of a sync or a job would slow that work down.
+  const revision = useThrottled(vault.revision, vault.items / ITEMS_PER_MS);
   const offset = Math.max(0, Math.floor((virtualizer.range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK;
   const { value, problem, reload } = useLoad(
     async () => ({ offset, ...(await send('list', { account, listing, offset, limit: 3 * BLOCK })) }),
-    [account, listing, offset, vault.revision],
+    [account, listing, offset, revision],
   );
   virtualizer.setOptions({ ...virtualizer.options, count: value?.total ?? 0 });
   useLayoutEffect(() => virtualizer._didMount(), []);

@@ -3,10 +3,10 @@ import { unique } from '../../../collections';
 import { t } from '../../../i18n';
 import { send } from '../../../messages/send';
 import type { Settings as Values } from '../../../messages/settings';
-import { Removable } from '../../item/site-rules';
 import { attempt } from '../../shared/ask';
 import { Button, Check, Choice, Failure } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
+import { Removable } from '../../shared/lists';
 import { Card, Page } from '../page';
 import { Accounts } from './accounts';
 

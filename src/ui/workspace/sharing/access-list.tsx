@@ -1,6 +1,7 @@
 import { Users } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { plural, t } from '../../../i18n';
+import { OWNER, READ, UPDATE } from '../../../levels';
 import type { Ref } from '../../../messages/row';
 import type { Grant } from '../../../vault/access/changes';
 import type { Directory } from '../../../vault/access/people';
@@ -10,9 +11,9 @@ import { useLoad } from '../../shared/hooks';
 import type { Targets } from '../state';
 
 export const levels = (): [Grant['level'], string][] => [
-  [1, t('canRead')],
-  [7, t('canUpdate')],
-  [15, t('owner')],
+  [READ, t('canRead')],
+  [UPDATE, t('canUpdate')],
+  [OWNER, t('owner')],
 ];
 
 export function useAccess(account: string, targets: Targets) {

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n';
+import { fold } from '../../../text/fold';
 import type { Directory } from '../../../vault/access/people';
 import { Button, Field } from '../../shared/controls';
 import { Holder } from './access-list';
@@ -13,10 +14,9 @@ export interface Candidate {
 }
 
 export function matching<T extends Candidate>(candidates: T[], typed: string): T[] {
-  const plain = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-  const words = plain(typed).split(/\s+/);
+  const words = fold(typed).split(/\s+/);
   return candidates.filter(({ name, username = '' }) =>
-    words.every((word) => plain(`${name} ${username}`).includes(word)),
+    words.every((word) => fold(`${name} ${username}`).includes(word)),
   );
 }
 

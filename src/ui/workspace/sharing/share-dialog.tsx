@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n';
+import { READ } from '../../../levels';
 import type { Grant } from '../../../vault/access/changes';
 import { ask } from '../../shared/ask';
 import { Choice, Failure, Loading } from '../../shared/controls';
@@ -31,7 +32,7 @@ export function ShareDialog({ account, targets }: { account: string; targets: Ta
       ({ id }) => !listed.some((grant) => grant.id === id),
     );
     const add = (id: string) =>
-      change({ aro: people.some((person) => person.id === id) ? 'User' : 'Group', id, level: 1 });
+      change({ aro: people.some((person) => person.id === id) ? 'User' : 'Group', id, level: READ });
     return (
       <>
         <ul>

@@ -1,15 +1,15 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { LatchkeyError } from '../../../errors';
 import { t } from '../../../i18n';
-import type { ExportBatch } from '../../../messages/team-requests';
+import type { ExportBatch } from '../../../messages/transfer-requests';
 import { writeCsv, writeKdbx } from '../../../transfer/index';
 import { ask } from '../../shared/ask';
 import { Button, Check, Choice, Field, Form } from '../../shared/controls';
 import { Dialog } from '../../shared/dialog';
 import { download } from '../../shared/files';
 import { useAction } from '../../shared/hooks';
+import { ProblemList } from '../../shared/lists';
 import { type UnlockedAccount, useMay } from '../../shared/status';
-import { ProblemList } from '../job-bar';
 import { NewPassphrase } from '../keys/new-passphrase';
 import { Page, Progress } from '../page';
 import { closeDialog, goTo, type Targets } from '../state';

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { LatchkeyError } from '../../../errors';
 import { plural, t } from '../../../i18n';
-import { type Entry, ENCODINGS, readExport, type ReadOptions, type ReadResult } from '../../../transfer/index';
+import { ENCODINGS, type Entry, readExport, type ReadOptions, type ReadResult } from '../../../transfer/index';
 import { checkSize } from '../../../transfer/limits';
 import { ask } from '../../shared/ask';
 import { Button, Choice, Failure, Field, Form } from '../../shared/controls';

@@ -4,7 +4,7 @@ import type { Reply } from '../../../messages/table';
 import type { Column, Entry, ReadResult } from '../../../transfer/index';
 import { MASK } from '../../item/parts';
 import { Button, Choice } from '../../shared/controls';
-import { ProblemList } from '../job-bar';
+import { ProblemList } from '../../shared/lists';
 
 const PAGE = 100;
 

@@ -1,29 +1,23 @@
 import { groupBy } from '../../collections';
 import { Consent } from '../../concerns';
-import { hasCode, LatchkeyError } from '../../errors';
-import type { teamRequests } from '../../messages/team-requests';
-import { createGroup, listGroups } from '../../passbolt/groups';
-import { OWNER } from '../../passbolt/permissions';
-import { finishTotpEnrolment, inviteUser, listRoles, startTotpEnrolment, updateUser } from '../../passbolt/users';
-import { fetchDirectory, handOverMetadataKeys, setMembership } from '../../vault/access/people';
+import { OWNER } from '../../levels';
+import type { organiseRequests } from '../../messages/organise-requests';
 import { confirmFolderAccess, fetchTargets, type Plan, planDelete, planMove, planShare } from '../../vault/access/plan';
 import { shareOneFolder } from '../../vault/access/share';
 import type { Job } from '../../vault/jobs/job';
-import { addTasks, dismissJob, pauseJob, releaseJob, runJob, stageJob } from '../../vault/jobs/runner';
+import { addTasks, assertNoJob, dismissJob, pauseJob, releaseJob, runJob, stageJob } from '../../vault/jobs/runner';
 import { chooseOffline } from '../../vault/offline';
 import { assertMay, may } from '../../vault/rights';
-import { refreshCatalog } from '../../vault/sync/catalog';
-import { sync } from '../../vault/sync/sync';
 import type { Vault } from '../../vault/vault';
 import { addFolder, setFolderName } from '../../vault/write/organise';
 import { persist } from '../../vault/write/persist';
 import type { Handlers } from '../router';
 import { resumably, sweepOfflineCopies } from '../upkeep';
 import { vaultOf } from '../vaults';
-import { transferHandlers } from './transfer';
 
 async function startJob(account: string, kind: Job['kind'], plan: (vault: Vault) => Promise<Plan>) {
   const vault = await vaultOf(account);
+  await assertNoJob(vault);
   const { tasks, approved } = await persist(() => plan(vault));
   await stageJob(vault, kind, approved);
   await addTasks(vault, tasks);
@@ -31,15 +25,7 @@ async function startJob(account: string, kind: Job['kind'], plan: (vault: Vault)
   resumably(() => runJob(vault));
 }
 
-async function asAdmin(account: string): Promise<Vault> {
-  const vault = await vaultOf(account);
-  assertMay(vault, 'admin');
-  return vault;
-}
-
-export const teamHandlers: Handlers<typeof teamRequests> = {
-  ...transferHandlers,
-
+export const organiseHandlers: Handlers<typeof organiseRequests> = {
   async addFolder({ account, name, parentId }, { consent }) {
     const vault = await vaultOf(account);
     const access =
@@ -85,7 +71,7 @@ export const teamHandlers: Handlers<typeof teamRequests> = {
     // The worker may have been stopped before it could set the alarm that resumes a job.
     if (job?.state === 'running') resumably(() => runJob(vault));
     if (!job || job.state === 'staging') return null;
-    const { approved, answers, ...view } = job;
+    const { approved, answers, unmoved, ...view } = job;
     return view;
   },
   async controlJob({ account, control }, { consent }) {
@@ -97,50 +83,4 @@ export const teamHandlers: Handlers<typeof teamRequests> = {
     await releaseJob(vault, consent, control === 'skip');
     resumably(() => runJob(vault));
   },
-
-  directory: async ({ account }) => fetchDirectory(await vaultOf(account)),
-  async myGroups({ account }) {
-    const vault = await vaultOf(account);
-    const groups = may(vault, 'filterByGroup') ? await listGroups(vault.api) : [];
-    const mine = groups.filter(({ groups_users }) =>
-      groups_users.some(({ user_id }) => user_id === vault.account.userId),
-    );
-    return mine.map(({ id, name }) => ({ id, name }));
-  },
-  async rename({ account, firstName, lastName }) {
-    const vault = await vaultOf(account);
-    await updateUser(vault.api, vault.account.userId, { profile: { first_name: firstName, last_name: lastName } });
-    await refreshCatalog(vault);
-  },
-  startMfaEnrolment: async ({ account }) =>
-    startTotpEnrolment((await vaultOf(account)).api).catch((error: unknown) => {
-      throw hasCode(error, 'rejected', 'notFound') ? new LatchkeyError('mfaNotOffered') : error;
-    }),
-  async finishMfaEnrolment({ account, uri, code }) {
-    const vault = await vaultOf(account);
-    const reply = await finishTotpEnrolment(vault.api, uri, code.replace(/\s/g, '')).catch((error: unknown) => {
-      throw hasCode(error, 'rejected') && Object.keys(error.fields ?? {}).length
-        ? new LatchkeyError('mfaWrongCode')
-        : error;
-    });
-    await vault.api.adoptMfaCookie(reply);
-    resumably(() => sync(vault));
-  },
-  invite: async ({ account, username, firstName, lastName }) =>
-    void (await inviteUser((await asAdmin(account)).api, username.trim(), {
-      first_name: firstName,
-      last_name: lastName,
-    })),
-  roles: async ({ account }) => (await listRoles((await asAdmin(account)).api)).filter(({ name }) => name !== 'guest'),
-  setRole: async ({ account, userId, roleId }) =>
-    void (await updateUser((await asAdmin(account)).api, userId, { role_id: roleId })),
-  async addGroup({ account, name }) {
-    const vault = await vaultOf(account);
-    assertMay(vault, 'createGroups');
-    await createGroup(vault.api, name.trim(), vault.account.userId);
-  },
-  setMembership: async ({ account, groupId, userId, role }, { consent }) =>
-    setMembership(await vaultOf(account), groupId, userId, role, consent),
-  handOverKeys: async ({ account, userId }, { consent }) =>
-    handOverMetadataKeys(await vaultOf(account), userId, consent),
 };
