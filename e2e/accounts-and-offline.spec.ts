@@ -183,9 +183,10 @@ test(
     const user = await server.addUser({ name: 'user' });
     const rows = await encryptBulkRows(user, metadataKey, 400);
     server.addBulkItems(user, rows);
-    let lists = 0;
     const release = server.intercept(({ path }) =>
-      path === '/resources.json' && ++lists === 2 ? new Promise(() => undefined) : undefined,
+      path === '/resources.json' && !server.requests.at(-1).query.includes('limit=100&')
+        ? new Promise(() => undefined)
+        : undefined,
     );
     const device = await launch();
     await device.connect(server.url, user, { sync: false });

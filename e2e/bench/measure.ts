@@ -18,6 +18,12 @@ async function median(rounds, measure) {
   return percentile(values, 0.5);
 }
 
+async function pageCost(browser, sites) {
+  const runs = [];
+  while (runs.length < 3) runs.push(await probe.contentScriptTime(browser, sites.add('shop.test', probe.BUSY_PAGE)));
+  return runs.sort((a, b) => a.all - b.all)[1];
+}
+
 async function serveVault(count, { certificate }) {
   const { keys, rows } = await sampleVault(count);
   const server = await startPracticeServer({ certificate, metadataKey: keys.metadataKey });
@@ -45,9 +51,7 @@ async function baselines({ keys, rows }, { certificate, sites }, syncRounds) {
     emptyPopup: await median(9, () => probe.popupTime(browser, page, 'body')),
     decryptKey: await browser.closePopup().then(() => median(7, () => bareDecryptKey(browser, keys))),
     plainLoop: await median(syncRounds, () => plainLoop(browser, keys, rows)),
-    emptyContentScript: await median(3, () =>
-      probe.contentScriptTime(browser, sites.add('shop.test', probe.BUSY_PAGE)),
-    ),
+    emptyContentScript: (await pageCost(browser, sites)).all,
   };
   await browser.close();
   return times;
@@ -64,6 +68,8 @@ async function everydayUse(device, { server, user, rows }, { sites }) {
     password: 'secret',
     uris: [sites.origin('shop.test')],
   });
+  // This also opens the metadata key, whose own decryption is not an item's.
+  await server.editItem(user, rows[0].id, { name: 'Changed before' });
   await device.sync();
   await server.editItem(user, rows[0].id, { name: 'Changed elsewhere' });
   const resyncDecryptions = await probe.decryptionsIn(device, () => device.sync());
@@ -80,11 +86,20 @@ async function everydayUse(device, { server, user, rows }, { sites }) {
   const popup = await median(9, () => probe.popupTime(device.browser, page, '.row'));
   const popupAsleep = await median(9, () => probe.popupTime(device.browser, page, '.row', () => device.stopWorker()));
   await device.browser.closePopup();
-  const contentScript = await median(3, () =>
-    probe.contentScriptTime(device.browser, sites.add('shop.test', probe.BUSY_PAGE)),
-  );
+  const { all: contentScript, afterLoad: contentScriptAfterLoad } = await pageCost(device.browser, sites);
   const storageMb = (await device.control.evaluate(() => navigator.storage.estimate())).usage / 1e6;
-  return { resyncDecryptions, workerHeap, storageMb, unlock, keystroke, fill, popup, popupAsleep, contentScript };
+  return {
+    resyncDecryptions,
+    workerHeap,
+    storageMb,
+    unlock,
+    keystroke,
+    fill,
+    popup,
+    popupAsleep,
+    contentScript,
+    contentScriptAfterLoad,
+  };
 }
 
 async function keystrokeOnTenItems(world) {

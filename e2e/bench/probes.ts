@@ -83,7 +83,7 @@ export async function fillTime(device, page, server) {
   const popup = await device.popup(page);
   await popup.getByText('This site').waitFor();
   await popup.evaluate(
-    `addEventListener('keydown', ({ timeStamp }) => (localStorage.pressedAt = performance.timeOrigin + timeStamp), true)`,
+    `localStorage.clear(); addEventListener('keydown', ({ timeStamp }) => (localStorage.pressedAt = performance.timeOrigin + timeStamp), true)`,
   );
   await settle();
   const before = server.requests.length;
@@ -161,7 +161,7 @@ export async function contentScriptTime(browser, url) {
     inner.ts >= outer.ts &&
     inner.ts + inner.dur <= outer.ts + outer.dur &&
     inner.dur < outer.dur;
-  return ours
-    .filter((event) => !ours.some((other) => isInside(event, other)))
-    .reduce((sum, { tdur, dur }) => sum + (tdur ?? dur) / 1000, 0);
+  const outermost = ours.filter((event) => !ours.some((other) => isInside(event, other)));
+  const total = (events) => events.reduce((sum, { tdur, dur }) => sum + (tdur ?? dur) / 1000, 0);
+  return { all: total(outermost), afterLoad: total(outermost.filter(({ name }) => name !== 'EvaluateScript')) };
 }

@@ -2,7 +2,7 @@ import { fromProblem } from '../errors';
 import type { ItemRow, Results, VaultStatus } from '../messages/views';
 import { isTransient } from '../passbolt/transport';
 import { accountLabel } from '../text/account-label';
-import { comparePreference, type Found, itemsFor } from '../vault/find/matching';
+import { comparePreference, type Found, itemsFor, usedItems } from '../vault/find/matching';
 import { search } from '../vault/find/search';
 import { pageAt, parseWebUrl } from '../vault/find/sites';
 import { folderPaths } from '../vault/folder-tree';
@@ -66,17 +66,17 @@ function matchesOn(vaults: Vault[], sites: string[]) {
 
 /** With nothing typed: recently used items, then favourites, then the most recently changed. */
 function suggestions(vaults: Vault[], taken: (item: Item) => boolean) {
-  const used: Found[] = [];
+  const used = usedItems(vaults).filter(({ item }) => !taken(item));
+  const listed = new Set(used.map(({ item }) => item));
   const favourites: Found[] = [];
   let others: Found[] = [];
   let oldest = -1;
   const newestFirst = () => others.sort((a, b) => b.item.modified - a.item.modified).slice(0, MAX_RESULTS);
   for (const vault of vaults) {
     for (const item of vault.index.all()) {
-      if (taken(item)) continue;
-      if (vault.notes.value.items[item.id]?.usedAt) used.push({ vault, item });
-      else if (item.favourite) favourites.push({ vault, item });
-      else if (item.modified > oldest && others.push({ vault, item }) > MAX_RESULTS * 4) {
+      if ((!item.favourite && item.modified <= oldest) || taken(item) || listed.has(item)) continue;
+      if (item.favourite) favourites.push({ vault, item });
+      else if (others.push({ vault, item }) > MAX_RESULTS * 4) {
         others = newestFirst();
         oldest = others.at(-1)?.item.modified ?? oldest;
       }

@@ -21,6 +21,9 @@ export interface Decrypted {
 
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
+/** OpenPGP carries text with CRLF line ends. */
+export const toText = (literal: Uint8Array): string => utf8.decode(literal).replaceAll('\r\n', '\n');
+
 /** Signs and encrypts without AEAD, whatever the recipient advertises: Passbolt needs the armor checksum line. */
 export async function encrypt(text: string, recipient: EncryptionKey, signingKeys: PrivateKey[]): Promise<string> {
   return openpgp.encrypt({
@@ -66,7 +69,7 @@ async function open(armoredMessage: string, opener: PrivateKey | Uint8Array): Pr
   const binary = data as Uint8Array;
   const detached = await Promise.all(signatures.map(({ signature }) => signature));
   return {
-    text: utf8.decode(binary).replaceAll('\r\n', '\n'),
+    text: toText(binary),
     sessionKey: sessionKeys.find(({ algorithm }) => algorithm === 'aes256')?.data,
     signatures: detached.flatMap((signature) =>
       signature.packets.map((packet) => ({

@@ -1,8 +1,14 @@
+/** Several times faster, where the browser has it. */
+const native = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+
 /** Null for text that is not base64. Padding is optional. */
 export function decodeBase64(text: string): Uint8Array<ArrayBuffer> | null {
   try {
+    if (native.fromBase64) return native.fromBase64(text);
     const binary = atob(text);
-    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+    const bytes = new Uint8Array(binary.length);
+    for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+    return bytes;
   } catch {
     return null;
   }

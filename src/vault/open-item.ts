@@ -74,10 +74,10 @@ async function decryptRow(
 }
 
 async function fetchRow(vault: Vault, id: string, purpose: Purpose): Promise<Resource> {
+  const request = catalogOf(vault).then(() => getResourceWithSecret(vault.api, id));
+  request.catch(ignore);
   const copy = purpose === 'write' ? undefined : await offlineCopy(vault, id);
   try {
-    await catalogOf(vault);
-    const request = getResourceWithSecret(vault.api, id);
     const row = await (copy ? Promise.race([request, impatience(vault)]) : request);
     if (row.id !== id) throw new LatchkeyError('garbledReply');
     return row;

@@ -1,11 +1,10 @@
-import { unique } from '../../collections';
 import { LatchkeyError } from '../../errors';
 import type { pageRequests } from '../../messages/page-requests';
 import { loginIn } from '../../vault/typed-login';
 import { dropCarriedUnlessFor } from '../pages/carry';
 import { resumeCommand } from '../pages/commands';
-import { claimFill, fillTab, fillTarget } from '../pages/fill';
-import { frameOf, receiveReport, surveyTab, targetOf, tell } from '../pages/frames';
+import { claimFill, fillTab, fillTarget, frameSites } from '../pages/fill';
+import { frameOf, receiveReport, targetOf, tell } from '../pages/frames';
 import { assertOverlayIntact, fieldReady, menuFor, menuPick, menuView } from '../pages/menu';
 import { noticeText } from '../pages/notices';
 import { answerOffer, noteSubmission, offerById, offerView, pendingOffers, showOffer } from '../pages/offers';
@@ -67,10 +66,7 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
   },
   pendingOffers: () => pendingOffers(),
 
-  frameSites: async ({ tabId }) =>
-    unique(
-      (await surveyTab(tabId)).flatMap(({ frameId, place }) => (frameId ? place.page.origin + place.page.path : [])),
-    ),
+  frameSites: ({ tabId }) => frameSites(tabId),
   fill: (request, { consent }) => fillTab(request, consent),
   async resumePrompt({ id }, { consent }) {
     const pending = await pendingIn(id);

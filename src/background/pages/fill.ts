@@ -1,7 +1,7 @@
 import { ignore } from '../../async';
-import { sameJson } from '../../collections';
+import { sameJson, unique } from '../../collections';
 import type { Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
+import { hasCode, LatchkeyError } from '../../errors';
 import type { FieldRole } from '../../forms/detect/index';
 import type { FillValues } from '../../messages/page-requests';
 import type { Ref } from '../../messages/row';
@@ -124,6 +124,16 @@ export async function fillTarget(ref: Ref, target: FillTarget, choice: Choice, c
   }
 }
 
+/** The forms as the popup found them on opening, which spares its fill a second look. */
+let lastSeen: { tabId: number; targets: FillTarget[] } | undefined;
+
+/** The addresses of the tab's inner frames that hold a form. */
+export async function frameSites(tabId: number): Promise<string[]> {
+  const targets = await surveyTab(tabId);
+  lastSeen = { tabId, targets };
+  return unique(targets.flatMap(({ frameId, place }) => (frameId ? place.page.origin + place.page.path : [])));
+}
+
 /** For the popup: finds the frame that the item is for. Only with `anyway` may that be one that it does not match. */
 export async function fillTab({ tabId, shown, anyway, ...ref }: Payload<'fill'>, consent: Consent): Promise<void> {
   const vault = await vaultOf(ref.account);
@@ -131,11 +141,19 @@ export async function fillTab({ tabId, shown, anyway, ...ref }: Payload<'fill'>,
   const fillable = (target: FillTarget) => rolesToFill(item, target).length > 0;
   const matching = (target: FillTarget) =>
     fillable(target) && matchItem(item, vault.notesOn(item.id), target.place) !== null;
+  const choice = { by: 'popup', shown, anyway } as const;
+  const known = lastSeen?.tabId === tabId ? lastSeen.targets.find(matching) : undefined;
+  lastSeen = undefined;
+  try {
+    if (known) return await fillTarget(ref, known, choice, consent);
+  } catch (error) {
+    if (!hasCode(error, 'pageChanged')) throw error;
+  }
   const targets = await surveyTab(tabId, { enough: matching });
   const target =
     targets.find(matching) ??
     (anyway ? targets.find((other) => fillable(other) && !isForeignFrame(other.place)) : undefined);
   if (!target)
     throw targets.some(fillable) ? new LatchkeyError('notForThisSite', item.name) : new LatchkeyError('noForm');
-  await fillTarget(ref, target, { by: 'popup', shown, anyway }, consent);
+  await fillTarget(ref, target, choice, consent);
 }

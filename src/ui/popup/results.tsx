@@ -1,11 +1,14 @@
 import { ChevronRight, Clock, KeyRound, Star, User } from 'lucide-preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n';
 import type { Results as Found, ItemRow } from '../../messages/views';
 import { COPY_KEYS, copyPart, nameOf } from '../item/actions';
 import { Button, Monogram } from '../shared/controls';
 import { accountLabel, type UnlockedAccount } from '../shared/status';
 import { canFill, fill, openSite, popup, show } from './state';
+
+const ROWS_IN_VIEW = 10;
+const REST_MS = 250;
 
 /** What Enter does to a row, and the words for it. */
 export function mainAction(row: ItemRow): { label: string; run(): void } {
@@ -31,6 +34,8 @@ function Row({
     () => void (selected && position > 0 && ref.current?.scrollIntoView({ block: 'nearest' })),
     [selected],
   );
+  // Buttons are most of a row's cost, so only a row that shows them has them.
+  const [hovered, setHovered] = useState(false);
   const account = accounts.find(({ id }) => id === row.account);
   const mayCopy = !row.problem && account?.vault.rights.includes('copy');
   const copy = (what: keyof typeof COPY_KEYS, icon: typeof User, label: string) => (
@@ -47,7 +52,15 @@ function Row({
     ? sentence({ code: row.problem, details: [] })
     : row.username || row.uris[0] || row.folder.join(' / ');
   return (
-    <div ref={ref} id={`row-${position}`} class="row" role="row" aria-selected={selected}>
+    <div
+      ref={ref}
+      id={`row-${position}`}
+      class="row"
+      role="row"
+      aria-selected={selected}
+      onPointerEnter={() => setHovered(true)}
+      onPointerLeave={() => setHovered(false)}
+    >
       <div role="gridcell" onClick={mainAction(row).run}>
         <Monogram name={row.name} />
         <span class="lines">
@@ -58,19 +71,21 @@ function Row({
         {row.expired && <span class="badge warn">{t('expired')}</span>}
         {row.favourite && <Star size={12} class="muted" role="img" aria-label={t('favourite')} />}
       </div>
-      <div role="gridcell">
-        {row.username && copy('username', User, t('copyUsername'))}
-        {mayCopy && row.parts.includes('password') && copy('password', KeyRound, t('copyPassword'))}
-        {mayCopy && row.parts.includes('totp') && copy('code', Clock, t('copyCode'))}
-        <Button
-          look="icon"
-          skip
-          icon={ChevronRight}
-          label={t('details')}
-          keys="→"
-          onClick={() => show({ is: 'item', row })}
-        />
-      </div>
+      {(selected || hovered) && (
+        <div role="gridcell" class="buttons">
+          {row.username && copy('username', User, t('copyUsername'))}
+          {mayCopy && row.parts.includes('password') && copy('password', KeyRound, t('copyPassword'))}
+          {mayCopy && row.parts.includes('totp') && copy('code', Clock, t('copyCode'))}
+          <Button
+            look="icon"
+            skip
+            icon={ChevronRight}
+            label={t('details')}
+            keys="→"
+            onClick={() => show({ is: 'item', row })}
+          />
+        </div>
+      )}
     </div>
   );
 }
@@ -91,7 +106,15 @@ export function Results({
     () => void (position === 0 && ref.current?.scrollTop && ref.current.scrollTo(0, 0)),
     [position, results],
   );
-  const { rows, total } = results;
+  // What fits is drawn at once, and the rest when typing pauses.
+  const [rested, setRested] = useState<Found>();
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(results), REST_MS);
+    return () => clearTimeout(timer);
+  }, [results]);
+  const complete = rested === results || position > 0 || Boolean(ref.current?.scrollTop);
+  const { total } = results;
+  const rows = complete ? results.rows : results.rows.slice(0, ROWS_IN_VIEW);
   const headings = {
     site: t('thisSite'),
     recent: t('recentlyUsed'),
@@ -113,7 +136,7 @@ export function Results({
           <Row row={row} position={at} selected={at === position} accounts={accounts} />
         </>
       ))}
-      {total > rows.length && heading(t('moreResults', total - rows.length))}
+      {complete && total > rows.length && heading(t('moreResults', total - rows.length))}
     </div>
   );
 }

@@ -45,6 +45,15 @@ export function comparePreference(a: Found, b: Found): number {
   );
 }
 
+export function usedItems(vaults: Vault[]): Found[] {
+  return vaults.flatMap((vault) =>
+    Object.entries(vault.notes.value.items).flatMap(([id, { usedAt }]) => {
+      const item = usedAt && vault.index.get(id);
+      return item ? [{ vault, item }] : [];
+    }),
+  );
+}
+
 /** Every item for a place, best first. */
 export function itemsFor(vaults: Vault[], place: Place): (Found & { match: Match })[] {
   const found = [];

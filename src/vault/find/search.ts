@@ -2,7 +2,7 @@ import { fold } from '../../text/fold';
 import { folderPaths } from '../folder-tree';
 import type { Item } from '../items/item';
 import { perVault, type Vault } from '../vault';
-import type { Found } from './matching';
+import { type Found, usedItems } from './matching';
 import { typoFinder, wordsOf } from './query';
 
 export interface Scored extends Found {
@@ -12,6 +12,8 @@ export interface Scored extends Found {
 /** Typos are looked for only when a query finds less than this as it stands. */
 const ENOUGH_WITHOUT_TYPOS = 5;
 const SCORE = { wholeName: 40, nameStart: 30, nameWord: 24, inName: 14, word: 10, elsewhere: 5, folder: 4, typo: -200 };
+
+const BOOST = { site: 30, used: 3, favourite: 2 };
 
 const texts = new WeakMap<Item, string>();
 
@@ -100,12 +102,15 @@ export function forEachHit(
 export function search(vaults: Vault[], query: string, limit: number, onThisSite: Set<Item>) {
   const byScore = (a: Scored, b: Scored) => b.score - a.score;
   let best: Scored[] = [];
+  const boosts = new Map([
+    ...usedItems(vaults).map(({ item }) => [item, BOOST.used] as const),
+    ...[...onThisSite].map((item) => [item, BOOST.site] as const),
+  ]);
   let floor = -Infinity;
   let total = 0;
   forEachHit(vaults, query, (vault, item, textScore) => {
     total++;
-    const boost =
-      (onThisSite.has(item) ? 30 : 0) + (vault.notes.value.items[item.id]?.usedAt ? 3 : 0) + (item.favourite ? 2 : 0);
+    const boost = (boosts.get(item) ?? 0) + (item.favourite ? BOOST.favourite : 0);
     // Of two names that hold the words, the shorter is closer to them.
     const score = textScore + boost + 1 / (2 + item.name.length);
     if (score <= floor) return;

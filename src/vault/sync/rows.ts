@@ -9,7 +9,7 @@ import type { Vault } from '../vault';
 
 const UNREADABLE: Description = { name: '', username: '', uris: [], description: '', domains: '' };
 
-export const withDomains = (described: Described): Description => ({
+const withDomains = (described: Described): Description => ({
   ...described,
   domains: domainsOf(described.uris),
 });
@@ -39,8 +39,9 @@ export function itemWithoutDecrypting(vault: Vault, row: Resource): Item | undef
     }
   }
   const known = vault.index.get(row.id);
+  if (!known) return undefined;
   const digest = digestOf(row.metadata);
-  if (known?.digest !== digest || known.problem?.startsWith('metadataKey') || known.problem === 'unknownType')
+  if (known.digest !== digest || known.problem?.startsWith('metadataKey') || known.problem === 'unknownType')
     return undefined;
   return toItem(row, known, digest, known.problem);
 }

@@ -4,7 +4,7 @@ import { downloadRows } from './download';
 import { bundleText, parseBundle } from './session-keys';
 
 test('a row that slips between pages is fetched after all', async () => {
-  const rows = Array.from({ length: 20_001 }, () => ({ id: crypto.randomUUID() }));
+  const rows = Array.from({ length: 40_001 }, () => ({ id: crypto.randomUUID() }));
   const api = {
     async send({ query: { page, limit } }) {
       const body = page ? rows.slice((page - 1) * limit, page * limit) : rows;
@@ -12,7 +12,7 @@ test('a row that slips between pages is fetched after all', async () => {
     },
   };
   const seen = new Set();
-  for await (const batch of downloadRows(api, rows.length)) for (const { id } of batch.rows) seen.add(id);
+  for await (const batch of downloadRows(api, false)) for (const { id } of batch.rows) seen.add(id);
   expect(seen.size).toBe(rows.length);
 });
 

@@ -3,15 +3,17 @@ import { chunks } from '../../collections';
 import { hasCode, LatchkeyError, toProblem } from '../../errors';
 import type { Resource } from '../../passbolt/resources';
 import { decrypt } from '../../pgp/messages';
+import { quickRead, quickReadWithSessionKey } from '../../pgp/quick-read';
 import { decodeMetadata } from '../items/decode';
-import { digestOf, type Item, toItem } from '../items/item';
+import type { Item } from '../items/item';
 import { dropOfflineCopies, refreshOfflineCopies } from '../offline';
+import type { ItemIndex } from '../store/item-index';
 import { keyToRead } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
 import { perVault, type Vault } from '../vault';
 import { refreshCatalog } from './catalog';
 import { downloadRows } from './download';
-import { itemWithoutDecrypting, putItem, unreadableItem, withDomains } from './rows';
+import { describedItem, itemWithoutDecrypting, putItem, unreadableItem } from './rows';
 import { SessionKeys } from './session-keys';
 
 const MAX_ITEMS = 250_000;
@@ -22,21 +24,45 @@ const MAX_BACKOFF_MS = 15 * 60_000;
 const DECRYPTIONS_AT_ONCE = 50;
 /** Fewer changed rows than this are quicker to decrypt than the session-key bundle is to fetch. */
 const WORTH_A_BUNDLE = 25;
+const CHECKPOINT_MS = 3000;
+const WORK_PER_SAVE = 12;
 const BREATHE_EVERY_MS = 50;
+
+async function metadataText(vault: Vault, row: Resource, keys: SessionKeys | undefined): Promise<string> {
+  const ciphertext = row.metadata ?? '';
+  const known = keys?.get(row.id);
+  const text =
+    known && (quickReadWithSessionKey(ciphertext, known) ?? (await decrypt(ciphertext, known).catch(ignore))?.text);
+  if (text !== undefined) return text;
+  const key = await keyToRead(vault, row);
+  const message = (await quickRead(ciphertext, key)) ?? (await decrypt(ciphertext, key));
+  if (message.sessionKey) keys?.learn(row.id, row.modified, message.sessionKey);
+  return message.text;
+}
 
 async function decryptRow(vault: Vault, row: Resource, keys: SessionKeys | undefined): Promise<Item> {
   try {
-    const ciphertext = row.metadata ?? '';
-    const known = keys?.get(row.id);
-    let message = known && (await decrypt(ciphertext, known).catch(ignore));
-    if (!message) {
-      message = await decrypt(ciphertext, await keyToRead(vault, row));
-      if (message.sessionKey) keys?.learn(row.id, row.modified, message.sessionKey);
-    }
-    return toItem(row, withDomains(decodeMetadata(message.text)), digestOf(ciphertext));
+    return describedItem(row, decodeMetadata(await metadataText(vault, row, keys)));
   } catch (error) {
     return unreadableItem(row, error);
   }
+}
+
+/** Called after each piece of work, with its duration. It lets other requests in, and saves now and then. */
+function pacer(index: ItemIndex): (workedMs: number) => Promise<void> {
+  let sinceBreath = 0;
+  let untilSave = CHECKPOINT_MS;
+  return async (workedMs) => {
+    if ((untilSave -= workedMs) < 0) {
+      const began = performance.now();
+      await index.save();
+      // Each save rewrites the whole index, so they are spaced to take a small, fixed share of the time.
+      untilSave = Math.max(CHECKPOINT_MS, (performance.now() - began) * WORK_PER_SAVE);
+    } else if ((sinceBreath += workedMs) > BREATHE_EVERY_MS) {
+      sinceBreath = 0;
+      await sleep(0);
+    }
+  };
 }
 
 /** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
@@ -49,11 +75,12 @@ async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<
   });
   const seen = new Set<string>();
   let keys: SessionKeys | undefined;
-  let unsaved = 0;
-  let breathedAt = performance.now();
+  const pace = pacer(index);
 
+  // A server without v5 has no bundles, and says so quickly.
+  if (first) void fetchKeys();
   vault.written.clear();
-  for await (const { rows, total } of downloadRows(vault.api, first ? 0 : index.size || 1)) {
+  for await (const { rows, total } of downloadRows(vault.api, first)) {
     if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
     await catalogReady;
     const take = async (item: Item) => {
@@ -69,18 +96,11 @@ async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<
     if (stale.length >= (first ? 1 : WORTH_A_BUNDLE)) keys = await fetchKeys();
     for (const chunk of chunks(stale, DECRYPTIONS_AT_ONCE)) {
       if (vault.closed) throw new LatchkeyError('locked');
+      const chunkBegan = performance.now();
       for (const item of await Promise.all(chunk.map((row) => decryptRow(vault, row, keys)))) await take(item);
       vault.progress = { done: Math.min(seen.size, total), total };
       vault.platform.changed();
-      // Saving when the index has grown by half keeps the total cost linear.
-      if ((unsaved += chunk.length) >= Math.max(500, index.size / 3)) {
-        unsaved = 0;
-        await index.save();
-      }
-      if (performance.now() - breathedAt > BREATHE_EVERY_MS) {
-        await sleep(0);
-        breathedAt = performance.now();
-      }
+      await pace(performance.now() - chunkBegan);
     }
   }
   for (const { id } of [...index.all()]) if (!seen.has(id) && !vault.written.has(id)) index.remove(id);
