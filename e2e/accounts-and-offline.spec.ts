@@ -3,6 +3,7 @@ import { waitFor } from '../demo/browser';
 import { startPracticeServer } from '../demo/server';
 import { encryptBulkRows, makeMetadataKey } from '../demo/server/bulk-rows';
 import { clickDeliberately, expectFilled, LOGIN, overlay } from './support/pages';
+import { dumpStorage } from './support/stored';
 import { freshCode } from './support/team';
 import { button, expect, field, PRACTICE, test } from './support/test';
 import { choose, confirm } from './support/workspace';
@@ -80,7 +81,7 @@ test(
 
 test.describe('without the server', PRACTICE, () => {
   const keep = (device, items) => device.ask('keepOffline', { items, folders: [], keep: true });
-  const isKept = async (device, id) => (await device.ask('details', { id })).offline;
+  const isKept = async (device, id) => (await device.ask('details', { id })).offline !== null;
   const travel = (device, ms) =>
     device.browser.worker.evaluate((by) => ((now) => (Date.now = () => now() + by))(Date.now), ms);
 
@@ -126,6 +127,9 @@ test.describe('without the server', PRACTICE, () => {
     await button(workspace, 'Resume').click();
     await button(workspace, 'Save').click();
     await expect.poll(async () => (await server.readItem(user, kept.id)).secret.password).toBe('edited offline');
+    await workspace.locator('#pane article').waitFor();
+    cut(server);
+    expect((await device.ask('reveal', { id: kept.id })).password).toBe('edited offline');
   });
 
   test('copies obey the policy, and go with time, access and the account', async ({
@@ -156,14 +160,8 @@ test.describe('without the server', PRACTICE, () => {
     reconnect();
 
     await setPolicy(undefined);
-    const copies = () =>
-      device.control.evaluate(async () => {
-        const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
-        const keys = await result(
-          (await result(indexedDB.open('latchkey'))).transaction('records').objectStore('records').getAllKeys(),
-        );
-        return keys.flatMap((key) => /copies\/(.{36})$/.exec(key)?.[1] ?? []);
-      });
+    const copies = async () =>
+      Object.keys((await dumpStorage(device)).records).flatMap((key) => /copies\/(.{36})$/.exec(key)?.[1] ?? []);
     await api.deleteItem(ids[0]);
     await device.sync();
     expect(await copies()).toEqual([ids[1]]);

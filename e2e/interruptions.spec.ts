@@ -74,7 +74,7 @@ test.describe('with the connection cut or the worker stopped at each request', P
       return {
         act: async () =>
           expect(
-            await device.ask('saveDraft', { draft: { ...draft, content: { ...draft.content, password } } }),
+            await device.agree('saveDraft', { draft: { ...draft, content: { ...draft.content, password } } }),
           ).toMatchObject({ outcome: 'saved' }),
         check: async () =>
           expect([await passwordOf(server, user, id), await passwordOf(server, colleague, id)]).toEqual([

@@ -174,7 +174,7 @@ test('a form without a form element is noticed, but neither revealing nor a scri
   visit,
 }) => {
   const page = await visit(
-    `<div>${USERNAME}${PASSWORD}<button id=eye onclick="pass.type = 'text'">👁</button><div id=go role=button>Log in</div></div>`,
+    `<dialog id=d>${USERNAME}${PASSWORD}<button id=eye onclick="pass.type = 'text'">👁</button><div id=go role=button>Log in</div></dialog><script>d.showModal()</script>`,
   );
   await page.fill('#user', 'person');
   await page.fill('#pass', 'a password');
@@ -184,6 +184,8 @@ test('a form without a form element is noticed, but neither revealing nor a scri
   expect(await device.call('pendingOffers')).toEqual([]);
   await page.click('#go');
   await expect(field(await overlay(page, 'offer'), 'Username')).toHaveValue('person');
+  await page.evaluate(() => window.d.remove());
+  await expect(field(await overlay(page, 'offer'), 'Username')).toBeVisible();
 });
 
 test(

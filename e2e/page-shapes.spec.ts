@@ -78,6 +78,8 @@ test('forms are found wherever they are', async ({ device, login, sites, team, v
     'with no form element': `<div>${USERNAME}${PASSWORD}<div role=button>Log in</div></div>`,
     'beside a search box named q': `<input name=q id=q>${LOGIN}`,
     'read-only until focused': LOGIN.replaceAll('<input', '<input readonly onfocus="this.readOnly = false"'),
+    'whose password field is redrawn on getting the name':
+      LOGIN + script('user.oninput = () => pass.replaceWith(pass.cloneNode())'),
     'far down the page': `<div style="height:3000px"></div>${LOGIN}`,
     'with fields that shadow the form’s members': LOGIN.replace(
       SIGN_IN,
@@ -133,6 +135,15 @@ test('only the right fields of the right form are filled', async ({ device, logi
     );
     await expect(device.fill(page, login.id)).rejects.toThrow('noForm');
     await expect(page.locator('#key')).toHaveValue('typed');
+  });
+  await test.step('unless the user points at it with the context menu', async () => {
+    const page = await visit('<form><label>API key <input id=key type=password></label><button>Save</button></form>');
+    await page.click('#key');
+    await device.browser.worker.evaluate(
+      (tab) => chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login', frameId: 0 }, tab),
+      await device.tabOf(page),
+    );
+    await expect(page.locator('#key')).toHaveValue(login.password);
   });
   await test.step('a page that asks for the password alone', async () => {
     const page = await visit(
@@ -217,6 +228,15 @@ test('the chosen item carries on through the password and the code', async ({
     await expectNotice(page, 'Copied the code');
     expect(await device.browser.readClipboard(page)).toBe(code);
   });
+  await test.step('but not when another name was typed over it', async () => {
+    const page = await visit(firstStep(`action="${sites.add(team.host(), focused)}"`));
+    await device.fill(page, login.id);
+    await page.fill('#user', 'someone else');
+    await button(page, 'Next').click();
+    await expect(page.locator('#pass')).toBeFocused();
+    await pause(page);
+    await expect(page.locator('#pass')).toHaveValue('');
+  });
   await test.step('but not to another origin', async () => {
     const page = await visit(firstStep(`action="${sites.add(`sub.${team.host()}`, focused)}"`));
     await device.fill(page, login.id);
@@ -258,6 +278,15 @@ test('the menu works on honest pages', async ({ login, visit }) => {
     );
     await page.click('#go');
     await pickFromMenu(page);
+    await expectFilled(page, login);
+  });
+  await test.step('a scripted dialog that fades in and traps the focus', async () => {
+    const trap = `addEventListener('focusin', ({ target }) => d.contains(target) || user.focus()); user.focus(); d.animate({ opacity: [0, 0, 1] }, 200)`;
+    const page = await visit(`<div id=d role=dialog aria-modal=true>${LOGIN}</div>${script(trap)}`);
+    const list = (await overlay(page, 'menu')).getByRole('listbox');
+    await page.keyboard.press('ArrowDown');
+    await expect(list).toBeFocused();
+    await page.keyboard.press('Enter');
     await expectFilled(page, login);
   });
   await test.step('a modal that opens over the menu stays modal', async () => {

@@ -1,4 +1,4 @@
-import { button, expect, field, test } from './support/test';
+import { button, expect, field, PRACTICE, test } from './support/test';
 import { choose, confirm, done, saveItem } from './support/workspace';
 
 const nameOf = ({ me: { profile } }) => `${profile.first_name} ${profile.last_name}`;
@@ -149,3 +149,26 @@ test('a folder’s people get what is in it, what is made in it and what moves t
   await done(device);
   expect(await visible()).not.toContain(outside.name);
 });
+
+test(
+  'a refused move changes no access, and an item that left a folder is not deleted with it',
+  PRACTICE,
+  async ({ device, server, team, user }) => {
+    const shared = server.addFolder(user, 'Shared', { shareWith: [{ user: await team.user(1), type: 1 }] });
+    const doomed = server.addFolder(user, 'Doomed');
+    const id = await server.addItem(user, { name: 'Mine', password: 'secret', folderId: doomed });
+    await device.sync();
+    const stop = server.intercept(({ path }) =>
+      path.startsWith('/move') ? { kind: 'status', status: 403 } : undefined,
+    );
+    await device.agree('move', { items: [id], folders: [], to: shared });
+    expect((await device.job()).failures.map(({ problem }) => problem.code)).toEqual(['forbidden', 'notMoved']);
+    expect(server.store.permissions.of(id)).toHaveLength(1);
+    stop();
+
+    server.intercept(({ path }) => void (path.includes(id) && server.store.parents.get(id).set(user.id, null)));
+    await device.agree('remove', { items: [], folders: [doomed], withContent: true });
+    expect((await device.job()).failures).toMatchObject([{ problem: { code: 'movedMeanwhile' } }]);
+    await server.readItem(user, id);
+  },
+);

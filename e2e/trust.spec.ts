@@ -17,11 +17,10 @@ const writes = (server) =>
   server.requests.filter(({ method, path }) => method !== 'GET' && /^\/(resources|share\/resource)/.test(path)).length;
 
 test('an honest colleague’s items and edits raise nothing, and name their signer', async ({
-  device,
+  launch,
   sites,
   team,
   user,
-  visit,
 }) => {
   const colleague = await team.client(await team.user(1));
   const login = {
@@ -32,8 +31,9 @@ test('an honest colleague’s items and edits raise nothing, and name their sign
     shareWith: [{ userId: user.id, type: 7 }],
   };
   const ids = [await colleague.createItem(login), await colleague.createItem(login)];
-  await device.sync();
-  const page = await visit(LOGIN);
+  const device = await launch();
+  await device.connect(team.url, user);
+  const page = await device.open(sites.add(team.host(), LOGIN));
   for (const id of ids) await device.fill(page, id);
   await colleague.editItem(ids[0], { password: 'changed' });
   await device.fill(page, ids[0]);
@@ -140,7 +140,9 @@ test.describe('a server that lies', PRACTICE, () => {
     const groupId = server.addGroup('Team', [{ user, manager: true }, { user: colleague }]);
     const id = await server.addItem(user, { name: 'Shared', password: 'secret', shareWith: [{ groupId, type: 1 }] });
     await device.sync();
-    await changePassword(device, id);
+    // This device has never written the item, and the colleague joined after it was connected.
+    expect(await outcome(changePassword(device, id))).toBe('newRecipients');
+    await changePassword(device, id, device.agree);
 
     const renewed = await server.lies.changeUserKey(colleague);
     let before = writes(server);
@@ -174,6 +176,44 @@ test.describe('a server that lies', PRACTICE, () => {
     server.store.gpgkeys.of(intruder.id)[0].armored_key = honestKey;
     await expect(changePassword(device, id, device.agree)).rejects.toMatchObject(refusal);
     expect(writes(server)).toBe(before);
+  });
+
+  test('someone who was removed is not given the next password unasked', async ({ device, login, server, team }) => {
+    const removed = await team.user(1);
+    const share = async (level) => {
+      await device.agree('share', {
+        items: [login.id],
+        folders: [],
+        changes: [{ aro: 'User', id: removed.id, level }],
+      });
+      await device.job();
+    };
+    await share(1);
+    const permission = server.store.permissions
+      .of(login.id)
+      .find(({ aro_foreign_key }) => aro_foreign_key === removed.id);
+    expect(await outcome(changePassword(device, login.id))).toBe('quiet');
+    await share(0);
+    server.store.permissions.add(permission);
+    expect(await outcome(changePassword(device, login.id))).toBe('newRecipients');
+  });
+
+  test('swapped addresses are noticed, and relabelled metadata is never sent back in the clear', async ({
+    device,
+    addLogin,
+    server,
+    user,
+  }) => {
+    const [bank, forum, relabelled] = [await addLogin({ host: 'bank.test' }), await addLogin(), await addLogin()];
+    await device.ask('reveal', { id: forum.id });
+    server.store.resources.get(bank.id).metadata = server.store.resources.get(forum.id).metadata;
+    expect(await outcome(device.ask('reveal', { id: bank.id }))).toBe('swapped');
+
+    const legacy = await server.addItem(user, { name: 'Legacy', type: 'password-and-description', password: 'secret' });
+    server.store.resources.get(relabelled.id).resource_type_id = server.store.resources.get(legacy).resource_type_id;
+    await device.ask('applyToAll', { items: [relabelled.id], action: 'expire' });
+    expect((await device.job()).failures).toMatchObject([{ problem: { code: 'badMetadata' } }]);
+    expect(JSON.stringify(server.requests)).not.toContain(relabelled.username);
   });
 
   test('a member slipped in after the review stops the share', async ({ device, login, server, team, user }) => {

@@ -94,16 +94,16 @@ export async function fillTime(device, page, server) {
   return filledAt - Number(await device.control.evaluate('localStorage.pressedAt')) - serverTime;
 }
 
-/** From "Connect", with the key's unlocking and the login, until the index holds every item. */
+/** From the end of the first login, with every download, until the index holds every item. */
 export async function firstSyncTime(device, url, user, count) {
   await device.setup.close();
   const server = await device.call('findServer', { address: url, allowHttp: false });
   await settle(1500);
   const { account, time } = await device.control.evaluate(`(async () => {
     const ask = async (type, payload) => (await chrome.runtime.sendMessage({ type, payload, answers: [] })).value;
-    const began = performance.now();
     const account = await ask('connect', ${JSON.stringify({ server, userId: user.id, armoredKey: user.armoredPrivateKey, passphrase: user.passphrase })});
-    for (let vault; vault?.items !== ${count}; await new Promise((again) => setTimeout(again, 50))) {
+    const began = performance.now();
+    for (let vault; vault?.items !== ${count}; await new Promise((again) => setTimeout(again, 20))) {
       vault = (await ask('status', {})).accounts[0].vault;
       if (vault.problem) throw new Error(vault.problem.code);
     }

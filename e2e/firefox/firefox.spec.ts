@@ -124,7 +124,6 @@ test('connect, unlock with MFA, search, fill, the menu and copy work in Firefox'
       await expect.poll(clipboard).toBe('');
     });
   } finally {
-    if (process.env.DBG) spawnSync('import', ['-window', 'root', '/tmp/dbg.png'], { env: display.env });
     await browser.close();
     windowManager.kill();
     display.close();

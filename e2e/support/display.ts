@@ -14,7 +14,11 @@ export async function startDisplay() {
     env,
     xdotool,
     press: (...keys) => xdotool('key', '--delay', '40', ...keys),
-    type: (text) => xdotool('type', '--delay', '30', text),
+    /** Types the text, and presses Enter if it ends in a line break. */
+    type(text) {
+      xdotool('type', '--delay', '30', text.replace(/\n$/, ''));
+      if (text.endsWith('\n')) xdotool('key', 'Return');
+    },
     close: () => server.kill(),
   };
 }

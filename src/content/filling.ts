@@ -40,8 +40,11 @@ function awaitPasswordStep(): void {
 /** Asks the worker for the values that it holds for this document, and fills them in. */
 export async function collect(): Promise<FieldRole[]> {
   const form = reportedForm();
-  const values = form && (await sendQuietly('claimFill', { document: documentToken, actions: actionsOf(form) }));
-  if (!form || !values) return [];
+  if (!form) return [];
+  const actions = actionsOf(form);
+  const values = await sendQuietly('claimFill', { document: documentToken, actions });
+  // The answer has waited for the server, and the page may have turned its form elsewhere meanwhile.
+  if (!values || actionsOf(form).join() !== actions.join()) return [];
   stopWaiting?.();
   isFilling = true;
   try {

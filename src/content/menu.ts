@@ -70,8 +70,10 @@ function show(input: HTMLInputElement, id: string, rows: number): void {
     if (!event.isTrusted || !['ArrowDown', 'ArrowUp', 'Escape'].includes(event.key)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    if (event.key === 'Escape') restMenuOn(input);
-    else menu.overlay.frame.focus();
+    if (event.key === 'Escape') return restMenuOn(input);
+    menu.overlay.frame.focus();
+    // Firefox does not let us give an extension's frame the focus, so the frame is asked to take it.
+    if (import.meta.env.MODE === 'firefox') menu.overlay.frame.contentWindow?.postMessage('focus', '*');
   };
   addEventListener('keydown', onKey, options);
   input.addEventListener('input', () => restMenuOn(input), options);

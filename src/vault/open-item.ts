@@ -51,6 +51,8 @@ async function decryptRow(
   row: Resource,
   consent: Consent,
 ): Promise<{ opened: OpenedItem; evidence: Evidence }> {
+  const reading = decryptSecret(vault, row);
+  reading.catch(ignore);
   const { described, message } = await readMetadata(vault, row).catch(async (error: unknown) => {
     if (!hasCode(error, 'metadataKeyMissing')) throw error;
     await refreshMetadataKeys(vault).catch(ignore);
@@ -59,7 +61,7 @@ async function decryptRow(
   // A copy may be older than the index, and must not take it back.
   const item = copies.has(row) ? describedItem(row, described) : await absorbRow(vault, row, described);
   if (!item.type) throw new LatchkeyError('unknownType');
-  const { ciphertext, secret } = await decryptSecret(vault, row);
+  const { ciphertext, secret } = await reading;
 
   const machineKeys = await machineKeysFor(vault, row);
   const [secretSigner, metadataSigner] = await Promise.all([
@@ -121,9 +123,12 @@ export async function passwordNote(vault: Vault, item: Item, password: string) {
 /** Fetches, decrypts and verifies one item for one use. The server logs it as a read. */
 export async function openItem(vault: Vault, id: string, purpose: Purpose, consent: Consent): Promise<OpenedItem> {
   const opened = await openRow(vault, await fetchRow(vault, id, purpose), purpose, consent);
-  const password = await passwordNote(vault, opened.item, opened.content.password);
-  // The caller does not wait for the disk.
-  Promise.all([vault.note(id, { password }), vault.index.save()]).catch(ignore);
+  const keep = async () => {
+    const password = await passwordNote(vault, opened.item, opened.content.password);
+    await Promise.all([vault.note(id, { password }), vault.index.save()]);
+  };
+  // After the caller has had its turn, which does not wait for the disk.
+  setTimeout(() => keep().catch(ignore));
   return opened;
 }
 

@@ -21,7 +21,7 @@ async function offerFor(id: string, { from, sender }: Context) {
 
 export const pageHandlers: Handlers<typeof pageRequests> = {
   reportFrame: async (report, { sender }) => receiveReport(report, sender),
-  claimFill: async (claim, { sender }) => claimFill(claim, sender),
+  claimFill: (claim, { sender }) => claimFill(claim, sender),
   async fieldReady({ document, form, role, empty }, { sender }) {
     const target = targetOf(sender, document, form);
     return target && fieldReady(target, role, empty);

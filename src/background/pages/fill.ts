@@ -12,6 +12,7 @@ import type { Item } from '../../vault/items/item';
 import { codeAt } from '../../vault/items/totp';
 import { holds } from '../../vault/items/types';
 import { openItem } from '../../vault/open-item';
+import type { AcceptedOrigin } from '../../vault/store/records';
 import type { Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
 import { vaultOf } from '../vaults';
@@ -31,13 +32,13 @@ const CARRY_MS = 3 * 60_000;
 
 export const carriedIn = (tabId: number) => tabMemory<Carried>(tabId, 'carried');
 
-const deliveries = new Set<{ target: FillTarget; values: FillValues }>();
+const deliveries = new Set<{ target: FillTarget; values: Promise<FillValues> }>();
 
 /** Hands values over only to the document that was judged, with the form still posting where it did. */
-export function claimFill(
+export async function claimFill(
   { document, actions }: Payload<'claimFill'>,
   sender: chrome.runtime.MessageSender,
-): FillValues | null {
+): Promise<FillValues | null> {
   const frame = frameOf(sender);
   for (const delivery of deliveries) {
     const { target, values } = delivery;
@@ -49,11 +50,17 @@ export function claimFill(
   return null;
 }
 
-/** Nothing is pushed into a frame, which may have navigated. It is told to ask, and is judged as it asks. */
-export async function deliver(target: FillTarget, values: FillValues): Promise<FieldRole[]> {
+/**
+ * Nothing is pushed into a frame, which may have navigated. It is told to ask, and is judged as it asks. The answer
+ * waits for `values`, and can reach that one document alone.
+ */
+export async function deliver(target: FillTarget, values: Promise<FillValues>): Promise<FieldRole[]> {
+  values.catch(ignore);
   const delivery = { target, values };
   deliveries.add(delivery);
   const filled = await tell(target, 'collect', {}).finally(() => deliveries.delete(delivery));
+  // A failure to get the values is the better explanation.
+  await values;
   if (!Array.isArray(filled) || !filled.length) throw new LatchkeyError('pageChanged');
   return filled;
 }
@@ -76,50 +83,68 @@ async function valuesFor(vault: Vault, id: string, roles: FieldRole[], consent: 
   return Object.fromEntries(roles.flatMap((role) => (all[role] ? [[role, all[role]]] : [])));
 }
 
-export async function fillTarget(ref: Ref, target: FillTarget, choice: Choice, consent: Consent): Promise<void> {
-  const vault = await vaultOf(ref.account);
-  const judge = () => {
-    const check = checkFill(vault.item(ref.id), vault.notesOn(ref.id), target.place, target.form.actions, choice);
-    consent.require(check.concerns);
-    return check;
-  };
-  judge();
-  const roles = rolesToFill(vault.item(ref.id), target);
-  if (!roles.length) throw new LatchkeyError('nothingToFill', vault.item(ref.id).name);
-  const values = await valuesFor(vault, ref.id, roles, consent);
-  // Opening the item has brought its addresses up to date.
-  const { acceptance } = judge();
-  if (vault.closed) throw new LatchkeyError('locked');
-
-  // Noted first, as the page may move to its next step the moment that it is filled.
-  const { page, top } = target.place;
-  const passwordOwed = !roles.includes('current-password') && !roles.includes('totp');
-  const { account, id } = ref;
-  const carried = {
-    account,
-    id,
-    username: vault.item(id).username,
-    origin: page.origin,
-    top: top.domain,
-    passwordOwed,
-    until: Date.now() + CARRY_MS,
-  };
+/** Noted before the fill, as the page may move to its next step the moment that it is filled. */
+function noteFill(
+  vault: Vault,
+  id: string,
+  { tabId, place }: FillTarget,
+  acceptance: AcceptedOrigin | null,
+  carried?: Carried,
+) {
   const notes = vault.notesOn(id);
-  const others = notes.accepted?.filter((entry) => entry.origin !== page.origin || entry.top !== top.domain) ?? [];
-  const noted = Promise.all([
-    carriedIn(target.tabId).set(roles.includes('totp') ? undefined : carried),
-    select(target.tabId, ref, top.origin),
-  ]);
+  const others =
+    notes.accepted?.filter(({ origin, top }) => origin !== acceptance?.origin || top !== acceptance.top) ?? [];
   vault.notes.value.items[id] = {
     ...notes,
     usedAt: Date.now(),
     ...(acceptance && { accepted: [...others, acceptance] }),
   };
-  const [, filled] = await Promise.all([noted, deliver(target, values)]).finally(
-    () => void vault.notes.save().catch(ignore),
-  );
+  return Promise.all([
+    carriedIn(tabId).set(carried),
+    select(tabId, { account: vault.account.id, id }, place.top.origin),
+  ]);
+}
+
+export async function fillTarget(
+  { account, id }: Ref,
+  target: FillTarget,
+  choice: Choice,
+  consent: Consent,
+): Promise<void> {
+  const vault = await vaultOf(account);
+  const judge = () => {
+    const check = checkFill(vault.item(id), vault.notesOn(id), target.place, target.form.actions, choice);
+    consent.require(check.concerns);
+    return check;
+  };
+  judge();
+  const { name, username } = vault.item(id);
+  const roles = rolesToFill(vault.item(id), target);
+  if (!roles.length) throw new LatchkeyError('nothingToFill', name);
+  const { page, top } = target.place;
+  const passwordOwed = !roles.includes('current-password');
+  const carried = {
+    account,
+    id,
+    username,
+    origin: page.origin,
+    top: top.domain,
+    passwordOwed,
+    until: Date.now() + CARRY_MS,
+  };
+
+  let noted: Promise<unknown> | undefined;
+  const values = valuesFor(vault, id, roles, consent).then((read) => {
+    // Opening the item has brought its addresses up to date.
+    const { acceptance } = judge();
+    if (vault.closed) throw new LatchkeyError('locked');
+    noted = noteFill(vault, id, target, acceptance, roles.includes('totp') ? undefined : carried);
+    return read;
+  });
+  const filled = await deliver(target, values);
+  await Promise.all([noted, vault.notes.save()]);
   // The page redrew its password field on getting the name. The content script reports the new one.
-  if (values['current-password'] && !filled.includes('current-password')) {
+  if ((await values)['current-password'] && !filled.includes('current-password')) {
     await carriedIn(target.tabId).set({ ...carried, passwordOwed: true });
   }
 }

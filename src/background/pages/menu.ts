@@ -115,7 +115,7 @@ async function fillGenerated(target: FillTarget): Promise<void> {
     maxLength: declared(maxLength),
   });
   await rememberGenerated(first, value, target.place.page.host);
-  await deliver(target, { 'new-password': value });
+  await deliver(target, Promise.resolve({ 'new-password': value }));
 }
 
 export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, sender: chrome.runtime.MessageSender) {

@@ -42,8 +42,10 @@ export function Menu({ id, view }: { id: string; view: MenuView }) {
   useLayoutEffect(() => {
     const takeFocus = () => list.current?.focus();
     if (document.hasFocus()) takeFocus();
-    addEventListener('focus', takeFocus);
-    return () => removeEventListener('focus', takeFocus);
+    const listeners = new AbortController();
+    const cues = import.meta.env.MODE === 'firefox' ? ['focus', 'message'] : ['focus'];
+    for (const name of cues) addEventListener(name, takeFocus, { signal: listeners.signal });
+    return () => listeners.abort();
   }, [action.problem]);
   useLayoutEffect(() => {
     // Not scrollIntoView, which would scroll the page around us too.

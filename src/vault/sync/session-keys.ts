@@ -43,8 +43,7 @@ export class SessionKeys {
   constructor(private readonly vault: Vault) {}
 
   async fetch(): Promise<void> {
-    const key = await this.vault.key();
-    const bundles = await listBundles(this.vault.api);
+    const [bundles, key] = await Promise.all([listBundles(this.vault.api), this.vault.key()]);
     for (const bundle of bundles.sort((a, b) => Date.parse(a.modified) - Date.parse(b.modified))) {
       const entries = await decryptFrom(bundle.data, key, key).then(parseBundle).catch(ignore);
       if (!entries) continue;
