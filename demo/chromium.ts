@@ -32,7 +32,10 @@ export const canUseApt = (): boolean => process.getuid?.() === 0 && existsSync('
 
 export function aptInstall(...packages: string[]): void {
   // Progress goes to stderr, as callers print results on stdout.
-  const options = { stdio: ['ignore', 2, 2] as ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+  const options = {
+    stdio: ['ignore', 2, 2] as ['ignore', 2, 2],
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  };
   execFileSync('apt-get', ['update', '-qq'], options);
   execFileSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], options);
 }

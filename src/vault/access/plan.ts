@@ -135,14 +135,12 @@ export async function planDelete(
     );
   // Items go first and folders from the inside out, so that nothing passes through the top level.
   const chosen = new Set(selection.items);
-  const tasks = allowed
-    .reverse()
-    .map(({ model, id, parentId }): Task => ({
-      action: 'delete',
-      model,
-      id,
-      within: chosen.has(id) ? null : parentId,
-    }));
+  const tasks = allowed.reverse().map(({ model, id, parentId }): Task => ({
+    action: 'delete',
+    model,
+    id,
+    within: chosen.has(id) ? null : parentId,
+  }));
   return { tasks, approved: await review.confirm('delete', consent, true) };
 }
 

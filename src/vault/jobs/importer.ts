@@ -8,7 +8,7 @@ import { fromEntry } from '../items/entries';
 import type { Item } from '../items/item';
 import { openMany } from '../open-item';
 import { creatableTypes, may } from '../rights';
-import type { Folder } from "../store/records";
+import type { Folder } from '../store/records';
 import type { Vault } from '../vault';
 import { createOnce, finishCreate } from '../write/create';
 import { addFolder, setFavourite } from '../write/organise';
