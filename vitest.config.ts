@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['{src,demo,scripts}/**/*.test.ts'],
     setupFiles: ['src/testing/seed.ts'],
+    pool: 'threads',
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -14,6 +14,10 @@ const QUIET_FLAGS = [
   '--disable-quic',
   '--no-first-run',
   '--no-proxy-server',
+  // Parts of the browser's own interface that it would load ahead of time, at a third of the cost of a launch.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,' +
+    // This flag replaces Playwright's, so the ones that it turns off and that matter here are named again.
+    'MediaRouter,DialMediaRouteProvider,Translate,OptimizationHints,HttpsUpgrades,PaintHolding,DestroyProfileOnBrowserClose',
 ];
 
 export const OFFLINE_FLAGS = [...QUIET_FLAGS, `--host-resolver-rules=${LOOPBACK_ONLY}`];

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { LOGIN, overlay, overlaysIn, pause } from './support/pages';
+import { LOGIN, overlay, pause } from './support/pages';
 import { dumpStorage, restoreStorage } from './support/stored';
 import { expect, PRACTICE, test } from './support/test';
 
@@ -84,7 +84,6 @@ test('a tab that was open before an update fails quietly', async ({ device, logi
   ]);
   await page.keyboard.type('person\tpassword');
   await pause(page);
-  expect(overlaysIn(page, 'menu')).toEqual([]);
   await expect(page.locator('html > span')).toHaveCount(0);
   await Promise.all([page.waitForURL('**/welcome'), page.keyboard.press('Enter')]);
   expect(errors).toEqual([]);

@@ -16,6 +16,7 @@ function zips(): Buffer[] {
 
 const folder = mkdtempSync(join(tmpdir(), 'latchkey-install-'));
 try {
+  run('.', 'npm', 'run', '-s', 'build');
   const first = zips();
   // Packing builds everything anew.
   run('.', 'npm', 'pack', '--silent', '--pack-destination', folder);

@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { waitFor } from '../../demo/browser';
 import { startPracticeServer } from '../../demo/server';
 import { Device } from '../support/device';
@@ -33,13 +30,11 @@ async function serveVault(count, { certificate }) {
 }
 
 async function withDevice({ certificate }, use) {
-  const profile = mkdtempSync(join(tmpdir(), 'latchkey-bench-'));
-  const device = await Device.launch({ profile, spki: [certificate.spki] });
+  const device = await Device.launch({ spki: [certificate.spki] });
   try {
     return await use(device);
   } finally {
-    await device.browser.close();
-    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+    await device.close();
   }
 }
 

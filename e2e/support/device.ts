@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { ExtensionBrowser, waitFor } from '../../demo/browser';
 import { freshCode } from './team';
@@ -8,7 +9,9 @@ export const EXTENSION = resolve('dist/chromium');
 /** One browser profile with Latchkey in it. */
 export class Device {
   static async launch(options) {
-    const device = Object.assign(new Device(), { options });
+    const device = Object.assign(new Device(), {
+      options: { profile: mkdtempSync(join(tmpdir(), 'latchkey-')), ...options },
+    });
     await device.start(true);
     return device;
   }
@@ -33,6 +36,40 @@ export class Device {
   async restart() {
     await this.browser.close();
     await this.start();
+  }
+
+  /** Back to a newly installed Latchkey, at a fraction of the cost of a new browser. */
+  async reset() {
+    await this.browser.closePopup();
+    await Promise.all(
+      this.context
+        .pages()
+        .filter((page) => page !== this.control)
+        .map((page) => page.close()),
+    );
+    this.context.removeAllListeners('request');
+    await this.context.clearPermissions();
+    await this.stopWorker();
+    await this.control.evaluate(async () => {
+      const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+      const database = await result(indexedDB.open('latchkey'));
+      await Promise.all(
+        [...database.objectStoreNames].map((name) =>
+          result(database.transaction(name, 'readwrite').objectStore(name).clear()),
+        ),
+      );
+      database.close();
+      await Promise.all([chrome.storage.session.clear(), chrome.alarms.clearAll()]);
+    });
+    // Closing the tabs may have woken it meanwhile, with the old accounts in its memory.
+    await this.call('settings').catch(() => undefined);
+    await this.stopWorker();
+    this.account = undefined;
+  }
+
+  async close() {
+    await this.browser.close();
+    rmSync(this.browser.profile, { recursive: true, force: true, maxRetries: 5 });
   }
 
   async stopWorker() {

@@ -1,7 +1,4 @@
 import { test as base, expect } from '@playwright/test';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { makeCertificate } from '../../demo/certificate';
 import { Device } from './device';
 import { startSites } from './pages';
@@ -33,32 +30,37 @@ export const test = base.extend({
     await sites.close();
   },
 
+  network: ({ certificate, team }, use) =>
+    use({ spki: [certificate.spki, ...team.spki], networkFlags: team.networkFlags }),
+
   /** Starts a browser with Latchkey newly installed. */
-  launch: async ({ certificate, team }, use) => {
+  launch: async ({ network }, use) => {
     const devices = [];
-    await use(async (options = {}) => {
-      const profile = mkdtempSync(join(tmpdir(), 'latchkey-'));
-      devices.push(
-        await Device.launch({
-          profile,
-          spki: [certificate.spki, ...team.spki],
-          networkFlags: team.networkFlags,
-          ...options,
-        }),
-      );
+    await use(async (options) => {
+      devices.push(await Device.launch({ ...network, ...options }));
       return devices.at(-1);
     });
-    for (const { browser } of devices) {
-      await browser.close();
-      rmSync(browser.profile, { recursive: true, force: true, maxRetries: 5 });
-    }
+    await Promise.all(devices.map((device) => device.close()));
   },
 
-  /** A browser that is connected as `user`, and unlocked. */
-  device: async ({ launch, team, user }, use) => {
-    const device = await launch();
+  spare: [
+    // eslint-disable-next-line no-empty-pattern -- as above
+    async ({}, use) => {
+      const spare = {};
+      await use(spare);
+      await spare.device?.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** A browser that is connected as `user`, and unlocked. It is emptied afterwards, for the next spec to use. */
+  device: async ({ network, spare, team, user }, use) => {
+    const device = (spare.device ??= await Device.launch(network));
     await device.connect(team.url, user);
     await use(device);
+    if (!device.control.isClosed()) return device.reset();
+    spare.device = undefined;
+    await device.close();
   },
 
   /** Adds a login for the spec's own site, or for `host`, and syncs. */

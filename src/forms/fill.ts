@@ -75,9 +75,14 @@ async function fillCode(form: CredentialForm, code: string): Promise<boolean> {
   return true;
 }
 
+let lastNamed: HTMLInputElement | undefined;
+
 function fillUsername(form: CredentialForm, value: string): boolean {
   const input = usableInputs(form, 'username').find(takesInput);
   if (!input) return false;
+  // Entering it again could make the page redraw its password field again.
+  if (input.value === value && input === lastNamed) return true;
+  lastNamed = input;
   enter(input, value, true);
   // Pages that check the name before they allow a password do so as the field loses the focus.
   input.blur();

@@ -99,7 +99,7 @@ export function useThrottled<T>(value: T, everyMs: number): T {
   const [shown, setShown] = useState({ value, at: 0 });
   useEffect(() => {
     if (shown.value === value) return undefined;
-    const timer = setTimeout(() => setShown({ value, at: Date.now() }), shown.at + everyMs - Date.now());
+    const timer = setTimeout(() => setShown({ value, at: Date.now() }), Math.max(0, shown.at + everyMs - Date.now()));
     return () => clearTimeout(timer);
   }, [value, shown]);
   return shown.value;
