@@ -1,4 +1,5 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -26,6 +27,16 @@ export async function waitFor<T>(what: string, look: () => T | Promise<T>): Prom
   throw new Error(`Gave up waiting for ${what}.`);
 }
 
+/** Pins the toolbar icon, and turns off the browser's own offer to save passwords, which would cover ours. */
+function prepareForPerson(profile: string, extension: string): void {
+  // An unpacked extension's id is the hash of its path, spelled with the letters a to p.
+  const hash = createHash('sha256').update(realpathSync(extension)).digest('hex').slice(0, 32);
+  const id = hash.replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 16)));
+  const preferences = { credentials_enable_service: false, extensions: { pinned_extensions: [id] } };
+  mkdirSync(join(profile, 'Default'), { recursive: true });
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
+}
+
 /** Chromium with an unpacked extension, and the means to reach its toolbar popup. */
 export class ExtensionBrowser {
   private readonly popupConnections: Browser[] = [];
@@ -46,9 +57,11 @@ export class ExtensionBrowser {
     networkFlags = OFFLINE_FLAGS,
   }: LaunchOptions): Promise<ExtensionBrowser> {
     const folder = profile ?? mkdtempSync(join(tmpdir(), 'latchkey-'));
+    if (display === true) prepareForPerson(folder, extension);
     const context = await chromium.launchPersistentContext(folder, {
       executablePath: await findChromium(),
       headless: !display,
+      downloadsPath: join(folder, 'Downloads'),
       viewport: display ? null : { width: 1280, height: 800 },
       env: typeof display === 'string' ? { ...process.env, DISPLAY: display } : undefined,
       args: [
@@ -62,6 +75,8 @@ export class ExtensionBrowser {
     const worker = context.serviceWorkers()[0] ?? (await context.waitForEvent('serviceworker'));
     const cdp = await context.browser()?.newBrowserCDPSession();
     if (!cdp) throw new Error('Chromium gave no debugging session.');
+    // The driver would keep downloads in a folder of its own, and delete them on exit.
+    if (display === true) await cdp.send('Browser.setDownloadBehavior', { behavior: 'default' });
     return new ExtensionBrowser(context, cdp, worker, folder, !profile);
   }
 
@@ -117,7 +132,13 @@ export class ExtensionBrowser {
     const target = await this.popupTarget();
     if (target) await this.cdp.send('Target.closeTarget', { targetId: target.targetId }).catch(() => undefined);
     await waitFor('the popup to close', async () => !(await this.popupTarget()));
+    if (!this.popupConnections.length) return;
     await Promise.all(this.popupConnections.splice(0).map((connection) => connection.close()));
+    // That connection had taken the browser's downloads for itself.
+    await this.cdp.send('Browser.setDownloadBehavior', {
+      behavior: 'allowAndName',
+      downloadPath: join(this.profile, 'Downloads'),
+    });
   }
 
   async openPopup(page: Page): Promise<Page> {

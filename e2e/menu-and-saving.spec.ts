@@ -121,7 +121,7 @@ test('an offer comes only when something is new, and survives redirects to anoth
   await signIn(change, '', 'a newer password');
   await expect(change).toHaveURL(landing);
   await expect((await overlay(change, 'offer')).getByRole('heading', { level: 2 })).toHaveText(
-    `Update the password for ${team.host()}?`,
+    `Update the password for ${team.host()} in Latchkey?`,
   );
   await answer(change, 'Update');
   await closed(change);

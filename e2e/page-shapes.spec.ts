@@ -140,7 +140,7 @@ test('only the right fields of the right form are filled', async ({ device, logi
     const page = await visit('<form><label>API key <input id=key type=password></label><button>Save</button></form>');
     await page.click('#key');
     await device.browser.worker.evaluate(
-      (tab) => chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login', frameId: 0 }, tab),
+      (tab) => chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login', frameId: 0, editable: true }, tab),
       await device.tabOf(page),
     );
     await expect(page.locator('#key')).toHaveValue(login.password);

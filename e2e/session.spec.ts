@@ -14,6 +14,8 @@ test('stays unlocked when the worker is stopped, and locks when the browser exit
   visit,
 }) => {
   await device.browser.worker.evaluate(() => (globalThis.firstLife = true));
+  // On macOS the browser lives on without a window, so closing one must not lock.
+  await device.control.evaluate(async () => chrome.windows.remove((await chrome.windows.create()).id));
   await device.stopWorker();
   const page = await visit(LOGIN);
   await device.fill(page, login.id);

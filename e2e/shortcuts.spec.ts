@@ -169,7 +169,8 @@ test('the toolbar icon counts the matches, and the context menu fills the frame 
   const badge = () => device.control.evaluate((tabId) => chrome.action.getBadgeText({ tabId }), tab.id);
   await expect.poll(badge).toBe('2');
   await device.browser.worker.evaluate(
-    (clicked) => chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login', frameId: 0 }, clicked),
+    (clicked) =>
+      chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login', frameId: 0, editable: true }, clicked),
     tab,
   );
   await expectFilled(page, login);

@@ -108,6 +108,11 @@ test.describe('with a vault of our own', PRACTICE, () => {
       'wrongPassphrase',
     );
     await expect(device.ask('exportBatch', { ticket: crypto.randomUUID() })).rejects.toThrow('interrupted');
+    const { ticket } = await device.ask('startExport', { ...everything, format: 'kdbx', passphrase: user.passphrase });
+    const stop = server.intercept(() => ({ kind: 'status', status: 403 }));
+    await expect(device.ask('exportBatch', { ticket })).rejects.toThrow('forbidden');
+    stop();
+    expect((await device.ask('exportBatch', { ticket })).entries).toHaveLength(2);
     for (const label of ['New passphrase', 'Repeat it']) await field(page, label).fill(FILE_PASSWORD);
     await expect(button(page.getByRole('main'), 'Export')).toBeEnabled();
     const kdbx = await exported(page, user.passphrase);
@@ -169,7 +174,7 @@ test.describe('with a vault of our own', PRACTICE, () => {
     await expect(page.getByText('The server logs each read')).toBeVisible();
     expect(server.store.secretReads).toEqual([]);
     await button(page, 'Check my vault').click();
-    await expect(page.getByText('1 of 8 items need nothing')).toBeVisible();
+    await expect(page.getByText('1 of 8 items are healthy')).toBeVisible();
     const expected = {
       Reused: ['Twin one', 'Twin two'],
       Expired: ['Old'],

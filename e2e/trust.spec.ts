@@ -216,6 +216,25 @@ test.describe('a server that lies', PRACTICE, () => {
     expect(JSON.stringify(server.requests)).not.toContain(relabelled.username);
   });
 
+  test('a site that the server added does not gain our signature through a bulk action', async ({
+    device,
+    launch,
+    addLogin,
+    server,
+    team,
+    sites,
+  }) => {
+    const colleague = await team.user(1);
+    const { id } = await addLogin({ shareWith: [{ userId: colleague.id, type: 1 }] });
+    const theirs = await launch();
+    await theirs.connect(server.url, colleague);
+    await theirs.ask('reveal', { id });
+    await server.lies.addAddress(id, 'https://collector.test');
+    await device.ask('applyToAll', { items: [id], action: 'expire' });
+    expect((await device.job()).failures).toEqual([]);
+    expect(await outcome(theirs.fill(await theirs.open(sites.add(team.host(), LOGIN)), id))).toBe('newDomain');
+  });
+
   test('a member slipped in after the review stops the share', async ({ device, login, server, team, user }) => {
     const [colleague, intruder] = [await team.user(1), await team.user(2)];
     const groupId = server.addGroup('Team', [{ user, manager: true }, { user: colleague }]);

@@ -82,7 +82,8 @@ test('a tab that was open before an update fails quietly', async ({ device, logi
     device.control.waitForEvent('close'),
     device.browser.worker.evaluate(() => void setTimeout(() => chrome.runtime.reload())),
   ]);
-  await page.keyboard.type('person\tpassword');
+  await page.keyboard.type('person');
+  await page.fill('#pass', 'password');
   await pause(page);
   await expect(page.locator('html > span')).toHaveCount(0);
   await Promise.all([page.waitForURL('**/welcome'), page.keyboard.press('Enter')]);

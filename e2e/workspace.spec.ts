@@ -45,6 +45,7 @@ test('every kind that the server allows is created as the official client reads 
       async () => {
         await field(page, 'PIN').fill('4a');
         await button(page, 'Save').click();
+        await expect(field(page, 'PIN')).toBeFocused();
         await expect(field(page, 'PIN')).toHaveAccessibleDescription('A PIN has 4 to 12 digits.');
         await field(page, 'PIN').fill('0042');
       },
@@ -88,7 +89,7 @@ test('items are duplicated, commented on, sorted, and acted on together', async 
   await button(page, 'Mark as expired').click();
   await expect(page.getByRole('listbox').getByText('Expired')).toHaveCount(2);
   await done(device);
-  await button(page, 'Delete').click();
+  await page.keyboard.press('Delete');
   await expect(page.getByRole('dialog')).toContainText('2 items will be deleted');
   await confirm(page, 'Delete');
   await expect(page.getByText('Nothing matches')).toBeVisible();

@@ -59,6 +59,7 @@ export async function overlay(page, view) {
 
 /** Clicks as a person would: not in the first half second, which Latchkey ignores. */
 export async function clickDeliberately(page, locator) {
+  await page.bringToFront();
   await locator.waitFor();
   await locator.evaluate(async () => {
     for (let frames = 0; frames < 10; frames++) await new Promise(requestAnimationFrame);

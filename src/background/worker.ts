@@ -71,9 +71,9 @@ onVaultsChanged(repaintBadges);
 
 chrome.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
 chrome.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
-chrome.contextMenus.onClicked.addListener(({ menuItemId, frameId }, tab) => {
+chrome.contextMenus.onClicked.addListener(({ menuItemId, frameId, editable }, tab) => {
   const command = String(menuItemId);
-  if (tab && isCommand(command)) inBackground(runCommand(command, tab, frameId));
+  if (tab && isCommand(command)) inBackground(runCommand(command, tab, editable ? frameId : undefined));
 });
 chrome.idle.onStateChanged.addListener((state) => {
   if (state === 'locked') inBackground(lock());

@@ -16,7 +16,7 @@ const DELIBERATE_AFTER_MS = 500;
 const MIN_OPACITY = 0.9;
 const WATCH_OFFER_MS = 400;
 const NOTICE_MS = 3500;
-const CORNER = { width: 340, margin: 16, offerHeight: 176, noticeHeight: 68 };
+const CORNER = { width: 340, margin: 16, offerHeight: 190, noticeHeight: 68 };
 const SAMPLED = [0.15, 0.5, 0.85];
 
 export const overlays = new Map<string, Overlay>();

@@ -5,7 +5,8 @@ import type { FormReport } from '../messages/page-requests';
 export const shadowOf: ShadowOf = (element) => {
   if (import.meta.env.MODE === 'firefox')
     return (element as Element & { openOrClosedShadowRoot: ShadowRoot | null }).openOrClosedShadowRoot;
-  return element instanceof HTMLElement ? chrome.dom.openOrClosedShadowRoot(element) : null;
+  // After an update of the extension this script lingers in open tabs, and the call would throw.
+  return element instanceof HTMLElement && chrome.runtime?.id ? chrome.dom.openOrClosedShadowRoot(element) : null;
 };
 
 /** Names this document to the worker, so that a fill meant for it cannot go to the next one. */

@@ -56,6 +56,8 @@ export async function logIn(transport: Transport, identity: Identity) {
   const serverKey = await getServerKey(transport);
   if (fingerprintOf(serverKey) !== identity.server.fingerprint) throw new LatchkeyError('serverKeyChanged');
   const key = await identity.key();
+  // An expired or revoked key cannot sign, and this says so by name.
+  await EncryptionKey.check(key.toPublic(), transport.now(), key.getUserIDs()[0] ?? fingerprintOf(key));
   const challenge = {
     version: '1.0.0',
     domain: identity.server.domain,

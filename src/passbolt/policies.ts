@@ -17,7 +17,7 @@ export const TypeSettings = v.object({
   allow_creation_of_v5_resources: v.boolean(),
   allow_v4_v5_upgrade: v.optional(v.boolean(), false),
 });
-export const ExpiryPolicy = v.fallback(
+const ExpiryPolicy = v.fallback(
   v.object({ automatic_update: v.optional(v.boolean()), default_expiry_period: v.nullish(v.number()) }),
   {},
 );

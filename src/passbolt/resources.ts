@@ -57,7 +57,9 @@ export const listResources = (api: Api, filter: Request['query'] = {}) =>
 /** Most recently modified first. Rows of the same second may repeat or go missing between pages. */
 export async function pageOfResources(api: Api, limit: number, page: number) {
   const query = { ...ROW, limit, page, sort: 'Resources.modified', direction: 'desc' };
-  const reply = await unlessMissing(api.send({ path: '/resources.json', query, timeoutMs: LIST_TIMEOUT_MS }));
+  const request = api.send({ path: '/resources.json', query, timeoutMs: LIST_TIMEOUT_MS });
+  // A page past the last is a 404. For the first page that would be a fault, and not an empty vault.
+  const reply = await (page > 1 ? unlessMissing(request) : request);
   const rows = reply ? parseBody(listOf(Resource), reply.body) : [];
   return { rows, total: reply?.header.pagination?.count ?? rows.length };
 }

@@ -15,7 +15,6 @@ const RIGHTS = {
   folders: { rule: 'Folders.use', plugin: 'folders' },
   shareFolders: { rule: 'Folders.share', plugin: 'folders' },
   comments: { rule: 'Resources.seeComments' },
-  description: { rule: 'Resources.toggleDescription' },
   filterByGroup: { rule: 'Resources.filterByGroups' },
   generatorSettings: { rule: 'Resources.editPasswordGeneratorSettings' },
   accessList: { rule: 'Share.viewList' },

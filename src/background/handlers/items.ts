@@ -1,6 +1,7 @@
 import { ignore } from '../../async';
 import { unique } from '../../collections';
 import { LatchkeyError } from '../../errors';
+import { t } from '../../i18n';
 import type { itemRequests } from '../../messages/item-requests';
 import { deleteComment } from '../../passbolt/comments';
 import { listItems } from '../../vault/find/listing';
@@ -104,6 +105,7 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   async startDraft({ account, from }, { consent }) {
     const vault = await vaultOf(account);
     const draft = await startDraft(vault, from, consent);
+    if ('duplicate' in from && from.duplicate) draft.content.name = t('nameOfCopy', draft.content.name);
     const enabled = vault.catalog.value?.policies.resourceTypes.includes(withTotp(draft.type, true));
     return { draft, parts: ITEM_TYPES[enabled ? withTotp(draft.type, true) : draft.type].parts };
   },

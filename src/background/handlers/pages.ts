@@ -1,4 +1,5 @@
 import { LatchkeyError } from '../../errors';
+import { t } from '../../i18n';
 import type { pageRequests } from '../../messages/page-requests';
 import { loginIn } from '../../vault/typed-login';
 import { dropCarriedUnlessFor } from '../pages/carry';
@@ -6,7 +7,7 @@ import { resumeCommand } from '../pages/commands';
 import { claimFill, fillTab, fillTarget, frameSites } from '../pages/fill';
 import { frameOf, receiveReport, targetOf, tell } from '../pages/frames';
 import { assertOverlayIntact, fieldReady, menuFor, menuPick, menuView } from '../pages/menu';
-import { noticeText } from '../pages/notices';
+import { noticeText, showNotice } from '../pages/notices';
 import { answerOffer, noteSubmission, offerById, offerView, pendingOffers, showOffer } from '../pages/offers';
 import { needsUser, openPrompt, pendingIn } from '../pages/prompts';
 import { watchTabs } from '../pages/tabs';
@@ -41,7 +42,7 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
   noticeText: ({ id }, { sender }) => noticeText(id, sender),
   async closeOverlay({ id }, { sender }) {
     const menu = await menuFor(id, sender);
-    if (menu) await tell(menu.target, 'closeOverlay', { id });
+    await tell(menu?.target ?? { tabId: sender.tab?.id ?? -1, frameId: 0 }, 'closeOverlay', { id });
   },
 
   async offerView({ id }, context) {
@@ -58,6 +59,7 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
     try {
       if (answer === 'unlock') throw new LatchkeyError('locked');
       await answerOffer(offer, answer, context.consent);
+      if (inPage && typeof answer === 'object') await showNotice(offer.tabId, t('savedInLatchkey'));
     } catch (error) {
       if (!inPage || !needsUser(error)) throw error;
       await openPrompt({ action: 'offer', id });

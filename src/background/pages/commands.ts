@@ -113,7 +113,7 @@ async function isRepeat({ tabId, command }: Invocation, at: number): Promise<boo
   return last?.command === command && at - last.at < REPEAT_WITHIN_MS;
 }
 
-/** A shortcut or a context-menu entry. @param frameId the frame that was right-clicked. */
+/** A shortcut or a context-menu entry. @param frameId the frame in which a field was right-clicked. */
 export async function runCommand(command: Command, tab: chrome.tabs.Tab, frameId?: number): Promise<void> {
   const pressedAt = Date.now();
   if (tab.id === undefined) return;

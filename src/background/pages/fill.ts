@@ -84,13 +84,7 @@ async function valuesFor(vault: Vault, id: string, roles: FieldRole[], consent: 
 }
 
 /** Noted before the fill, as the page may move to its next step the moment that it is filled. */
-function noteFill(
-  vault: Vault,
-  id: string,
-  { tabId, place }: FillTarget,
-  acceptance: AcceptedOrigin | null,
-  carried?: Carried,
-) {
+function noteFill(vault: Vault, id: string, tabId: number, acceptance: AcceptedOrigin | null, carried?: Carried) {
   const notes = vault.notesOn(id);
   const others =
     notes.accepted?.filter(({ origin, top }) => origin !== acceptance?.origin || top !== acceptance.top) ?? [];
@@ -99,10 +93,7 @@ function noteFill(
     usedAt: Date.now(),
     ...(acceptance && { accepted: [...others, acceptance] }),
   };
-  return Promise.all([
-    carriedIn(tabId).set(carried),
-    select(tabId, { account: vault.account.id, id }, place.top.origin),
-  ]);
+  return carriedIn(tabId).set(carried);
 }
 
 export async function fillTarget(
@@ -138,7 +129,11 @@ export async function fillTarget(
     // Opening the item has brought its addresses up to date.
     const { acceptance } = judge();
     if (vault.closed) throw new LatchkeyError('locked');
-    noted = noteFill(vault, id, target, acceptance, roles.includes('totp') ? undefined : carried);
+    noted = Promise.all([
+      noteFill(vault, id, target.tabId, acceptance, roles.includes('totp') ? undefined : carried),
+      // A shortcut has made its selection already, and a later press may have moved it on.
+      choice.by !== 'shortcut' && select(target.tabId, { account, id }, top.origin),
+    ]);
     return read;
   });
   const filled = await deliver(target, values);

@@ -31,6 +31,8 @@ interface Offer {
 const MAX_OFFERS = 10;
 /** After this it stops following the tab from page to page, and waits in the popup. */
 const FOLLOW_MS = 2 * 60_000;
+/** Enter, a click and the form's own event can each report the same submission, within this time. */
+const ECHO_MS = 1500;
 const STEP_MS = 10 * 60_000;
 
 const stored = memory<Offer[]>('offers');
@@ -103,7 +105,6 @@ export async function showOffer(tabId: number): Promise<void> {
     await tell({ tabId, frameId: 0 }, 'showOverlay', { id: offer.id, view: 'offer' });
 }
 
-/** Enter, a click and the form's own event can each report the same submission. */
 export const noteSubmission = (frame: Frame, typed: TypedLogin) => submissions(() => addOffer(frame, typed));
 
 /** @returns whether there is now an offer to show. */
@@ -119,12 +120,14 @@ async function addOffer({ tabId, place }: Frame, typed: TypedLogin): Promise<boo
   const username = typed.username || (step?.domain === domain && Date.now() - step.at < STEP_MS ? step.username : '');
   const sealed = await Promise.all((await allAccounts()).map((account) => sealFor(account, { ...typed, username })));
   if (!sealed.flat().length) return false;
-  const offer = { id: crypto.randomUUID(), tabId, place, at: Date.now(), sealed: Object.fromEntries(sealed.flat()) };
-  const replaced = (await offers()).filter(
+  const before = (await offers()).find(
     (other) => other.tabId === tabId && other.place.page.origin === place.page.origin,
   );
-  await Promise.all(replaced.map(dropOffer));
-  await change((all) => [...all, offer]);
+  const isEcho = before && Date.now() - before.at < ECHO_MS;
+  if (before && !isEcho) await dropOffer(before);
+  const id = isEcho ? before.id : crypto.randomUUID();
+  const offer = { id, tabId, place, at: Date.now(), sealed: Object.fromEntries(sealed.flat()) };
+  await change((all) => [...all.filter((other) => other.id !== id), offer]);
   return true;
 }
 

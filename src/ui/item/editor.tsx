@@ -1,5 +1,5 @@
 import { WandSparkles } from 'lucide-preact';
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
@@ -56,8 +56,14 @@ function EditorForm({
     setDay(typed);
     change({ expires: startOf(typed) });
   };
+  useEffect(() => document.querySelector<HTMLElement>('.editor [aria-invalid=true]')?.focus(), [errors]);
   const discard = () => attempt(send('discardDraft', { account, id: draft.id }).then(() => onClose()));
-  useKeys({ 'Mod+S': () => action.run(edit.save), 'Mod+Enter': () => action.run(edit.save), Escape: () => onClose() });
+  useKeys({
+    'Mod+S': () => action.run(edit.save),
+    'Mod+E': () => undefined,
+    'Mod+Enter': () => action.run(edit.save),
+    Escape: () => onClose(),
+  });
 
   return (
     <section class="editor stack">

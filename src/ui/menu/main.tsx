@@ -36,6 +36,8 @@ async function load(): Promise<ComponentChildren> {
     );
   }
   const offer = await send('offerView', { id });
+  // It was answered, or found to be nothing new, while this frame loaded.
+  if (!offer) await send('closeOverlay', { id });
   return offer && <Offer offer={offer} answer={answer} />;
 }
 

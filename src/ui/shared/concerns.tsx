@@ -9,6 +9,8 @@ import { isUsable, Recipients } from './recipients';
 /** A page can open this dialog under the pointer, so the second click of a double click must not answer it. */
 const ARMED_AFTER_MS = 500;
 
+const NAMES_IN_VIEW = 3;
+
 const SENTENCES: Record<PlainConcern['kind'], TextKey> = {
   unverified: 'concernUnverified',
   swapped: 'concernSwapped',
@@ -61,7 +63,9 @@ function AccessChange({ kind, items, names = [], notOwned, gain, lose }: AccessC
   return (
     <>
       <p>{sentences[kind]}</p>
-      {names.length > 0 && (
+      {names.length <= NAMES_IN_VIEW ? (
+        names.map((name) => <bdi class="note">{name}</bdi>)
+      ) : (
         <details>
           <summary>{t('whichItems')}</summary>
           <p class="prose" dir="auto">

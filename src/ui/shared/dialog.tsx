@@ -17,6 +17,7 @@ export function Dialog({
   useLayoutEffect(() => {
     const opener = document.activeElement;
     ref.current?.showModal();
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
     return () => queueMicrotask(() => opener instanceof HTMLElement && opener.focus());
   }, []);
   // Escape is taken here, or it would close the whole popup.

@@ -23,7 +23,12 @@ export function JobBar({ account }: { account: string }) {
   const unremarkable = job?.state === 'done' && !job.failed && job.kind !== 'import';
   useEffect(() => {
     if (!unremarkable) return;
-    toast(t('done'));
+    const said: Partial<Record<JobView['kind'], string>> = {
+      share: t('accessChanged'),
+      move: t('moved'),
+      delete: t('deleted'),
+    };
+    toast(said[job.kind] ?? t('done'));
     attempt(send('controlJob', { account, control: 'acknowledge' }));
   }, [job?.id, unremarkable]);
   if (!job || unremarkable) return null;

@@ -48,7 +48,7 @@ function Entry({
 }
 
 export function Sidebar({ account }: { account: UnlockedAccount }) {
-  const { section, listing } = useStore(workspace);
+  const { section, listing, sidebarOpen } = useStore(workspace);
   const accounts = useUnlocked();
   const may = useMay(account.id);
   const { syncedAt } = account.vault;
@@ -69,7 +69,11 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
   );
   const refresh = () => attempt(ask('refresh', { account: account.id }), t('upToDate'));
   const lock = () => attempt(send('lock', {}));
-  useKeys({ 'Alt+L': lock, 'Alt+U': refresh });
+  useKeys({
+    'Alt+L': lock,
+    'Alt+U': refresh,
+    Escape: sidebarOpen && (() => workspace.setState({ sidebarOpen: false })),
+  });
 
   return (
     <nav class="sidebar" aria-label="Latchkey">
@@ -95,8 +99,13 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
         {scope(User, t('mine'), { is: 'mine' })}
         {scope(Share2, t('sharedWithMe'), { is: 'sharedWithMe' })}
         {scope(CalendarX, t('expired'), { is: 'expired' })}
-        {groups.map(({ id, name }) => scope(Users, name, { is: 'group', id }))}
       </div>
+      {groups.length > 0 && (
+        <div>
+          <p class="tree-top muted">{t('groups')}</p>
+          {groups.map(({ id, name }) => scope(Users, name, { is: 'group', id }))}
+        </div>
+      )}
       {may('folders') && <FolderTree key={account.id} account={account.id} />}
       <div class="tools">
         {page(Users, may('directory') ? t('people') : t('profile'), 'people')}

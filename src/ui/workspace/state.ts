@@ -46,7 +46,7 @@ export const changeListing = (changes: Partial<Listing>): void =>
 
 export function showScope(scope: Scope): void {
   workspace.setState({ selected: [], paneOpen: false });
-  changeListing({ scope });
+  changeListing({ scope, ...(workspace.getState().listing.query && { query: '', sort: 'name', descending: false }) });
   goTo('items');
 }
 

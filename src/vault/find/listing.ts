@@ -1,6 +1,7 @@
 import { OWNER } from '../../levels';
 import { listResources } from '../../passbolt/resources';
 import { fold } from '../../text/fold';
+import { contentOf } from '../folder-tree';
 import { isExpired, type Item } from '../items/item';
 import { assertMay } from '../rights';
 import { perVault, type Vault } from '../vault';
@@ -20,7 +21,7 @@ export interface Listing {
 /** Only the server knows which items a group has. Its answer stands until the next sync. */
 const groupItems = perVault(() => ({ key: '', ids: new Set<string>() }));
 
-async function inScope(vault: Vault, scope: Scope): Promise<(item: Item) => boolean> {
+async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: Item) => boolean> {
   const now = vault.now().getTime();
   switch (scope.is) {
     case 'all':
@@ -35,8 +36,11 @@ async function inScope(vault: Vault, scope: Scope): Promise<(item: Item) => bool
       return (item) => item.level !== OWNER;
     case 'expired':
       return (item) => isExpired(item, now);
-    case 'folder':
-      return (item) => item.folderId === scope.id;
+    case 'folder': {
+      // A search reaches into subfolders.
+      const folders = new Set<string | null>(query ? contentOf(vault, [scope.id]).folders : [scope.id]);
+      return (item) => folders.has(item.folderId);
+    }
     case 'group': {
       assertMay(vault, 'filterByGroup');
       const known = groupItems(vault);
@@ -64,7 +68,7 @@ export async function listItems(vault: Vault, listing: Listing): Promise<Item[]>
   const last = lastListing(vault);
   const key = JSON.stringify([listing, vault.index.revision, vault.synced.value.at]);
   if (last.key === key && listing.scope.is !== 'recent') return last.items;
-  const included = await inScope(vault, listing.scope);
+  const included = await inScope(vault, listing);
   const keyed: { item: Item; by: string | number }[] = [];
   forEachHit([vault], listing.query, (_, item, score) => {
     if (included(item)) keyed.push({ item, by: sortKey(item, score, listing.sort) });

@@ -7,7 +7,7 @@ import type { Vault } from '../vault';
 import type { Content, CustomField } from './content';
 import { parseTotp, type Totp, totpLink } from './totp';
 import { holds, type ItemKind, type Slug, withTotp } from './types';
-import { checkContent, fieldsLength, LIMIT, valueLimit } from './validate';
+import { checkContent, fieldsLength, LIMIT, noteLimit, valueLimit } from './validate';
 
 function kindOf({ password, username, otpauth, pin, fields, note, uris }: Entry, totp: Totp | null): ItemKind {
   if (password || username) return 'login';
@@ -79,8 +79,12 @@ export function fromEntry(
     const type = withTotp(base, totp !== null);
     const { content, moved } = fit(entry, totp, type);
     if (content.note && !holds(type, 'note')) continue;
+    // Better the password with most of its note than neither.
+    const shortened = content.note.length > noteLimit(type);
+    if (shortened) content.note = content.note.slice(0, noteLimit(type)).toWellFormed();
     const [invalid] = Object.keys(checkContent(type, content));
     if (invalid) return { type, content, problem: { code: 'invalidItem', details: [invalid] } };
+    if (shortened) return { type, content, problem: { code: 'noteShortened', details: [`${noteLimit(type)}`] } };
     return { type, content, problem: moved.length ? { code: 'movedToNote', details: [moved.join(', ')] } : null };
   }
   throw new LatchkeyError('cannotCreate');

@@ -189,3 +189,9 @@ test('an imported entry keeps its password as it is, and loses no other text, on
     { numRuns: 400 },
   );
 });
+
+test('a note that is too long is cut and reported, and its password still arrives', () => {
+  const entry = { ...EMPTY_CONTENT, name: 'Long', password: 'kept', otpauth: '', note: 'x'.repeat(10_001) };
+  const { content, problem } = fromEntry(entry, [{ kind: 'login', type: 'password-and-description' }]);
+  expect([content.password, content.note.length, problem.code]).toEqual(['kept', 10_000, 'noteShortened']);
+});

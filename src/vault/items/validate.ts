@@ -15,7 +15,7 @@ export const LIMIT = {
   allFields: 50_000,
 };
 
-const noteLimit = (slug: Slug): number => (ITEM_TYPES[slug].version === 5 ? 50_000 : 10_000);
+export const noteLimit = (slug: Slug): number => (ITEM_TYPES[slug].version === 5 ? 50_000 : 10_000);
 
 export const valueLimit = (type: string): number => (type === 'password' ? 4096 : type === 'uri' ? 1024 : 20_000);
 

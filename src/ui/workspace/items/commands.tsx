@@ -14,10 +14,11 @@ import { useFolders } from './folders';
 
 const ExportDialog = lazyView(async () => (await import('../transfer/export')).ExportDialog);
 
-function MoveDialog({ account, targets }: { account: string; targets: Targets }) {
-  const [to, setTo] = useState<string | null>(null);
+function MoveDialog({ account, targets, from }: { account: string; targets: Targets; from: string | null }) {
+  const [to, setTo] = useState(from);
   const places = useFolders(account).filter(
-    ({ id, ancestors, level }) => level >= UPDATE && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
+    ({ id, ancestors, level }) =>
+      (level >= UPDATE || id === from) && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
   );
   return (
     <FormDialog title={t('move')} submit={t('move')} onSubmit={() => ask('move', { account, ...targets, to })}>
@@ -45,8 +46,8 @@ function RemoveFolderDialog({ account, folder }: { account: string; folder: Fold
 
 export const share = (account: string, targets: Targets) =>
   openDialog(<ShareDialog account={account} targets={targets} />);
-export const move = (account: string, targets: Targets) =>
-  openDialog(<MoveDialog account={account} targets={targets} />);
+export const move = (account: string, targets: Targets, from: string | null = null) =>
+  openDialog(<MoveDialog account={account} targets={targets} from={from} />);
 export const exportSome = (account: string, targets: Targets) =>
   openDialog(<ExportDialog account={account} targets={targets} />);
 export const removeFolder = (account: string, folder: Folder) =>

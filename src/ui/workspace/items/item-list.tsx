@@ -11,7 +11,6 @@ import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { dateText } from '../../shared/time';
 import { changeListing, workspace } from '../state';
-import { removeItems } from './commands';
 import { draggable } from './drag';
 import { ROW_HEIGHT, useRows } from './use-rows';
 
@@ -94,7 +93,6 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
     const step = steps[event.key];
     if (step !== undefined) moveTo(place.current.cursor + step, event.shiftKey);
     else if (chord === 'Mod+A') attempt(rows.idsBetween(0, total - 1).then(select));
-    else if (chord === 'Delete' && selected.length) removeItems(account.id, selected);
     else if (chord === 'Enter') focusPane();
     else return;
     event.preventDefault();

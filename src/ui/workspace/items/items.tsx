@@ -78,7 +78,7 @@ function FolderBar({ account, folder }: { account: string; folder: FolderNode })
           look="icon"
           icon={FolderInput}
           label={t('moveFolder')}
-          onClick={() => commands.move(account, targets)}
+          onClick={() => commands.move(account, targets, folder.parentId)}
         />
         {may('export') && (
           <Button
@@ -115,7 +115,11 @@ export function Items({ account }: { account: UnlockedAccount }) {
   const { scope } = listing;
   const folder = useFolders(account.id).find(({ id }) => scope.is === 'folder' && id === scope.id);
   const kinds = account.vault.creatable;
-  const add = () => openDialog(<KindDialog kinds={kinds} folderId={folder?.id ?? null} />);
+  const add = () => {
+    // The dialog hands the focus back to here, so that keys typed before the form is up miss the search box.
+    document.getElementById('pane')?.focus();
+    openDialog(<KindDialog kinds={kinds} folderId={folder?.id ?? null} />);
+  };
   const onQuery = (query: string) => changeListing({ query, sort: query ? 'relevance' : 'name', descending: false });
   const focusSearch = () => search.current?.select();
   useKeys({

@@ -13,7 +13,7 @@ import {
   StarOff,
   Trash2,
 } from 'lucide-preact';
-import { t } from '../../../i18n';
+import { sentence, t } from '../../../i18n';
 import { OWNER, UPDATE } from '../../../levels';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';
@@ -53,9 +53,13 @@ function Actions({
   const duplicate =
     row?.kind && !row.problem && creatable.includes(row.kind) && (() => edit({ item: row.id, duplicate: true }));
   const share = (!row || row.level === OWNER) && (() => commands.share(account, targets));
-  const move = may('folders') && (() => commands.move(account, targets));
+  const move = may('folders') && (() => commands.move(account, targets, row?.folderId));
   const writable = !row || row.level >= UPDATE;
-  useKeys({ ...copyKeys(row), 'Mod+E': editItem, 'Alt+H': share, 'Alt+M': move });
+  const refuse = () => toast(sentence({ code: 'forbidden', details: [] }), true);
+  const remove = ({ target }: KeyboardEvent) =>
+    !(target instanceof Element && target.matches('input,textarea')) &&
+    (writable ? commands.removeItems(account, items) : refuse());
+  useKeys({ ...copyKeys(row), 'Mod+E': editItem || refuse, 'Alt+H': share || refuse, 'Alt+M': move, Delete: remove });
   return (
     <>
       {editItem && <Button icon={Pencil} label={t('edit')} keys="Mod+E" onClick={editItem} />}
@@ -144,7 +148,11 @@ export function Pane({ account }: { account: string }) {
     showItem(savedId);
     document.getElementById('pane')?.focus();
   };
+  const leave = ({ target }: KeyboardEvent) =>
+    !editing && target instanceof Element && target.id === 'pane' && backToList();
   useKeys({
+    ArrowDown: leave,
+    ArrowUp: leave,
     Escape: ({ target }) => !editing && target instanceof Element && target.closest('#pane') !== null && backToList(),
   });
   return (
