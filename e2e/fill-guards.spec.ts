@@ -54,7 +54,8 @@ test('another host asks once in a window of the browser, and the answer can be t
   await popup.keyboard.press('ArrowRight');
   await popup.getByRole('button', { name: /^Remove https/ }).click();
   await expect.poll(async () => (await device.ask('details', { id: login.id })).accepted).toEqual([]);
-  await popup.getByLabel('Exact host only').check();
+  await expect(popup.getByRole('button', { name: /^Remove https/ })).toHaveCount(0);
+  await popup.getByLabel('Exact host only').click();
   await expect
     .poll(async () => (await device.call('search', { query: '', sites: [page.url()] })).rows[0].match)
     .toBeUndefined();

@@ -10,6 +10,8 @@ import { refOf } from './actions';
 /** Where this item is offered. These choices stay on this device. */
 export function SiteRules({ details: { row, exactHost, neverOn, accepted } }: { details: ItemDetails }) {
   const [host, setHost] = useState('');
+  // Only at first: removing the last origin must not fold the section away under the pointer.
+  const [startsOpen] = useState(accepted.length > 0);
   const change = (rules: Omit<Payload<'setSiteRules'>, 'account' | 'id'>) =>
     attempt(ask('setSiteRules', { ...refOf(row), ...rules }));
   const exclude = (event: Event) => {
@@ -18,7 +20,7 @@ export function SiteRules({ details: { row, exactHost, neverOn, accepted } }: { 
     setHost('');
   };
   return (
-    <details open={accepted.length > 0 || undefined}>
+    <details open={startsOpen || undefined}>
       <summary>{t('siteRulesOnThisDevice')}</summary>
       <div class="stack">
         <Check label={t('exactHostOnly')} checked={exactHost} onChange={(checked) => change({ exactHost: checked })} />
