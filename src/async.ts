@@ -23,3 +23,10 @@ export function queue(): <T>(work: () => Promise<T>) => Promise<T> {
 
 /** For the failure of best-effort work, where nothing could be done about it. */
 export const ignore = (): undefined => undefined;
+
+export function succeeds(check: Promise<unknown>): Promise<boolean> {
+  return check.then(
+    () => true,
+    () => false,
+  );
+}

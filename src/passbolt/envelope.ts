@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { LatchkeyError } from '../errors';
+import { parseJson } from '../text/json';
 
 const Envelope = v.object({
   header: v.object({
@@ -13,14 +14,6 @@ export type Envelope = v.InferOutput<typeof Envelope>;
 
 const MAX_ERROR_DEPTH = 8;
 const MAX_SERVER_TEXT = 300;
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 /** Passbolt's wrapper around every reply. Throws when something else answered. */
 export function parseEnvelope(status: number, text: string): Envelope {

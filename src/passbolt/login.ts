@@ -2,9 +2,10 @@ import * as v from 'valibot';
 import { hasCode, LatchkeyError } from '../errors';
 import { EncryptionKey, fingerprintOf, type Key, type PrivateKey } from '../pgp/keys';
 import { decryptFrom, encrypt } from '../pgp/messages';
+import { parseJson } from '../text/json';
 import { call } from './api';
 import { getServerKey, getServerSettings, hasPlugin, type ServerIdentity } from './discovery';
-import { Id, parseJson } from './envelope';
+import { Id } from './envelope';
 import type { Transport } from './transport';
 
 export interface Identity {

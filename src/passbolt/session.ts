@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { hasCode, LatchkeyError } from '../errors';
+import { parseJson } from '../text/json';
 import type { Api } from './api';
-import { parseBody, parseJson } from './envelope';
+import { parseBody } from './envelope';
 import { AccessToken, type Identity, logIn } from './login';
 import { cookieValue, isTransient, type Reply, type Request, type Transport } from './transport';
 

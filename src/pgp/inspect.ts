@@ -1,4 +1,5 @@
 import { enums, type Key, type Subkey, type User } from 'openpgp';
+import { succeeds } from '../async';
 import { describeRevocation, newestOwn, type Revocation } from './inspect-signatures';
 import {
   ENCRYPTION_FLAGS,
@@ -7,7 +8,6 @@ import {
   keyStatus,
   subkeyFlags,
   subkeyStatus,
-  succeeds,
   unfitReason,
 } from './policy';
 import { parseUserId, type UserIdParts } from './user-id';

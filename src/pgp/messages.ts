@@ -1,4 +1,5 @@
 import * as openpgp from 'openpgp';
+import { succeeds } from '../async';
 import { LatchkeyError } from '../errors';
 import { type EncryptionKey, type Key, notBeforeCreation, type PrivateKey } from './keys';
 import { LIMITS } from './limits';
@@ -109,9 +110,6 @@ export async function readCleartext(cleartextMessage: string) {
   return {
     text: message.getText(),
     isSignedBy: (key: Key): Promise<boolean> =>
-      openpgp.verify({ message, verificationKeys: key, expectSigned: true, date: null }).then(
-        () => true,
-        () => false,
-      ),
+      succeeds(openpgp.verify({ message, verificationKeys: key, expectSigned: true, date: null })),
   };
 }

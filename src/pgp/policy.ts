@@ -1,4 +1,5 @@
 import { config, enums, type Key, type Subkey } from 'openpgp';
+import { succeeds } from '../async';
 
 export type KeyStatus = 'valid' | 'expired' | 'revoked' | 'invalid';
 export type UnfitReason = Exclude<KeyStatus, 'valid'> | 'weak' | 'bloated' | 'noEncryptionKey';
@@ -7,13 +8,6 @@ export type UnfitReason = Exclude<KeyStatus, 'valid'> | 'weak' | 'bloated' | 'no
 const MAX_PACKETS = 2000;
 const MAX_SUBKEYS = 100;
 const MAX_BYTES = 512 * 1024;
-
-export function succeeds(check: Promise<unknown>): Promise<boolean> {
-  return check.then(
-    () => true,
-    () => false,
-  );
-}
 
 export function isBloated(key: Key): boolean {
   return key.subkeys.length > MAX_SUBKEYS || key.toPacketList().length > MAX_PACKETS || key.write().length > MAX_BYTES;

@@ -1,12 +1,13 @@
 import { LatchkeyError } from '../errors';
 import { decodeText, startsWith } from '../text/decode';
+import { parseJson } from '../text/json';
 import { readArchive } from './archive';
 import { readBitwarden } from './bitwarden';
 import { openBitwarden } from './bitwarden-protected';
 import { readCsv } from './csv/read';
 import { isDashlane, readDashlane } from './dashlane';
 import type { ReadOptions, ReadResult } from './entry';
-import { type Json, parseJson, record } from './json';
+import { type Json, record } from './json';
 import { readKdbx } from './keepass/kdbx-read';
 import { readKeePassXml } from './keepass/xml';
 import { checkSize } from './limits';

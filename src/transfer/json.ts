@@ -1,5 +1,6 @@
 // Exports change from version to version, so a missing or odd member reads as empty instead of failing the file.
 import { LatchkeyError } from '../errors';
+import { isRecord } from '../text/json';
 import type { Field } from './entry';
 import { fieldOf } from './findings';
 
@@ -9,16 +10,8 @@ const MAX_NESTING = 8;
 const SECRET_NAMES =
   /pass(?!port)|secret|private|\bpin\b|cv[vc]|^code$|(security|verification) ?(code|number)|^(card ?|cc_?)?num(ber)?$|ssn/i;
 
-export function parseJson(source: string): unknown {
-  try {
-    return JSON.parse(source);
-  } catch {
-    return undefined;
-  }
-}
-
 export function record(value: unknown): Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Json) : {};
+  return isRecord(value) ? value : {};
 }
 
 export function list(value: unknown): unknown[] {

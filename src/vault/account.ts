@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { LatchkeyError } from '../errors';
 import type { ServerIdentity } from '../passbolt/discovery';
-import { Id, parseJson } from '../passbolt/envelope';
+import { Id } from '../passbolt/envelope';
 import {
   EncryptionKey,
   fingerprintOf,
@@ -14,6 +14,7 @@ import {
 import { decryptFrom, encrypt, readCleartext } from '../pgp/messages';
 import { decodeBase64 } from '../text/base64';
 import { decodeText } from '../text/decode';
+import { parseJson } from '../text/json';
 import type { Account } from './store/records';
 import { SealedStore } from './store/sealed';
 import { FORMAT_VERSION } from './store/shelf';

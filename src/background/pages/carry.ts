@@ -1,4 +1,4 @@
-import { queue } from '../../async';
+import { queue, succeeds } from '../../async';
 import { Consent } from '../../concerns';
 import { t } from '../../i18n';
 import { fold } from '../../text/fold';
@@ -36,10 +36,7 @@ export async function carryOn(target: FillTarget, carried: Carried): Promise<boo
   if (!carried.passwordOwed || !isPasswordStep || carried.origin !== page.origin || carried.top !== top.domain)
     return false;
   await carriedIn(target.tabId).set({ ...carried, passwordOwed: false });
-  return fillTarget(carried, target, { by: 'shortcut' }, new Consent()).then(
-    () => true,
-    () => false,
-  );
+  return succeeds(fillTarget(carried, target, { by: 'shortcut' }, new Consent()));
 }
 
 /** Without a menu to offer it in, the code is copied as its field comes up. */

@@ -39,9 +39,11 @@ export function watchTabs(): void {
   chrome.tabs.onRemoved.addListener(onRemoved);
 }
 
+const isCounting = async (): Promise<boolean> => (await unlockedVaults()).length > 0 && (await readSettings()).badge;
+
 /** Browsing wakes the worker only while there is a count to show or an offer to carry to the next page. */
 export async function watchTabsIfNeeded(): Promise<void> {
-  const counting = (await unlockedVaults()).length > 0 && (await readSettings()).badge;
+  const counting = await isCounting();
   if (counting || (await followingOffers()).length) return watchTabs();
   chrome.tabs.onUpdated.removeListener(onUpdated);
   chrome.tabs.onActivated.removeListener(onActivated);
@@ -53,7 +55,7 @@ export function repaintBadges(): void {
   repaint ??= setTimeout(() => {
     repaint = undefined;
     const paint = async () => {
-      const counting = (await unlockedVaults()).length > 0 && (await readSettings()).badge;
+      const counting = await isCounting();
       // Background tabs are painted as they come forward, but must not keep a count past a lock.
       await Promise.all([
         watchTabsIfNeeded(),

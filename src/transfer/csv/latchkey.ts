@@ -1,9 +1,10 @@
 // Latchkey's own CSV. Its first columns are the ones that other managers know.
 import Papa from 'papaparse';
 import { LatchkeyError } from '../../errors';
+import { parseJson } from '../../text/json';
 import type { Entry } from '../entry';
 import { type Draft, toIsoDate } from '../findings';
-import { parseJson, records, text } from '../json';
+import { records, text } from '../json';
 
 const HEADER = [
   'Title',

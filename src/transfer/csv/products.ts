@@ -1,5 +1,6 @@
+import { parseJson } from '../../text/json';
 import { type Draft, fieldOf, splitPath } from '../findings';
-import { flatten, list, looksSecret, parseJson, record, records, text } from '../json';
+import { flatten, list, looksSecret, record, records, text } from '../json';
 import { protonFields } from '../proton';
 
 /** A row's cell, by its header in the form of `headerKey`. */

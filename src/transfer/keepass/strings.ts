@@ -1,7 +1,8 @@
 // A KeePass entry is a set of named strings. This maps them to an entry and back.
+import { parseJson } from '../../text/json';
 import type { Entry, Field } from '../entry';
 import { type Draft, fieldOf, splitPath } from '../findings';
-import { parseJson, record, records, text } from '../json';
+import { record, records, text } from '../json';
 import { type Take, takeTotp } from './totp';
 
 /** The custom data in which an export notes what its other strings are, as their names had to be made unique. */

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { unique } from '../../collections';
 import { LatchkeyError } from '../../errors';
-import { parseJson } from '../../passbolt/envelope';
 import type { Resource } from '../../passbolt/resources';
+import { isRecord, parseJson } from '../../text/json';
 import type { Content, CustomField, Original } from './content';
 import { Totp } from './totp';
 import { ITEM_TYPES, type Slug } from './types';
@@ -44,9 +44,6 @@ const TELLTALE = { login: 'password', totp: 'totp', note: 'description', fields:
 export type Described = Pick<Content, 'name' | 'username' | 'uris' | 'description'> & {
   original: Original['metadata'];
 };
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function decodeMetadata(plaintext: string): Described {
   const original = parseJson(plaintext);

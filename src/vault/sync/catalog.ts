@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import { parseJson } from '../../passbolt/envelope';
 import { type FolderRow, listFolders } from '../../passbolt/folders';
 import { listMetadataKeys } from '../../passbolt/metadata';
 import { getPolicies } from '../../passbolt/policies';
 import { displayName, getMe } from '../../passbolt/users';
 import { decrypt } from '../../pgp/messages';
+import { parseJson } from '../../text/json';
 import { rooted } from '../folder-tree';
 import type { Catalog } from '../store/records';
 import { keyToRead, noticeMetadataKeys } from '../trust/metadata-keys';

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { ignore } from '../../async';
 import { hasCode } from '../../errors';
-import { parseJson } from '../../passbolt/envelope';
 import { type Bundle, deleteBundle, listBundles, saveBundle } from '../../passbolt/metadata';
 import { decryptFrom, encrypt } from '../../pgp/messages';
 import { fromHex, toHex } from '../../text/hex';
+import { parseJson } from '../../text/json';
 import { ownEncryptionKey } from '../trust/pins';
 import type { Vault } from '../vault';
 

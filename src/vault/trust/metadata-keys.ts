@@ -2,7 +2,6 @@ import * as v from 'valibot';
 import { unique } from '../../collections';
 import type { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
-import { parseJson } from '../../passbolt/envelope';
 import { listMetadataKeys, type MetadataKeyRow } from '../../passbolt/metadata';
 import {
   EncryptionKey,
@@ -14,6 +13,7 @@ import {
   unlockKey,
 } from '../../pgp/keys';
 import { decrypt, type Decrypted, isSignedBy } from '../../pgp/messages';
+import { parseJson } from '../../text/json';
 import { perVault, type Vault } from '../vault';
 import { keyOf } from './pins';
 import { signerOf } from './signatures';
