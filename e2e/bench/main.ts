@@ -18,6 +18,9 @@ const TARGETS = {
   workerHeap: 15,
 };
 
+// The driver would record every reply that the worker downloads, which stalls it for 0.2 s at 10,000 items.
+process.env.PLAYWRIGHT_DISABLE_SERVICE_WORKER_NETWORK = '1';
+
 const { values } = parseArgs({ options: { items: { type: 'string' }, json: { type: 'boolean' } } });
 const sizes = values.items ? [Number(values.items)] : [1000, 10_000, 100_000];
 if (!sizes.every((size) => Number.isInteger(size) && size > 0)) {

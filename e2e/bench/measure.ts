@@ -17,8 +17,8 @@ async function median(rounds, measure) {
 
 async function pageCost(browser, sites) {
   const runs = [];
-  while (runs.length < 3) runs.push(await probe.contentScriptTime(browser, sites.add('shop.test', probe.BUSY_PAGE)));
-  return runs.sort((a, b) => a.all - b.all)[1];
+  while (runs.length < 7) runs.push(await probe.contentScriptTime(browser, sites.add('shop.test', probe.BUSY_PAGE)));
+  return runs.sort((a, b) => a.all - b.all)[3];
 }
 
 async function serveVault(count, { certificate }) {

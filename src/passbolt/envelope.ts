@@ -15,10 +15,15 @@ export type Envelope = v.InferOutput<typeof Envelope>;
 const MAX_ERROR_DEPTH = 8;
 const MAX_SERVER_TEXT = 300;
 
+export function envelopeIn(text: string): Envelope | undefined {
+  const envelope = v.safeParse(Envelope, parseJson(text));
+  return envelope.success ? envelope.output : undefined;
+}
+
 /** Passbolt's wrapper around every reply. Throws when something else answered. */
 export function parseEnvelope(status: number, text: string): Envelope {
-  const envelope = v.safeParse(Envelope, parseJson(text));
-  if (envelope.success) return envelope.output;
+  const envelope = envelopeIn(text);
+  if (envelope) return envelope;
   if (status === 429) throw new LatchkeyError('rateLimited');
   if (status >= 400) throw new LatchkeyError('proxyError', String(status));
   throw new LatchkeyError(/^\s*</.test(text) ? 'webPageReply' : 'garbledReply');

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { type Api, call, contain, unlessMissing } from './api';
-import { Id, listOf, parseBody } from './envelope';
+import { type Envelope, Id, listOf, parseBody } from './envelope';
 import { type EncryptedSecret, OwnPermission, Permission } from './permissions';
 import type { Request } from './transport';
 
@@ -46,22 +46,44 @@ export const Revision = v.object({
   secrets: v.nullish(v.array(v.object({ data: v.string() })), []),
 });
 
+const Rows = listOf(Resource);
 const ROW = contain('permission', 'favorite');
 const LIST_TIMEOUT_MS = 180_000;
 /** Web servers refuse a longer URL. */
 export const IDS_PER_REQUEST = 80;
 
 export const listResources = (api: Api, filter: Request['query'] = {}) =>
-  call(api, listOf(Resource), { path: '/resources.json', query: { ...ROW, ...filter }, timeoutMs: LIST_TIMEOUT_MS });
+  call(api, Rows, { path: '/resources.json', query: { ...ROW, ...filter }, timeoutMs: LIST_TIMEOUT_MS });
 
-/** Most recently modified first. Rows of the same second may repeat or go missing between pages. */
-export async function pageOfResources(api: Api, limit: number, page: number) {
-  const query = { ...ROW, limit, page, sort: 'Resources.modified', direction: 'desc' };
-  const request = api.send({ path: '/resources.json', query, timeoutMs: LIST_TIMEOUT_MS });
+export interface Batch {
+  rows: Resource[];
+  /** Rows in the whole list, on every page. */
+  total: number;
+}
+
+/**
+ * Most recently modified first. Rows of the same second may repeat or go missing between pages.
+ * @param onBatch takes rows while the page downloads, and leaves the result only the last ones.
+ */
+export async function pageOfResources(
+  api: Api,
+  limit: number,
+  page: number,
+  onBatch?: (batch: Batch) => void,
+): Promise<Batch> {
+  const toBatch = (body: unknown, header?: Envelope['header']): Batch => {
+    const rows = parseBody(Rows, body);
+    return { rows, total: header?.pagination?.count ?? rows.length };
+  };
+  const request = api.send({
+    path: '/resources.json',
+    query: { ...ROW, limit, page, sort: 'Resources.modified', direction: 'desc' },
+    timeoutMs: LIST_TIMEOUT_MS,
+    onRows: onBatch && ((rows, header) => onBatch(toBatch(rows, header))),
+  });
   // A page past the last is a 404. For the first page that would be a fault, and not an empty vault.
   const reply = await (page > 1 ? unlessMissing(request) : request);
-  const rows = reply ? parseBody(listOf(Resource), reply.body) : [];
-  return { rows, total: reply?.header.pagination?.count ?? rows.length };
+  return reply ? toBatch(reply.body, reply.header) : toBatch([]);
 }
 
 export const getResource = (api: Api, id: string) => call(api, Resource, { path: `/resources/${id}.json`, query: ROW });

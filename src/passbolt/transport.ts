@@ -1,5 +1,6 @@
 import { hasCode, LatchkeyError } from '../errors';
 import { type Envelope, parseEnvelope, refusal } from './envelope';
+import { readList, type RowsListener } from './list-reader';
 
 /** The query parameter that marks our requests, as `<channel>.<nonce>`. The server ignores it. */
 export const MARKER = 'latchkey';
@@ -26,6 +27,8 @@ export interface Request {
   headers?: Record<string, string>;
   timeoutMs?: number;
   readCookies?: boolean;
+  /** Takes the rows of a list as they arrive. The reply's body then holds only those that it was not given. */
+  onRows?: RowsListener;
 }
 
 export type Reply = Envelope & { setCookies: string[] };
@@ -92,7 +95,8 @@ export class Transport {
     return { ...envelope, setCookies };
   }
 
-  private async exchange({ method = 'GET', path, query = {}, body, headers, timeoutMs }: Request, marker: string) {
+  private async exchange(request: Request, marker: string) {
+    const { method = 'GET', path, query = {}, body, headers, timeoutMs, onRows } = request;
     const parameters = new URLSearchParams({ [MARKER]: marker });
     for (const [name, values] of Object.entries(query)) {
       for (const value of [values].flat()) parameters.append(name, String(value));
@@ -112,7 +116,8 @@ export class Transport {
       signal: AbortSignal.timeout(timeoutMs ?? TIMEOUT_MS),
     });
     const answeredAt = Date.now();
-    return { response, answeredAt, text: await response.text() };
+    const text = onRows && response.ok && response.body ? readList(response.body, onRows) : response.text();
+    return { response, answeredAt, text: await text };
   }
 
   private setClock(serverSeconds: number, answeredAt: number): void {

@@ -1,6 +1,7 @@
 import * as openpgp from 'openpgp';
 import { succeeds } from '../async';
 import { LatchkeyError } from '../errors';
+import { decodeBase64 } from '../text/base64';
 import { type EncryptionKey, type Key, notBeforeCreation, type PrivateKey } from './keys';
 import { LIMITS } from './limits';
 
@@ -24,6 +25,13 @@ const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** OpenPGP carries text with CRLF line ends. */
 export const toText = (literal: Uint8Array): string => utf8.decode(literal).replaceAll('\r\n', '\n');
+
+/** The bytes of a message armored as Passbolt demands, found several times faster than OpenPGP.js does. Else null. */
+export function plainArmorBody(armored: string): Uint8Array | null {
+  const [from, to] = [armored.indexOf('\n\n'), armored.lastIndexOf('\n=')];
+  const isPlain = armored.startsWith('-----BEGIN PGP MESSAGE-----') && from > 0 && to > from;
+  return isPlain ? decodeBase64(armored.slice(from, to)) : null;
+}
 
 /** Signs and encrypts without AEAD, whatever the recipient advertises: Passbolt needs the armor checksum line. */
 export async function encrypt(text: string, recipient: EncryptionKey, signingKeys: PrivateKey[]): Promise<string> {
@@ -56,7 +64,10 @@ async function checkSignature(binary: Uint8Array, signature: openpgp.Signature, 
 }
 
 async function open(armoredMessage: string, opener: PrivateKey | Uint8Array): Promise<Decrypted> {
-  const message = await openpgp.readMessage({ armoredMessage, config: LIMITS });
+  const binaryMessage = plainArmorBody(armoredMessage);
+  const message: openpgp.Message<string | Uint8Array> = await (binaryMessage
+    ? openpgp.readMessage({ binaryMessage, config: LIMITS })
+    : openpgp.readMessage({ armoredMessage, config: LIMITS }));
   const sessionKeys =
     opener instanceof Uint8Array
       ? [{ data: opener, algorithm: 'aes256' as const }]

@@ -53,7 +53,10 @@ test('every other shape is left to OpenPGP.js', async () => {
   fc.assert(
     fc.property(
       fc.base64String(),
-      (junk) => void expect(quickReadWithSessionKey(`\n\n${junk}\n=`, new Uint8Array(32))).toBeUndefined(),
+      (junk) =>
+        void expect(
+          quickReadWithSessionKey(`-----BEGIN PGP MESSAGE-----\n\n${junk}\n=`, new Uint8Array(32)),
+        ).toBeUndefined(),
     ),
   );
 });

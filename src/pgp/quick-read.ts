@@ -3,9 +3,8 @@ import { concatBytes, equalBytes } from '@noble/ciphers/utils.js';
 import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { enums } from 'openpgp';
-import { decodeBase64 } from '../text/base64';
 import type { PrivateKey } from './keys';
-import { toText } from './messages';
+import { plainArmorBody, toText } from './messages';
 
 // A first sync opens every item's metadata, and OpenPGP.js spends most of that time on streams and on importing the
 // same key again. This reads the one shape that nearly all of it has (RFC 9580: a v3 session-key packet, then v1
@@ -29,6 +28,9 @@ interface EcdhMaterial {
 }
 
 const BLOCK = 16;
+const ZERO_BLOCK = new Uint8Array(BLOCK);
+/** The most that a two-byte length can say. */
+const LONGEST_PACKET = 8383;
 /** One random block and two repeated bytes come before the packets. */
 const PREFIX = BLOCK + 2;
 const DIGEST = 20;
@@ -57,7 +59,7 @@ function packetsIn(bytes: Uint8Array): Packet[] {
 }
 
 function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Array } | undefined {
-  const bytes = decodeBase64(armored.slice(armored.indexOf('\n\n'), armored.lastIndexOf('\n=')));
+  const bytes = plainArmorBody(armored);
   const [key, data, surplus] = bytes ? packetsIn(bytes) : [];
   const isUsual =
     key?.tag === enums.packet.publicKeyEncryptedSessionKey &&
@@ -67,8 +69,22 @@ function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Arr
     : undefined;
 }
 
+/** Allocating two buffers for each message would cost nearly as much as decrypting it. */
+const scratch = { ciphertext: new Uint8Array(LONGEST_PACKET), plain: new Uint8Array(LONGEST_PACKET) };
+
 function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): string | undefined {
-  const plain = cfb(sessionKey, new Uint8Array(BLOCK)).decrypt(ciphertext);
+  // The cipher wants its input on a word boundary, and would copy it there.
+  scratch.ciphertext.set(ciphertext);
+  const plain = scratch.plain.subarray(0, ciphertext.length);
+  try {
+    cfb(sessionKey, ZERO_BLOCK).decrypt(scratch.ciphertext.subarray(0, ciphertext.length), plain);
+    return checkedText(plain);
+  } finally {
+    plain.fill(0);
+  }
+}
+
+function checkedText(plain: Uint8Array): string | undefined {
   const checkAt = plain.length - DIGEST - CHECK_HEADER.length;
   if (checkAt < PREFIX) return undefined;
   if (!equalBytes(concatBytes(CHECK_HEADER, sha1(plain.subarray(0, -DIGEST))), plain.subarray(checkAt)))

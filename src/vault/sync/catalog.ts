@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { ignore } from '../../async';
 import { type FolderRow, listFolders } from '../../passbolt/folders';
 import { listMetadataKeys } from '../../passbolt/metadata';
 import { getPolicies } from '../../passbolt/policies';
@@ -48,14 +49,22 @@ export async function refreshFolders(vault: Vault): Promise<FolderRow[]> {
   return rows;
 }
 
-export async function refreshCatalog(vault: Vault): Promise<Catalog> {
-  const { api, account } = vault;
+async function keepAccountName(vault: Vault, me: Awaited<ReturnType<typeof getMe>>): Promise<void> {
+  const [name, { username }] = [displayName(me), me];
+  if (vault.account.name !== name || vault.account.username !== username)
+    await vault.platform.updateAccount({ name, username });
+}
+
+/** Resolves once the keys and rules are in force, which is all that items wait for. `saved` follows with the rest. */
+export async function loadCatalog(vault: Vault): Promise<{ catalog: Catalog; saved: Promise<unknown> }> {
+  const { api } = vault;
   const listing = ++listings(vault).begun;
   const [me, policies, metadataKeys, folders] = await Promise.all([
     getMe(api),
     getPolicies(api),
     listMetadataKeys(api),
     listFolders(api),
+    vault.pins(),
   ]);
   await noticeMetadataKeys(vault, metadataKeys);
   const catalog = {
@@ -69,10 +78,14 @@ export async function refreshCatalog(vault: Vault): Promise<Catalog> {
     folders: vault.catalog.value?.folders ?? [],
   };
   vault.catalog.value = catalog;
-  if (account.name !== displayName(me) || account.username !== me.username) {
-    await vault.platform.updateAccount({ name: displayName(me), username: me.username });
-  }
-  await keepFolders(vault, folders, listing);
+  const saved = Promise.all([keepAccountName(vault, me), keepFolders(vault, folders, listing)]);
+  saved.catch(ignore);
+  return { catalog, saved };
+}
+
+export async function refreshCatalog(vault: Vault): Promise<Catalog> {
+  const { catalog, saved } = await loadCatalog(vault);
+  await saved;
   return catalog;
 }
 

@@ -1,37 +1,51 @@
 import { ignore } from '../../async';
 import type { Api } from '../../passbolt/api';
-import { listResources, pageOfResources, type Resource } from '../../passbolt/resources';
+import { type Batch, listResources, pageOfResources } from '../../passbolt/resources';
 
 const FIRST_GLIMPSE = 100;
 const PAGE_SIZE = 20_000;
 
-interface Batch {
-  rows: Resource[];
-  total: number;
+/** Starts the download at once. Its batches, or its failure, wait in the stream. */
+function startPage(api: Api, page: number) {
+  const { readable: batches, writable } = new TransformStream<Batch, Batch>();
+  const writer = writable.getWriter();
+  const add = (batch: Batch) => void writer.write(batch).catch(ignore);
+  const total = pageOfResources(api, PAGE_SIZE, page, add).then(
+    (last) => {
+      add(last);
+      writer.close().catch(ignore);
+      return last.total;
+    },
+    (error: unknown) => {
+      writer.abort(error).catch(ignore);
+      return 0;
+    },
+  );
+  return { batches, total };
 }
 
 /**
- * Every row, the most recent first, in batches that may overlap. Each downloads while the one before is worked on.
- * @param glimpse begin with a few rows, to be shown at once.
+ * Every row, the most recent first, in batches that may overlap. Rows are given as they arrive, and a page downloads
+ * while the one before is worked on.
+ * @param glimpse begin with a few rows, which a server finds sooner than it can begin a long list.
  */
 export async function* downloadRows(api: Api, glimpse: boolean): AsyncGenerator<Batch> {
-  const ahead = (limit: number, page: number) => {
-    const batch = pageOfResources(api, limit, page);
-    batch.catch(ignore);
-    return batch;
-  };
-  const few = glimpse ? ahead(FIRST_GLIMPSE, 1) : undefined;
-  let next: Promise<Batch> | undefined = ahead(PAGE_SIZE, 1);
+  const few = glimpse ? pageOfResources(api, FIRST_GLIMPSE, 1) : undefined;
+  let current: ReturnType<typeof startPage> | undefined = startPage(api, 1);
   if (few) yield await few;
 
   const seen = new Set<string>();
   const totals = new Set<number>();
-  for (let page = 1; next; page++) {
-    const batch: Batch = await next;
-    next = page * PAGE_SIZE < batch.total ? ahead(PAGE_SIZE, page + 1) : undefined;
-    for (const { id } of batch.rows) seen.add(id);
-    totals.add(batch.total);
-    yield batch;
+  for (let page = 1; current; page++) {
+    const next: Promise<typeof current | undefined> = current.total.then((total) =>
+      page * PAGE_SIZE < total ? startPage(api, page + 1) : undefined,
+    );
+    for await (const batch of current.batches) {
+      for (const { id } of batch.rows) seen.add(id);
+      totals.add(batch.total);
+      yield batch;
+    }
+    current = await next;
   }
   // Rows that were written meanwhile, or that share a second, can slip between pages.
   if (totals.size === 1 && totals.has(seen.size)) return;

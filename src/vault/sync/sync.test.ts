@@ -16,6 +16,20 @@ test('a row that slips between pages is fetched after all', async () => {
   expect(seen.size).toBe(rows.length);
 });
 
+test('rows are given while their page downloads, and a page that breaks off fails the download', async () => {
+  const header = { pagination: { count: 2 } };
+  const row = { id: crypto.randomUUID() };
+  let breakOff;
+  const send = ({ onRows }) => {
+    onRows([row], header);
+    return new Promise((_, reject) => (breakOff = reject));
+  };
+  const batches = downloadRows({ send }, false);
+  expect((await batches.next()).value).toMatchObject({ rows: [row], total: 2 });
+  breakOff(new Error('cut'));
+  await expect(batches.next()).rejects.toThrow('cut');
+});
+
 test('a bundle keeps within its budget, from the front', () => {
   const entries = ['a', 'b', 'c'].map((id) => ({ foreign_model: 'Resource', foreign_id: id, session_key: '9:00' }));
   expect(parseBundle(bundleText(entries, 150))).toEqual(entries.slice(0, 2));

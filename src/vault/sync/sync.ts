@@ -11,7 +11,7 @@ import type { ItemIndex } from '../store/item-index';
 import { keyToRead } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
 import { perVault, type Vault } from '../vault';
-import { refreshCatalog } from './catalog';
+import { loadCatalog } from './catalog';
 import { downloadRows } from './download';
 import { describedItem, itemWithoutDecrypting, putItem, unreadableItem } from './rows';
 import { SessionKeys } from './session-keys';
@@ -66,7 +66,7 @@ function pacer(index: ItemIndex): (workedMs: number) => Promise<void> {
 }
 
 /** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
-async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<SessionKeys | undefined> {
+async function syncItems(vault: Vault): Promise<SessionKeys | undefined> {
   const { index } = vault;
   const first = !vault.synced.value.at;
   const fetchKeys = lazy(async () => {
@@ -75,10 +75,13 @@ async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<
   });
   const seen = new Set<string>();
   let keys: SessionKeys | undefined;
+  let staleSoFar = 0;
   const pace = pacer(index);
 
-  // A server without v5 has no bundles, and says so quickly.
+  // Asked for first, as it takes the longest to open. A server without v5 has none, and says so quickly.
   if (first) void fetchKeys();
+  const catalogReady = loadCatalog(vault);
+  catalogReady.catch(ignore);
   vault.written.clear();
   for await (const { rows, total } of downloadRows(vault.api, first)) {
     if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
@@ -93,7 +96,7 @@ async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<
       if (item) await take(item);
       else stale.push(row);
     }
-    if (stale.length >= (first ? 1 : WORTH_A_BUNDLE)) keys = await fetchKeys();
+    if ((staleSoFar += stale.length) >= (first ? 1 : WORTH_A_BUNDLE)) keys = await fetchKeys();
     for (const chunk of chunks(stale, DECRYPTIONS_AT_ONCE)) {
       if (vault.closed) throw new LatchkeyError('locked');
       const chunkBegan = performance.now();
@@ -104,7 +107,7 @@ async function syncItems(vault: Vault, catalogReady: Promise<unknown>): Promise<
     }
   }
   for (const { id } of [...index.all()]) if (!seen.has(id) && !vault.written.has(id)) index.remove(id);
-  await index.save();
+  await Promise.all([index.save(), (await catalogReady).saved]);
   return keys;
 }
 
@@ -115,9 +118,7 @@ async function run(vault: Vault): Promise<void> {
   vault.progress = { done: 0, total: 0 };
   vault.platform.changed();
   try {
-    const catalogReady = refreshCatalog(vault);
-    catalogReady.catch(ignore);
-    const keys = await syncItems(vault, catalogReady);
+    const keys = await syncItems(vault);
     Object.assign(vault, { problem: null, progress: null });
     own.failures = own.retryAt = 0;
     await vault.synced.save({
