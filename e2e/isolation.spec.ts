@@ -21,7 +21,7 @@ test('the manifest asks for no more than it needs', () => {
     externally_connectable,
   }).toEqual({
     permissions:
-      'alarms clipboardRead clipboardWrite contextMenus declarativeNetRequestWithHostAccess idle storage unlimitedStorage webRequest webRequestAuthProvider offscreen',
+      'alarms clipboardRead clipboardWrite contextMenus declarativeNetRequestWithHostAccess idle scripting storage unlimitedStorage webRequest webRequestAuthProvider offscreen',
     host_permissions: ['http://*/*', 'https://*/*'],
     web_accessible_resources: [
       { matches: ['http://*/*', 'https://*/*'], resources: ['src/ui/menu/menu.html'], use_dynamic_url: true },
@@ -89,7 +89,7 @@ test('a page can neither speak to the extension, nor frame it, nor learn of anot
   visit,
 }) => {
   const [login, other] = [await addLogin({ note: 'a private note' }), await addLogin()];
-  const page = await visit(`${LOGIN}<img name=chrome><img id=documentToken>`);
+  const page = await visit(`${LOGIN}<img name=chrome><img id=documentToken><img id=latchkey><img id=runMain>`);
   const worker = await attachToWorker(device.browser);
   await worker.evaluate(`heard = []; chrome.runtime.onMessage.addListener((message) => void heard.push(message))`);
   expect(
@@ -113,13 +113,15 @@ test('a page can neither speak to the extension, nor frame it, nor learn of anot
   await device.inContentScript(
     page,
     `traffic = [];
-    chrome.runtime.onMessage.addListener((message) => void traffic.push(message));
+    const hear = globalThis[Symbol.for('latchkey')];
+    globalThis[Symbol.for('latchkey')] = (notice) => (traffic.push(notice), hear(notice));
     const post = chrome.runtime.sendMessage;
     chrome.runtime.sendMessage = (message) => post(message).then((reply) => (traffic.push(reply), reply)); 0`,
   );
   await pickFromMenu(page);
   await expectFilled(page, login);
   const traffic = JSON.stringify(await device.inContentScript(page, 'traffic'));
+  expect(traffic).toContain('collect');
   expect(traffic).toContain(login.username);
   for (const text of [other.username, other.name, other.id, login.name, login.id, login.note])
     expect(traffic).not.toContain(text);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { LOGIN, overlay, pause } from './support/pages';
+import { expectFilled, LOGIN, overlay, pause, pickFromMenu } from './support/pages';
 import { dumpStorage, restoreStorage } from './support/stored';
 import { expect, PRACTICE, test } from './support/test';
 
@@ -70,7 +70,7 @@ test('a newer record is refused and left untouched; a damaged index is rebuilt',
   await expect.poll(() => device.search(login.name)).toMatchObject([{ id: login.id }]);
 });
 
-test('a tab that was open before an update fails quietly', async ({ device, login, visit }) => {
+test('a tab whose extension has gone fails quietly', async ({ device, login, visit }) => {
   const page = await visit(LOGIN);
   const errors = [];
   const session = await device.context.newCDPSession(page);
@@ -88,4 +88,25 @@ test('a tab that was open before an update fails quietly', async ({ device, logi
   await expect(page.locator('html > span')).toHaveCount(0);
   await Promise.all([page.waitForURL('**/welcome'), page.keyboard.press('Enter')]);
   expect(errors).toEqual([]);
+});
+
+test('a tab that was open before an update keeps working', async ({ api, launch, sites, team, user }) => {
+  const login = { name: team.named('Login'), username: 'person', password: 'pw', uris: [sites.origin(team.host())] };
+  await api.createItem(login);
+  const device = await launch();
+  await device.connect(team.url, user);
+  // Without this, Chromium does not start an unpacked extension again.
+  const manager = await device.open('chrome://extensions');
+  await manager.evaluate(() => chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }));
+  const page = await device.open(sites.add(team.host(), LOGIN));
+  await page.click('#pass');
+  await Promise.all([
+    device.context.waitForEvent('serviceworker'),
+    device.browser.worker.evaluate(() => void setTimeout(() => chrome.runtime.reload())),
+  ]);
+  await device.openControl();
+  await device.call('unlock', { passphrase: user.passphrase });
+  await page.bringToFront();
+  await pickFromMenu(page);
+  await expectFilled(page, login);
 });

@@ -20,7 +20,12 @@ export class Device {
     this.browser = await ExtensionBrowser.launch({ extension: EXTENSION, ...this.options });
     this.context = this.browser.context;
     if (firstRun) this.setup = await this.browser.setupPage();
-    // One of our own pages with its scripts stopped: it may ask the worker anything, and does nothing by itself.
+    await this.openControl();
+    if (firstRun) await this.setup.bringToFront();
+  }
+
+  /** One of our own pages with its scripts stopped: it may ask the worker anything, and does nothing by itself. */
+  async openControl() {
     this.control = await this.context.newPage();
     await this.control.addInitScript(() => window.stop());
     await this.control.goto(this.browser.url('prompt'), { waitUntil: 'commit' });
@@ -30,7 +35,6 @@ export class Device {
       ({ versions }) => (this.workerState = versions.at(-1)?.runningStatus),
     );
     await this.cdp.send('ServiceWorker.enable');
-    if (firstRun) await this.setup.bringToFront();
   }
 
   async restart() {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { minify } from 'terser';
 import type { Plugin } from 'vite';
+import { bundleAsFunction } from './bundle';
 import { readLocale } from './locale';
 
 /** Writes `_locales`, in the browser's format, from the flat per-topic files in `locales`. */
@@ -53,13 +54,18 @@ export function notices(): Plugin {
 const PRIVATE_MEMBERS =
   /^(input|inputs|fields?|root|parts|label|topic|autocomplete|concealed|masked|action|heading|markup|page|message|returning|caption|overlay|listeners|frame|place)$/;
 
-/** The content script loads in every frame of every page, so it gets a second pass that also shortens member names. */
-export function compactContentScript(outDir: string): Plugin {
+/**
+ * Joins the content script's entry with the `runMain` that it declares. It loads in every frame of every page, so it
+ * gets a second pass that also shortens member names.
+ */
+export function contentScript(outDir: string, mode: string): Plugin {
   return {
-    name: 'latchkey-compact-content-script',
+    name: 'latchkey-content-script',
     async closeBundle() {
       const path = join(outDir, 'src/content/content.iife.js');
-      const { code = '' } = await minify(readFileSync(path, 'utf8'), {
+      const runMain = await bundleAsFunction('src/content/main.ts', mode);
+      const joined = `'use strict'; { const runMain = ${runMain}; ${readFileSync(path, 'utf8')} }`;
+      const { code = '' } = await minify(joined, {
         ecma: 2020,
         compress: { passes: 3 },
         mangle: { properties: { builtins: true, regex: PRIVATE_MEMBERS } },

@@ -2,7 +2,7 @@ import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import type { UserConfig } from 'vite';
 import base from '../../manifest.json' with { type: 'json' };
 import pkg from '../../package.json' with { type: 'json' };
-import { compactContentScript, locales, notices } from './build-plugins';
+import { contentScript, locales, notices } from './build-plugins';
 
 const { version } = pkg;
 const WORKER = 'src/background/worker.ts';
@@ -44,7 +44,7 @@ export function extensionConfig(mode: string): UserConfig {
       crx({ manifest, browser: browser === 'firefox' ? 'firefox' : 'chrome' }),
       locales(),
       notices(),
-      compactContentScript(outDir),
+      contentScript(outDir, browser),
     ],
     build: {
       outDir,

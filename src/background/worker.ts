@@ -10,6 +10,7 @@ import { peopleHandlers } from './handlers/people';
 import { transferHandlers } from './handlers/transfer';
 import { answerBasicAuth } from './pages/basic-auth';
 import { type Command, isCommand, runCommand } from './pages/commands';
+import { enterOpenTabs } from './pages/frames';
 import { repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { listen } from './router';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepOfflineCopies } from './upkeep';
@@ -81,6 +82,7 @@ chrome.idle.onStateChanged.addListener((state) => {
 chrome.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
 chrome.runtime.onInstalled.addListener(({ reason }) => {
   inBackground(prepareBrowser());
+  if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
   if (reason === 'install')
     inBackground(allAccounts().then(({ length }) => (length ? undefined : chrome.runtime.openOptionsPage())));
 });

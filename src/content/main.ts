@@ -1,12 +1,10 @@
-import { type ContentNotice, isFromWorker } from '../messages/notices';
+import type { ContentNotice } from '../messages/notices';
 import { sendQuietly } from '../messages/send';
 import { collect, isFilling } from './filling';
 import { closeMenu, offerMenu } from './menu';
 import { overlays, showInCorner } from './overlay';
 import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report } from './page';
 import { watchForm } from './saving';
-
-// Two listeners, and nothing else until a field has the focus or the worker speaks.
 
 function onFocus(asked: boolean): void {
   // After an update of the extension this script lingers in open tabs, with nobody to talk to.
@@ -22,7 +20,7 @@ function onFocus(asked: boolean): void {
   void offerMenu(field.form, field.input, asked);
 }
 
-function onFocusIn(): void {
+export function onFocusIn(): void {
   onFocus(false);
 }
 
@@ -30,14 +28,15 @@ function onAsk(event: Event): void {
   if (event.isTrusted && (!(event instanceof KeyboardEvent) || event.key === 'ArrowDown')) onFocus(true);
 }
 
-function answerSurvey(survey: string, pointedAt: boolean): void {
+function answerSurvey(survey: string, pointedAt: boolean): true {
   const form = (pointedAt && pointedForm()) || bestForm();
   const focusInChild = focusedElement() instanceof HTMLIFrameElement;
   const frame = { document: documentToken, form: form ? report(form) : null, childFrames: window.length, focusInChild };
   void sendQuietly('reportFrame', { survey, ...frame });
+  return true;
 }
 
-async function act(message: ContentNotice): Promise<unknown> {
+export async function act(message: ContentNotice): Promise<unknown> {
   switch (message.notice) {
     case 'survey':
       return answerSurvey(message.id, message.pointedAt);
@@ -53,11 +52,3 @@ async function act(message: ContentNotice): Promise<unknown> {
       return overlays.get(message.id)?.close();
   }
 }
-
-addEventListener('focusin', onFocusIn, true);
-
-chrome.runtime.onMessage.addListener((message: ContentNotice, sender, reply) => {
-  if (!isFromWorker(sender)) return false;
-  act(message).then(reply, () => reply());
-  return true;
-});

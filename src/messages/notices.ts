@@ -6,7 +6,7 @@ export type OverlayState = 'intact' | 'obscured' | 'tooSoon';
 
 /** To content scripts, with their replies. */
 export interface ToContent {
-  survey: { message: { id: string; pointedAt: boolean }; reply: undefined };
+  survey: { message: { id: string; pointedAt: boolean }; reply: true };
   /** Has the frame call `claimFill`. Replies with the roles that it filled. */
   collect: { message: object; reply: FieldRole[] };
   showOverlay: { message: { id: string; view: 'offer' | 'notice' }; reply: true };
@@ -17,6 +17,13 @@ export interface ToContent {
 export type ContentNotice = {
   [Name in keyof ToContent]: { notice: Name } & ToContent[Name]['message'];
 }[keyof ToContent];
+
+/**
+ * Names the symbol under which a content script takes notices, on the global object of its own world. A page can
+ * reach neither, whereas a named element would show up under a plain name.
+ */
+export const NOTICE_DOOR = 'latchkey';
+export type ContentGlobal = Record<symbol, ((notice: ContentNotice) => Promise<unknown>) | undefined>;
 
 /** To our own pages. */
 export interface PageEvent {

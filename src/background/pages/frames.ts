@@ -1,5 +1,5 @@
 import { ignore } from '../../async';
-import type { ToContent } from '../../messages/notices';
+import { type ContentGlobal, type ContentNotice, NOTICE_DOOR, type ToContent } from '../../messages/notices';
 import type { FormReport } from '../../messages/page-requests';
 import type { Payload } from '../../messages/table';
 import type { Place } from '../../vault/find/matching';
@@ -41,13 +41,35 @@ export function targetOf(
   return frame && form && { ...frame, document, form };
 }
 
+/** The replies of the frames in which a content script is there to hear it. */
+async function post(target: chrome.scripting.InjectionTarget, notice: ContentNotice): Promise<unknown[]> {
+  const results = await chrome.scripting
+    .executeScript({
+      target,
+      injectImmediately: true,
+      args: [NOTICE_DOOR, notice],
+      func: (door: string, given: ContentNotice) => (globalThis as ContentGlobal)[Symbol.for(door)]?.(given),
+    })
+    .catch(ignore);
+  return results?.flatMap(({ result }) => (result == null ? [] : [result])) ?? [];
+}
+
 /** Undefined when no content script is there to hear it. */
-export function tell<Name extends keyof ToContent>(
-  to: { tabId: number; frameId?: number },
+export async function tell<Name extends keyof ToContent>(
+  { tabId, frameId }: { tabId: number; frameId: number },
   notice: Name,
   message: ToContent[Name]['message'],
 ): Promise<ToContent[Name]['reply'] | undefined> {
-  return chrome.tabs.sendMessage(to.tabId, { notice, ...message }, { frameId: to.frameId }).catch(ignore);
+  const [reply] = await post({ tabId, frameIds: [frameId] }, { notice, ...message } as ContentNotice);
+  return reply as ToContent[Name]['reply'] | undefined;
+}
+
+/** Chromium leaves the tabs that were open before an install or an update without a content script. */
+export async function enterOpenTabs(): Promise<void> {
+  const { js: files = [], matches: url } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
+  for (const { id } of await chrome.tabs.query({ url, discarded: false })) {
+    if (id) chrome.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(ignore);
+  }
 }
 
 type Report = Payload<'reportFrame'>;
@@ -98,8 +120,6 @@ export function surveyTab(tabId: number, { enough, pointedAt = false }: Survey =
       // A frame inside a shadow root is in nobody's count, so with nothing found the wait runs to its end.
       if (decisive || (topAnswered && awaited <= 0 && targets.length)) finish();
     });
-    chrome.tabs.sendMessage(tabId, { notice: 'survey', id, pointedAt }).catch((error: unknown) => {
-      if (String(error).includes('Receiving end')) finish();
-    });
+    void post({ tabId, allFrames: true }, { notice: 'survey', id, pointedAt }).then(({ length }) => length || finish());
   });
 }
