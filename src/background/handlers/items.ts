@@ -4,6 +4,7 @@ import { LatchkeyError } from '../../errors';
 import { t } from '../../i18n';
 import type { itemRequests } from '../../messages/item-requests';
 import { deleteComment } from '../../passbolt/comments';
+import { givesCodes } from '../../text/totp';
 import { listItems } from '../../vault/find/listing';
 import { prepareSearch } from '../../vault/find/search';
 import { parseSite } from '../../vault/find/sites';
@@ -11,7 +12,7 @@ import { foldersOf } from '../../vault/folder-tree';
 import { defaultOptions, generatorPolicy, rememberGenerated } from '../../vault/generated';
 import { generate } from '../../vault/generator/index';
 import { commentOn, commentsOn, earlierSecrets } from '../../vault/item-history';
-import { codeRun, givesCodes, parseTotp } from '../../vault/items/totp';
+import { codeRun, parseTotp } from '../../vault/items/totp';
 import { ITEM_TYPES, withTotp } from '../../vault/items/types';
 import { checkContent } from '../../vault/items/validate';
 import { offlineCopy } from '../../vault/offline';
@@ -105,7 +106,7 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   async startDraft({ account, from }, { consent }) {
     const vault = await vaultOf(account);
     const draft = await startDraft(vault, from, consent);
-    if ('duplicate' in from && from.duplicate) draft.content.name = t('nameOfCopy', draft.content.name);
+    if ('duplicate' in from && from.duplicate) draft.content.name += ` ${t('copySuffix')}`;
     const enabled = vault.catalog.value?.policies.resourceTypes.includes(withTotp(draft.type, true));
     return { draft, parts: ITEM_TYPES[enabled ? withTotp(draft.type, true) : draft.type].parts };
   },
