@@ -228,17 +228,19 @@ test('basic auth answers the exact origin once, and only when switched on', asyn
             headers: { 'www-authenticate': `Basic realm="${crypto.randomUUID()}"` },
           });
     });
-  const attempt = async (url) => {
+  const attempt = async (url, timeout = 2500) => {
     const page = await device.context.newPage();
-    await page.goto(url, { timeout: 2500 }).catch(() => undefined);
+    await page.goto(url, { timeout }).catch(() => undefined);
     await page.close();
     return seen.splice(0);
   };
   const pair = `${login.username}:${login.password}`;
   expect(await attempt(guarded(team.host(), true))).toEqual([]);
+  expect(await device.browser.worker.evaluate(() => chrome.webRequest.onAuthRequired.hasListeners())).toBe(false);
   await device.call('changeSettings', { basicAuth: true });
   expect(await attempt(guarded(`sub.${team.host()}`, true))).toEqual([]);
   expect(await attempt(sites.add('foreign.test', `<iframe src="${guarded(team.host(), true)}"></iframe>`))).toEqual([]);
   expect(await attempt(guarded(team.host(), false))).toEqual([pair]);
-  expect(await attempt(guarded(team.host(), true))).toContain(pair);
+  await device.stopWorker();
+  expect(await attempt(guarded(team.host(), true), 30_000)).toContain(pair);
 });

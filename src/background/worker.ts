@@ -8,7 +8,7 @@ import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
 import { peopleHandlers } from './handlers/people';
 import { transferHandlers } from './handlers/transfer';
-import { answerBasicAuth } from './pages/basic-auth';
+import { answerBasicAuth, answerBasicAuthIfWanted } from './pages/basic-auth';
 import { type Command, isCommand, runCommand } from './pages/commands';
 import { enterOpenTabs } from './pages/frames';
 import { repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
@@ -88,4 +88,5 @@ chrome.runtime.onInstalled.addListener(({ reason }) => {
 });
 
 inBackground(watchTabsIfNeeded());
+inBackground(answerBasicAuthIfWanted());
 inBackground(resumeUnfinished());

@@ -8,6 +8,7 @@ import { sync } from '../../vault/sync/sync';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
 import { fetchPeople, settleChangedKeys } from '../../vault/trust/pins';
 import { inBackground } from '../browser/lifetime';
+import { answerBasicAuthIfWanted } from '../pages/basic-auth';
 import { repaintBadges } from '../pages/tabs';
 import { vaultStatus } from '../present';
 import type { Handlers } from '../router';
@@ -75,6 +76,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const unlocked = await vaults.unlockedVaults();
     await vaults.armLockAlarm();
     if (changes.offlineDays) for (const vault of unlocked) inBackground(refreshOfflineCopies(vault));
+    await answerBasicAuthIfWanted();
     repaintBadges();
     return settings;
   },

@@ -28,15 +28,22 @@ async function credentialsFor(details: chrome.webRequest.OnAuthRequiredDetails) 
   return isForOrigin(item) ? { username: content.username, password: content.password } : undefined;
 }
 
+const onChallenge: Parameters<typeof chrome.webRequest.onAuthRequired.addListener>[0] = (details, reply) => {
+  void credentialsFor(details)
+    .catch(ignore)
+    .then((authCredentials) => reply?.(authCredentials ? { authCredentials } : {}));
+  return undefined;
+};
+
+/** Must run as the worker starts, or the challenge that woke it is lost. */
 export function answerBasicAuth(): void {
-  chrome.webRequest.onAuthRequired.addListener(
-    (details, reply) => {
-      void credentialsFor(details)
-        .catch(ignore)
-        .then((authCredentials) => reply?.(authCredentials ? { authCredentials } : {}));
-      return undefined;
-    },
-    { urls: ['http://*/*', 'https://*/*'] },
-    ['asyncBlocking'],
-  );
+  const { onAuthRequired } = chrome.webRequest;
+  if (!onAuthRequired.hasListener(onChallenge))
+    onAuthRequired.addListener(onChallenge, { urls: ['http://*/*', 'https://*/*'] }, ['asyncBlocking']);
+}
+
+/** With the setting off, a site's challenge neither wakes the worker nor waits for it. */
+export async function answerBasicAuthIfWanted(): Promise<void> {
+  if ((await readSettings()).basicAuth) answerBasicAuth();
+  else chrome.webRequest.onAuthRequired.removeListener(onChallenge);
 }
