@@ -138,6 +138,21 @@ test('an offer comes only when something is new, and survives redirects to anoth
   expect(await device.call('pendingOffers')).toEqual([]);
 });
 
+test('a form that a script sends by itself brings no offer', async ({ device, sites, team }) => {
+  const script = `<script>onload = () => setTimeout(() => {
+    pass.focus();
+    [user.value, pass.value] = ['guess', 'a guessed password'];
+    pass.form.requestSubmit();
+  })</script>`;
+  const page = await device.context.newPage();
+  // The driver's own scripts count as the user's action, and it runs one to follow a navigation.
+  const session = await device.context.newCDPSession(page);
+  await session.send('Page.navigate', { url: sites.add(team.host(), LOGIN + script) });
+  await expect.poll(() => sites.requests.some(({ method }) => method === 'POST')).toBe(true);
+  await pause(page);
+  expect(await device.call('pendingOffers')).toEqual([]);
+});
+
 test('a two-step login is saved with the name from its first step, through a locked vault', async ({
   device,
   api,

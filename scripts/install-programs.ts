@@ -6,4 +6,5 @@ const DEBIAN_PACKAGES: Record<string, string> = { Xvfb: 'xvfb', 'keepassxc-cli':
 await findChromium();
 const missing = process.argv.slice(2).filter((program) => !findOnPath(program));
 if (missing.length && canUseApt()) aptInstall(...missing.map((program) => DEBIAN_PACKAGES[program] ?? program));
-else if (missing.length) console.error(`Not installed: ${missing.join(', ')}. The checks that need them are skipped.`);
+else if (missing.length)
+  console.error(`Not installed: ${missing.join(', ')}. Specs that need them are skipped; other checks fail.`);

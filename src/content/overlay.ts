@@ -14,7 +14,7 @@ export interface Overlay {
 
 const DELIBERATE_AFTER_MS = 500;
 const MIN_OPACITY = 0.9;
-const WATCH_OFFER_MS = 400;
+const WATCH_CORNER_MS = 400;
 const NOTICE_MS = 3500;
 const CORNER = { width: 340, margin: 16, offerHeight: 190, noticeHeight: 68 };
 const SAMPLED = [0.15, 0.5, 0.85];
@@ -93,19 +93,23 @@ export function showInCorner(id: string, view: 'offer' | 'notice'): void {
   if (overlays.has(id)) return;
   const { width, margin, offerHeight, noticeHeight } = CORNER;
   const overlay = openOverlay(id, view, document.querySelector(':modal'));
-  const left = Math.max(0, innerWidth - width - margin);
-  if (view === 'notice') {
-    overlay.place(left, innerHeight - noticeHeight - margin, width, noticeHeight);
-    return void setTimeout(overlay.close, NOTICE_MS);
-  }
-  overlay.place(left, margin, width, offerHeight);
-  // The login's own dialog may close, or its page redraw itself, and take the offer along.
+  const isOffer = view === 'offer';
+  const place = () =>
+    overlay.place(
+      Math.max(0, innerWidth - width - margin),
+      isOffer ? margin : innerHeight - noticeHeight - margin,
+      width,
+      isOffer ? offerHeight : noticeHeight,
+    );
+  place();
+  if (!isOffer) setTimeout(overlay.close, NOTICE_MS);
+  // The login's own dialog may close, or its page redraw itself, and take the offer along. A zoom moves the corner.
   const watch = setInterval(() => {
     const unanswered = overlays.get(id) === overlay;
-    if (unanswered && overlay.frame.checkVisibility()) return;
+    if (unanswered && overlay.frame.checkVisibility()) return place();
     clearInterval(watch);
-    if (!unanswered) return;
+    if (!unanswered || !isOffer) return;
     overlay.close();
     showInCorner(id, view);
-  }, WATCH_OFFER_MS);
+  }, WATCH_CORNER_MS);
 }

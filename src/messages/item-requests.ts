@@ -1,7 +1,7 @@
 import * as v from 'valibot';
+import type { Totp } from '../text/totp';
 import type { GeneratorOptions, optionsFromPolicy } from '../vault/generator/index';
 import type { Comment, EarlierSecret } from '../vault/item-history';
-import type { Totp } from '../vault/items/totp';
 import type { Slug } from '../vault/items/types';
 import type { Folder, GeneratedPassword } from '../vault/store/records';
 import { count, flag, id, page, ref, text } from './row';

@@ -1,9 +1,8 @@
 import { type Key, type PrivateKey, readKeys, SecretKeyPacket, SecretSubkeyPacket } from 'openpgp';
 import { type ErrorCode, LatchkeyError } from '../errors';
+import { MAX_KEY_INPUT_BYTES } from '../limits';
 import { decodeText } from '../text/decode';
 import { binaryBlock, type Block, findBlocks } from './armor';
-
-const MAX_INPUT_BYTES = 1024 * 1024;
 
 /** What people bring in place of an OpenPGP key. */
 const LOOK_ALIKES: [RegExp, ErrorCode][] = [
@@ -31,7 +30,7 @@ async function parse({ packets }: Block): Promise<Key[]> {
 
 /** The private keys in the input or, without any, its public keys. A damaged private key is not passed over. */
 async function readAll(input: Uint8Array): Promise<[Key, ...Key[]]> {
-  if (input.length > MAX_INPUT_BYTES) throw new LatchkeyError('keyInputTooLarge');
+  if (input.length > MAX_KEY_INPUT_BYTES) throw new LatchkeyError('keyInputTooLarge');
   const binary = binaryBlock(input);
   // Armor is ASCII, so the code page of the text around it makes no difference.
   const text = binary ? '' : (decodeText(input, 'windows-1252') ?? '');

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { LatchkeyError } from '../errors';
+import { MIN_PASSPHRASE_LENGTH } from '../limits';
 import type { ServerIdentity } from '../passbolt/discovery';
 import { Id } from '../passbolt/envelope';
 import {
@@ -19,8 +20,6 @@ import type { Account } from './store/records';
 import { SealedStore } from './store/sealed';
 import { FORMAT_VERSION } from './store/shelf';
 import type { UnlockedKeys } from './vault';
-
-const MIN_PASSPHRASE_LENGTH = 8;
 
 function assertLongEnough(passphrase: string): void {
   if (passphrase.length < MIN_PASSPHRASE_LENGTH)

@@ -5,7 +5,7 @@ import type { Content } from '../../vault/items/content';
 import { Button } from '../shared/controls';
 import { Dialog } from '../shared/dialog';
 import { dateText } from '../shared/time';
-import { MASK } from './parts';
+import { MASK, SecretText } from './parts';
 
 export type Clash = Extract<SaveResult, { outcome: 'clash' }>;
 
@@ -16,6 +16,9 @@ function textOf(content: Content, part: keyof Content, mayReveal: boolean): stri
   if (part === 'expires') return content.expires ? dateText(content.expires) : '';
   return part === 'totp' ? (content.totp?.secret_key ?? '') : content[part];
 }
+
+const Value = ({ part, text }: { part: keyof Content; text: string }) =>
+  ['password', 'pin', 'totp'].includes(part) ? <SecretText value={text} /> : <bdi>{text}</bdi>;
 
 /** Shows both sides of each part that two people changed. Everything else has been merged already. */
 export function ClashDialog({
@@ -53,7 +56,7 @@ export function ClashDialog({
       <span class="prose">
         <b>{isTheirs ? t('theirs') : t('yours')}</b>
         {'\n'}
-        <bdi>{textOf(isTheirs ? clash.theirs : clash.merged, part, mayReveal)}</bdi>
+        <Value part={part} text={textOf(isTheirs ? clash.theirs : clash.merged, part, mayReveal)} />
       </span>
     </label>
   );

@@ -6,8 +6,8 @@ import type { Payload } from '../../messages/table';
 import type { Editing } from '../../messages/views';
 import type { Draft } from '../../vault/store/records';
 import { ask, attempt } from '../shared/ask';
-import { Button, Failure, Field, Form, Loading } from '../shared/controls';
-import { Dialog } from '../shared/dialog';
+import { Awaited, Button, Field, Form } from '../shared/controls';
+import { CancelRow, Dialog } from '../shared/dialog';
 import { useAction, useKeys, useLoad } from '../shared/hooks';
 import { useMay, useUnlocked } from '../shared/status';
 import { ClashDialog } from './clash';
@@ -120,6 +120,7 @@ function EditorForm({
               setGenerating(false);
             }}
           />
+          <CancelRow onCancel={() => setGenerating(false)} />
         </Dialog>
       )}
       {edit.clash && (
@@ -156,13 +157,14 @@ export function Editor({ account, from, onClose }: Props) {
     const onChange = (draft: Draft) => (typed.current = { account: value.account, draft });
     return <EditorForm key={value.editing.draft.id} {...value} onChange={onChange} onClose={onClose} />;
   }
-  if (!problem) return <Loading />;
   return (
     <div class="stack">
-      <Failure problem={problem} retry={reload} />
-      <div class="actions">
-        <Button label={t('close')} onClick={() => onClose()} />
-      </div>
+      <Awaited problem={problem} retry={reload} />
+      {problem && (
+        <div class="actions">
+          <Button label={t('close')} onClick={() => onClose()} />
+        </div>
+      )}
     </div>
   );
 }

@@ -158,7 +158,9 @@ export function Generator({ account, site, onUse }: { account: string; site: str
       {made && (
         <div class="line">
           <span class="grow muted">{t('entropy', Math.round(made.bits))}</span>
-          {onUse && <Button look="primary" label={t('useThisPassword')} onClick={() => attempt(use(made.value))} />}
+          {onUse && (
+            <Button look="primary" focus label={t('useThisPassword')} onClick={() => attempt(use(made.value))} />
+          )}
           {!onUse && may('copy') && (
             <Button
               look="primary"

@@ -1,7 +1,7 @@
 import { X } from 'lucide-preact';
 import { sentence, t } from '../../i18n';
 import { send } from '../../messages/send';
-import type { Totp } from '../../vault/items/totp';
+import type { Totp } from '../../text/totp';
 import { Button } from '../shared/controls';
 import { FileButton } from '../shared/files';
 import { useAction } from '../shared/hooks';

@@ -6,8 +6,8 @@ import { send } from '../../messages/send';
 import type { ItemRow, Status } from '../../messages/views';
 import { copyKeys, hasSelectedText, mayEdit } from '../item/actions';
 import { DraftBanners } from '../item/drafts';
-import { ask, attempt } from '../shared/ask';
-import { Banners } from '../shared/banners';
+import { attempt } from '../shared/ask';
+import { Banners, refreshAccounts } from '../shared/banners';
 import { Button } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { lazyView } from '../shared/lazy';
@@ -62,7 +62,7 @@ export function List({ status }: { status: Status }) {
   const add = () =>
     creator &&
     show({ is: 'editor', account: creator.id, from: { kind: 'login', folderId: null, site: sites[0] ?? '' } });
-  const refresh = () => attempt(Promise.all(accounts.map(({ id }) => ask('refresh', { account: id }))), t('upToDate'));
+  const refresh = () => refreshAccounts(accounts);
   const generate = () => show({ is: 'generator' });
   const lock = () => attempt(send('lock', {}));
   const inSearch = ({ target }: KeyboardEvent) =>

@@ -20,7 +20,7 @@ function Popup({ status }: { status: Status }) {
       <div class="centred stack">
         <KeyRound class="emblem" size={32} aria-hidden />
         <h1>{t('welcomeToLatchkey')}</h1>
-        <Button look="primary" label={t('connectToPassbolt')} onClick={openWorkspace} />
+        <Button look="primary" focus label={t('connectToPassbolt')} onClick={openWorkspace} />
       </div>
     );
   }

@@ -2,7 +2,7 @@ import { useEffect } from 'preact/hooks';
 import { t } from '../../i18n';
 import type { Status } from '../../messages/views';
 import { ask } from '../shared/ask';
-import { Button, Failure, Loading } from '../shared/controls';
+import { Awaited, Button } from '../shared/controls';
 import { useKeys, useLoad } from '../shared/hooks';
 import { PendingOffer } from '../shared/pending-offer';
 import { start } from '../shared/shell';
@@ -22,13 +22,7 @@ function Resume() {
   return (
     <div class="centred stack">
       <h1>Latchkey</h1>
-      {offer ? (
-        <PendingOffer id={offer} onDone={() => close()} />
-      ) : problem ? (
-        <Failure problem={problem} retry={reload} />
-      ) : (
-        <Loading />
-      )}
+      {offer ? <PendingOffer id={offer} onDone={() => close()} /> : <Awaited problem={problem} retry={reload} />}
       {problem && <Button label={t('close')} onClick={() => close()} />}
     </div>
   );

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { ignore } from '../../async';
 import { sentence, t } from '../../i18n';
 import type { AccountStatus, Status } from '../../messages/views';
-import { ask, attempt, interruptions, put } from './ask';
+import { ask, attempt, interruptions, put, toast } from './ask';
 import { Button } from './controls';
 import { Dialog } from './dialog';
 import { UnlockForm } from './sign-in';
@@ -79,5 +79,13 @@ export function Banners({ status }: { status: Status }) {
         />
       ))}
     </>
+  );
+}
+
+/** A failure needs no message of its own: the account's banner gives it. */
+export function refreshAccounts(accounts: AccountStatus[]): void {
+  Promise.all(accounts.map(({ id }) => ask('refresh', { account: id }))).then(
+    () => toast(t('upToDate')),
+    refreshStatus,
   );
 }

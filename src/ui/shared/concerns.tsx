@@ -57,7 +57,7 @@ function AccessChange({ kind, items, names = [], notOwned, gain, lose }: AccessC
     share: items ? plural(items, 'thisChangesWhoHasItem', 'thisChangesWhoHasItems') : '',
     newRecipients: t('concernNewRecipients'),
     delete: items ? plural(items, 'deleteOneItem', 'deleteItems') : t('noItemWillBeDeleted'),
-    joinGroup: plural(items, 'joinGroupOne', 'joinGroupMany'),
+    joinGroup: items ? plural(items, 'joinGroupOne', 'joinGroupMany') : t('joinGroupNone'),
     handOverKey: t('concernHandOverKey'),
   };
   return (
@@ -74,7 +74,7 @@ function AccessChange({ kind, items, names = [], notOwned, gain, lose }: AccessC
           {items > names.length && <p class="muted">{t('andMore', items - names.length)}</p>}
         </details>
       )}
-      {Boolean(notOwned) && <p class="note warn">{t('notOwned', notOwned ?? 0)}</p>}
+      {Boolean(notOwned) && <p class="note warn">{plural(notOwned ?? 0, 'notOwnedOne', 'notOwnedMany')}</p>}
       <Recipients title={t('willGainAccess')} people={gain} withKeys />
       <Recipients title={t('willLoseAccess')} people={lose} withKeys />
       {gain.some(({ keyState }) => !isUsable(keyState)) && <p class="note bad">{t('unfitRecipients')}</p>}

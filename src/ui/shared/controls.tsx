@@ -15,14 +15,18 @@ interface ButtonProps {
   disabled?: boolean;
   /** Out of the tab order, for a button whose key does the same. */
   skip?: boolean;
+  /** Takes the focus as it appears. */
+  focus?: boolean;
   /** Without it the button submits its form. */
   onClick?(event: MouseEvent): void;
 }
 
-export function Button({ label, icon: Icon, look, keys, pressed, disabled, skip, onClick }: ButtonProps) {
+export function Button({ label, icon: Icon, look, keys, pressed, disabled, skip, focus, onClick }: ButtonProps) {
+  const ref = useFocus<HTMLButtonElement>(Boolean(focus));
   const hint = keys ? `${label} (${keyLabel(keys)})` : look === 'icon' ? label : undefined;
   return (
     <button
+      ref={ref}
       type={onClick ? 'button' : 'submit'}
       class={`button ${look ?? ''}`}
       title={hint}
@@ -203,8 +207,12 @@ export function Monogram({ name }: { name: string }) {
   );
 }
 
-export const Loading = () => (
-  <p class="empty" role="status">
-    {t('loading')}
-  </p>
-);
+/** In the place of something that has not loaded: the wait, or why it failed. */
+export function Awaited({ problem, retry }: { problem: Problem | null; retry(): void }) {
+  if (problem) return <Failure problem={problem} retry={retry} />;
+  return (
+    <p class="empty" role="status">
+      {t('loading')}
+    </p>
+  );
+}

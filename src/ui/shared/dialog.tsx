@@ -1,5 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../../i18n';
+import { Button } from './controls';
 
 export function Dialog({
   title,
@@ -36,3 +38,10 @@ export function Dialog({
     </dialog>
   );
 }
+
+/** The way out for a pointer, in a dialog that has no form. */
+export const CancelRow = ({ onCancel }: { onCancel(): void }) => (
+  <div class="actions">
+    <Button label={t('cancel')} onClick={onCancel} />
+  </div>
+);

@@ -1,4 +1,4 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
@@ -19,7 +19,12 @@ function summary({ kind, state, done, total, skipped, failed }: JobView): string
 /** Work over many items runs in the worker, and goes on if this tab closes. */
 export function JobBar({ account }: { account: string }) {
   const { value: job } = useLoad(() => send('job', { account }), [useChanges()]);
-  const control = (control: Payload<'controlJob'>['control']) => () => attempt(ask('controlJob', { account, control }));
+  // The task in hand is finished first, which a slow server can make long.
+  const [stopping, setStopping] = useState(false);
+  const control = (control: Payload<'controlJob'>['control']) => () => {
+    setStopping(job?.state === 'running');
+    attempt(ask('controlJob', { account, control }).finally(() => setStopping(false)));
+  };
   const unremarkable = job?.state === 'done' && !job.failed && job.kind !== 'import';
   useEffect(() => {
     if (!unremarkable) return;
@@ -31,13 +36,18 @@ export function JobBar({ account }: { account: string }) {
     toast(said[job.kind] ?? t('done'));
     attempt(send('controlJob', { account, control: 'acknowledge' }));
   }, [job?.id, unremarkable]);
+  const bar = useRef<HTMLElement>(null);
+  // Each state has buttons of its own, and the one that went may have had the focus.
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body) bar.current?.querySelector('button')?.focus();
+  }, [job?.state]);
   if (!job || unremarkable) return null;
 
   const question = job.problem?.code === 'confirmationNeeded';
   return (
-    <section class="job stack" aria-label={t('progress')}>
+    <section ref={bar} class="job stack" aria-label={t('progress')}>
       <div class="wrap">
-        <Progress label={summary(job)} done={job.done} total={job.total} />
+        <Progress label={stopping ? t('stopping') : summary(job)} done={job.done} total={job.total} />
         {job.state === 'running' && <Button label={t('pause')} onClick={control('pause')} />}
         {job.state === 'paused' && (
           <Button look="primary" label={question ? t('review') : t('resume')} onClick={control('resume')} />

@@ -19,9 +19,10 @@ import { sameJson } from '../../collections';
 import { t } from '../../i18n';
 import { send } from '../../messages/send';
 import type { Scope } from '../../vault/find/listing';
-import { ask, attempt } from '../shared/ask';
+import { attempt } from '../shared/ask';
+import { refreshAccounts } from '../shared/banners';
 import { Button, Choice } from '../shared/controls';
-import { useKeys, useLoad } from '../shared/hooks';
+import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { accountLabel, type UnlockedAccount, useMay, useUnlocked } from '../shared/status';
 import { useStore } from '../shared/store';
 import { ago } from '../shared/time';
@@ -67,16 +68,20 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
   const page = (icon: LucideIcon, label: string, target: Section) => (
     <Entry icon={icon} label={label} current={section === target} onClick={() => goTo(target)} />
   );
-  const refresh = () => attempt(ask('refresh', { account: account.id }), t('upToDate'));
+  const refresh = () => refreshAccounts([account]);
   const lock = () => attempt(send('lock', {}));
+  const close = () => {
+    workspace.setState({ sidebarOpen: false });
+    document.querySelector<HTMLElement>('main > .narrow-only button')?.focus();
+  };
   useKeys({
     'Alt+L': lock,
     'Alt+U': refresh,
-    Escape: sidebarOpen && (() => workspace.setState({ sidebarOpen: false })),
+    Escape: sidebarOpen && close,
   });
 
   return (
-    <nav class="sidebar" aria-label="Latchkey">
+    <nav ref={useFocus<HTMLElement>(sidebarOpen)} class="sidebar" tabIndex={-1} aria-label="Latchkey">
       <div class="line brand">
         <KeyRound class="emblem" size={20} aria-hidden />
         <b class="grow">Latchkey</b>

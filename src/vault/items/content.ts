@@ -1,4 +1,4 @@
-import type { Totp } from './totp';
+import type { Totp } from '../../text/totp';
 
 export interface CustomField {
   id: string;

@@ -3,8 +3,8 @@ import { unique } from '../../collections';
 import { LatchkeyError } from '../../errors';
 import type { Resource } from '../../passbolt/resources';
 import { isRecord, parseJson } from '../../text/json';
+import { Totp } from '../../text/totp';
 import type { Content, CustomField, Original } from './content';
-import { Totp } from './totp';
 import { ITEM_TYPES, type Slug } from './types';
 
 export const METADATA_TYPE = 'PASSBOLT_RESOURCE_METADATA';

@@ -1,11 +1,12 @@
 import { hasCode, LatchkeyError, type Problem } from '../../errors';
+import { type Totp } from '../../text/totp';
 import type { Entry } from '../../transfer/index';
 import { folderPaths } from '../folder-tree';
 import type { OpenedItem } from '../open-item';
 import type { Creatable } from '../rights';
 import type { Vault } from '../vault';
 import type { Content, CustomField } from './content';
-import { parseTotp, type Totp, totpLink } from './totp';
+import { parseTotp, totpLink } from './totp';
 import { holds, type ItemKind, type Slug, withTotp } from './types';
 import { checkContent, fieldsLength, LIMIT, noteLimit, valueLimit } from './validate';
 

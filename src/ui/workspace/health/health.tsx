@@ -44,6 +44,7 @@ function Report({ report: { total, healthy, findings } }: { report: HealthReport
   const [chosen, setChosen] = useState(kinds.find((kind) => findings[kind].length));
   const [shown, setShown] = useState(PAGE);
   const longest = Math.max(1, ...kinds.map((kind) => findings[kind].length));
+  if (!total) return <p class="muted">{t('nothingToCheck')}</p>;
   return (
     <>
       <Card title={t('healthSummary', healthy, total)}>

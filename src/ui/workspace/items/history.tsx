@@ -5,7 +5,7 @@ import type { Ref } from '../../../messages/row';
 import type { EarlierSecret } from '../../../vault/item-history';
 import { MASK, Part, SecretText } from '../../item/parts';
 import { ask, attempt } from '../../shared/ask';
-import { Button, Failure, Field, Form, Loading } from '../../shared/controls';
+import { Awaited, Button, Field, Form } from '../../shared/controls';
 import { useAction, useLoad } from '../../shared/hooks';
 import { dateText } from '../../shared/time';
 
@@ -13,7 +13,7 @@ export function Comments({ account, id }: Ref) {
   const { value: comments, problem, reload } = useLoad(() => ask('comments', { account, id }), []);
   const [text, setText] = useState('');
   const action = useAction();
-  if (!comments) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+  if (!comments) return <Awaited problem={problem} retry={reload} />;
   const add = async () => {
     await ask('addComment', { account, id, text });
     setText('');
@@ -66,7 +66,7 @@ function Revision({ revision }: { revision: EarlierSecret }) {
 
 export function EarlierSecrets({ account, id }: Ref) {
   const { value, problem, reload } = useLoad(() => ask('earlierSecrets', { account, id }), []);
-  if (!value) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+  if (!value) return <Awaited problem={problem} retry={reload} />;
   if (!value.length) return <p class="muted">{t('noEarlierSecrets')}</p>;
   return (
     <div class="parts">

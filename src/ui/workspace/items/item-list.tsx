@@ -49,8 +49,8 @@ function Cells({ row }: { row: ItemRow }) {
         {!row.personal && <Users size={12} class="muted" role="img" aria-label={t('shared')} />}
         {row.expired && <span class="badge warn">{t('expired')}</span>}
       </span>
-      <span class="clip muted">
-        <bdi>{row.problem ? sentence({ code: row.problem, details: [] }) : row.username}</bdi>
+      <span class="line muted">
+        <bdi class="clip">{row.problem ? sentence({ code: row.problem, details: [] }) : row.username}</bdi>
       </span>
       <span class="clip muted">{row.uris[0]?.replace(/^https:\/\//, '')}</span>
       <span class="clip muted">{dateText(row.modified * 1000)}</span>

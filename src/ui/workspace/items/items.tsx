@@ -9,11 +9,12 @@ import {
   Share2,
   Trash2,
 } from 'lucide-preact';
+import { useEffect } from 'preact/hooks';
 import { t } from '../../../i18n';
 import { OWNER, UPDATE } from '../../../levels';
 import type { ItemKind } from '../../../vault/items/types';
 import { Button } from '../../shared/controls';
-import { Dialog } from '../../shared/dialog';
+import { CancelRow, Dialog } from '../../shared/dialog';
 import { useFocus, useKeys } from '../../shared/hooks';
 import { type UnlockedAccount, useMay } from '../../shared/status';
 import { useStore } from '../../shared/store';
@@ -40,6 +41,7 @@ function KindDialog({ kinds, folderId }: { kinds: ItemKind[]; folderId: string |
       {kinds.map((kind) => (
         <Button label={labels[kind]} onClick={() => choose(kind)} />
       ))}
+      <CancelRow onCancel={closeDialog} />
     </Dialog>
   );
 }
@@ -50,8 +52,8 @@ function FolderBar({ account, folder }: { account: string; folder: FolderNode })
   const writable = folder.level >= UPDATE;
   return (
     <div class="wrap folder-bar" role="group" aria-label={t('folder')}>
-      <h2 class="grow clip">
-        <bdi>{folder.path.join(' / ')}</bdi>
+      <h2 class="grow line">
+        <bdi class="clip">{folder.path.join(' / ')}</bdi>
       </h2>
       <span class="line">
         {writable && (
@@ -110,7 +112,7 @@ function FolderBar({ account, folder }: { account: string; folder: FolderNode })
 }
 
 export function Items({ account }: { account: UnlockedAccount }) {
-  const { listing, paneOpen } = useStore(workspace);
+  const { listing, paneOpen, dialog } = useStore(workspace);
   const search = useFocus<HTMLInputElement>();
   const { scope } = listing;
   const folder = useFolders(account.id).find(({ id }) => scope.is === 'folder' && id === scope.id);
@@ -122,6 +124,8 @@ export function Items({ account }: { account: UnlockedAccount }) {
   };
   const onQuery = (query: string) => changeListing({ query, sort: query ? 'relevance' : 'name', descending: false });
   const focusSearch = () => search.current?.select();
+  // A folder that goes takes its buttons along, and one of them may have had the focus.
+  useEffect(() => void (document.activeElement === document.body && focusSearch()), [folder?.id, dialog]);
   useKeys({
     'Mod+K': focusSearch,
     '/': ({ target }) => !(target instanceof Element && target.matches('input,textarea')) && focusSearch(),
@@ -150,7 +154,7 @@ export function Items({ account }: { account: UnlockedAccount }) {
         {folder && <FolderBar account={account.id} folder={folder} />}
         <ItemList account={account} />
       </div>
-      <Pane account={account.id} />
+      <Pane account={account.id} empty={!account.vault.items} />
     </div>
   );
 }

@@ -139,7 +139,7 @@ function backToList(): void {
   requestAnimationFrame(() => document.getElementById('item-list')?.focus({ focusVisible: false }));
 }
 
-export function Pane({ account }: { account: string }) {
+export function Pane({ account, empty }: { account: string; empty: boolean }) {
   const { selected, editing } = useStore(workspace);
   const [first] = selected;
   const onClose = (savedId?: string) => {
@@ -172,7 +172,7 @@ export function Pane({ account }: { account: string }) {
       ) : first ? (
         <OneItem key={first} account={account} id={first} />
       ) : (
-        <p class="empty">{t('chooseAnItem')}</p>
+        !empty && <p class="empty">{t('chooseAnItem')}</p>
       )}
     </section>
   );

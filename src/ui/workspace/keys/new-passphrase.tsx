@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
 import { t } from '../../../i18n';
+import { MIN_PASSPHRASE_LENGTH } from '../../../limits';
 import { SecretField } from '../../item/secret-field';
 import { Field } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
 
-const MIN_LENGTH = 8;
 const MIN_STRENGTH = 2;
 
 /** @param onChange gets the passphrase once it is good enough and typed twice, and otherwise ''. */
@@ -15,7 +15,7 @@ export function NewPassphrase({ onChange }: { onChange(passphrase: string): void
     async () => (await import('./strength')).strengthOf(passphrase),
     [passphrase],
   );
-  const good = passphrase.length >= MIN_LENGTH && strength >= MIN_STRENGTH;
+  const good = passphrase.length >= MIN_PASSPHRASE_LENGTH && strength >= MIN_STRENGTH;
   useEffect(() => onChange(good && passphrase === repeated ? passphrase : ''), [good, passphrase, repeated]);
   const verdicts = [t('tooEasyToGuess'), t('tooEasyToGuess'), t('fair'), t('good'), t('strong')];
   return (

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { t } from '../../../i18n';
 import type { Person } from '../../../vault/access/people';
 import { ask, attempt } from '../../shared/ask';
-import { Button, Choice, Failure, Field, Loading } from '../../shared/controls';
+import { Awaited, Button, Choice, Field } from '../../shared/controls';
 import { Dialog } from '../../shared/dialog';
 import { useLoad } from '../../shared/hooks';
 import { KeyBadge } from '../../shared/recipients';
@@ -99,7 +99,7 @@ export function People({ account }: { account: UnlockedAccount }) {
   const me = directory?.people.find(({ id }) => id === account.userId);
   return (
     <Page title={may('directory') ? t('people') : t('profile')}>
-      {!directory && (problem ? <Failure problem={problem} retry={reload} /> : <Loading />)}
+      {!directory && <Awaited problem={problem} retry={reload} />}
       {me && <Profile account={account} me={me} reload={reload} />}
       {directory && may('directory') && <Users account={account} directory={directory} reload={reload} />}
       {directory && may('directory') && may('groups') && (

@@ -3,6 +3,7 @@ import { t } from '../../../i18n';
 import type { Person } from '../../../vault/access/people';
 import { ask, attempt } from '../../shared/ask';
 import { Button } from '../../shared/controls';
+import { Fingerprint } from '../../shared/fingerprint';
 import type { UnlockedAccount } from '../../shared/status';
 import { TextDialog } from '../form-dialog';
 import { Card } from '../page';
@@ -35,7 +36,7 @@ async function enrol(account: string): Promise<void> {
     >
       <p>{t('enrolIntro')}</p>
       <QrCode text={uri} />
-      <code class="prose">{URL.parse(uri)?.searchParams.get('secret')}</code>
+      <Fingerprint value={URL.parse(uri)?.searchParams.get('secret') ?? ''} />
     </TextDialog>,
   );
 }

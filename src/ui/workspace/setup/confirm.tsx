@@ -128,7 +128,7 @@ export function AcceptInvitation({
       >
         <p>{t('recoveryKitIntro')}</p>
         <div>
-          <Button icon={Download} label={t('downloadRecoveryKit')} onClick={save} />
+          <Button icon={Download} focus label={t('downloadRecoveryKit')} onClick={save} />
         </div>
         <Check
           label={t('kitIsKept')}

@@ -1,15 +1,14 @@
 import { useState } from 'preact/hooks';
 import { LatchkeyError } from '../../../errors';
 import { t } from '../../../i18n';
+import { MAX_KEY_INPUT_BYTES } from '../../../limits';
 import { send } from '../../../messages/send';
 import { Check, Field } from '../../shared/controls';
 import { FileButton } from '../../shared/files';
 import type { Action } from '../../shared/hooks';
 
-const MAX_FILE_BYTES = 1024 * 1024;
-
 export async function base64Of(file: Blob): Promise<string> {
-  if (file.size > MAX_FILE_BYTES) throw new LatchkeyError('keyInputTooLarge');
+  if (file.size > MAX_KEY_INPUT_BYTES) throw new LatchkeyError('keyInputTooLarge');
   return btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
 }
 

@@ -6,7 +6,7 @@ import type { Ref } from '../../../messages/row';
 import type { Grant } from '../../../vault/access/changes';
 import type { Directory } from '../../../vault/access/people';
 import { ask } from '../../shared/ask';
-import { Failure, Loading, Monogram } from '../../shared/controls';
+import { Awaited, Monogram } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
 import type { Targets } from '../state';
 
@@ -60,7 +60,7 @@ export function Holder({
 
 export function AccessList({ account, id }: Ref) {
   const { value, problem, reload } = useAccess(account, { items: [id], folders: [] });
-  if (!value) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+  if (!value) return <Awaited problem={problem} retry={reload} />;
   return (
     <ul>
       {value.grants.map((grant) => (

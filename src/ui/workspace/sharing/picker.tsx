@@ -1,3 +1,4 @@
+import { Plus } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n';
 import { fold } from '../../../text/fold';
@@ -55,7 +56,7 @@ export function Picker({
       <ul class="suggestions">
         {found.map(({ id, name }) => (
           <Holder key={id} directory={directory} id={id}>
-            <Button label={t('addNamed', name)} onClick={() => pick(id)} />
+            <Button look="icon" icon={Plus} label={t('addNamed', name)} onClick={() => pick(id)} />
           </Holder>
         ))}
       </ul>

@@ -3,7 +3,7 @@ import { t } from '../../../i18n';
 import { READ } from '../../../levels';
 import type { Grant } from '../../../vault/access/changes';
 import { ask } from '../../shared/ask';
-import { Choice, Failure, Loading } from '../../shared/controls';
+import { Awaited, Choice } from '../../shared/controls';
 import { KeyBadge } from '../../shared/recipients';
 import { useMay } from '../../shared/status';
 import { FormDialog } from '../form-dialog';
@@ -24,7 +24,7 @@ export function ShareDialog({ account, targets }: { account: string; targets: Ta
     );
 
   const body = () => {
-    if (!value) return problem ? <Failure problem={problem} retry={reload} /> : <Loading />;
+    if (!value) return <Awaited problem={problem} retry={reload} />;
     const { directory, grants } = value;
     const listed = [...grants, ...changes.filter(({ id }) => !grants.some((grant) => grant.id === id))];
     const people = may('suggestUsers') ? directory.people.filter(({ invited }) => !invited) : [];

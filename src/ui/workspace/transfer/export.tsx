@@ -26,7 +26,7 @@ function Report({ outcome: { exported, leftOut, unverified }, onClose }: { outco
       />
       {unverified.length > 0 && <p class="note warn">{t('exportedUnverified', unverified.join(', '))}</p>}
       <div class="actions">
-        <Button label={t('close')} onClick={onClose} />
+        <Button focus label={t('close')} onClick={onClose} />
       </div>
     </div>
   );

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { LatchkeyError } from '../../../errors';
-import { plural, t } from '../../../i18n';
+import { plural, sentence, t } from '../../../i18n';
 import { ENCODINGS, type Entry, readExport, type ReadOptions, type ReadResult } from '../../../transfer/index';
 import { checkSize } from '../../../transfer/limits';
 import { ask } from '../../shared/ask';
@@ -73,7 +73,8 @@ export function Import({ account: { id: account } }: { account: UnlockedAccount 
   };
 
   const code = reading.problem?.code;
-  const locked = file && !read && (code === 'filePasswordNeeded' || choices.password !== undefined || choices.keyFile);
+  const asksFirst = code === 'filePasswordNeeded';
+  const locked = file && !read && (asksFirst || choices.password !== undefined || choices.keyFile);
   const count = read?.result.entries.length ?? 0;
   return (
     <Page title={t('import')}>
@@ -85,7 +86,12 @@ export function Import({ account: { id: account } }: { account: UnlockedAccount 
           {reading.busy && <span role="status">{t('loading')}</span>}
         </div>
         {locked ? (
-          <Form action={reading} submit={t('openFile')} onSubmit={() => load(file, choices)}>
+          <Form
+            action={asksFirst ? { ...reading, problem: null } : reading}
+            submit={t('openFile')}
+            onSubmit={() => load(file, choices)}
+          >
+            {asksFirst && <p>{sentence({ code, details: [] })}</p>}
             <Field
               label={t('passwordOfFile')}
               type="password"

@@ -50,8 +50,10 @@ function EntryRow({ entry, duplicate }: { entry: Entry; duplicate?: boolean }) {
   return (
     <tr>
       {[entry.name, entry.username, entry.uris[0], entry.folder.join(' / ')].map((text) => (
-        <td class="clip">
-          <bdi>{text}</bdi>
+        <td>
+          <span class="line">
+            <bdi class="clip">{text}</bdi>
+          </span>
         </td>
       ))}
       <td>{duplicate && <span class="badge warn">{t('duplicate')}</span>}</td>
