@@ -82,11 +82,11 @@ chrome.idle.onStateChanged.addListener((state) => {
 chrome.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
 chrome.runtime.onInstalled.addListener(({ reason }) => {
   inBackground(prepareBrowser());
-  if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
   if (reason === 'install')
     inBackground(allAccounts().then(({ length }) => (length ? undefined : chrome.runtime.openOptionsPage())));
 });
 
+if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
 inBackground(watchTabsIfNeeded());
 inBackground(answerBasicAuthIfWanted());
 inBackground(resumeUnfinished());

@@ -58,7 +58,7 @@ export async function deliver(target: FillTarget, values: Promise<FillValues>): 
   values.catch(ignore);
   const delivery = { target, values };
   deliveries.add(delivery);
-  const filled = await tell(target, 'collect', {}).finally(() => deliveries.delete(delivery));
+  const filled = await tell(target, 'collect', {}, values).finally(() => deliveries.delete(delivery));
   // A failure to get the values is the better explanation.
   await values;
   if (!Array.isArray(filled) || !filled.length) throw new LatchkeyError('pageChanged');

@@ -1,9 +1,10 @@
-import { ignore } from '../../async';
+import { ignore, sleep } from '../../async';
 import { type ContentGlobal, type ContentNotice, NOTICE_DOOR, type ToContent } from '../../messages/notices';
 import type { FormReport } from '../../messages/page-requests';
 import type { Payload } from '../../messages/table';
 import type { Place } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
+import { memory } from '../browser/memory';
 
 /** A frame as the browser describes it. */
 export interface Frame {
@@ -18,6 +19,7 @@ export interface FillTarget extends Frame {
   form: FormReport;
 }
 
+const REPLY_WAIT_MS = 10_000;
 const TOP_FRAME_WAIT_MS = 5000;
 /** Some frames never answer, such as another extension's or an error page. */
 const OTHER_FRAMES_WAIT_MS = 700;
@@ -54,18 +56,31 @@ async function post(target: chrome.scripting.InjectionTarget, notice: ContentNot
   return results?.flatMap(({ result }) => (result == null ? [] : [result])) ?? [];
 }
 
-/** Undefined when no content script is there to hear it. */
+/**
+ * Undefined when no content script is there to hear it, or it does not reply: a page that the browser freezes for its
+ * Back button never does.
+ * @param needs what the frame must wait for before it can reply.
+ */
 export async function tell<Name extends keyof ToContent>(
   { tabId, frameId }: { tabId: number; frameId: number },
   notice: Name,
   message: ToContent[Name]['message'],
+  needs?: Promise<unknown>,
 ): Promise<ToContent[Name]['reply'] | undefined> {
-  const [reply] = await post({ tabId, frameIds: [frameId] }, { notice, ...message } as ContentNotice);
+  const [reply] = await Promise.race([
+    post({ tabId, frameIds: [frameId] }, { notice, ...message } as ContentNotice),
+    // What it needed may be a secret, which must not be held for the wait.
+    Promise.resolve(needs?.then(ignore, ignore)).then(() => sleep(REPLY_WAIT_MS).then(() => [])),
+  ]);
   return reply as ToContent[Name]['reply'] | undefined;
 }
 
-/** Chromium leaves the tabs that were open before an install or an update without a content script. */
+/** Chromium leaves open tabs without a content script when it installs, updates or re-enables an extension. */
 export async function enterOpenTabs(): Promise<void> {
+  // Each of those also empties this memory.
+  const entered = memory<true>('enteredTabs');
+  if (await entered.get()) return;
+  await entered.set(true);
   const { js: files = [], matches: url } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
   for (const { id } of await chrome.tabs.query({ url, discarded: false })) {
     if (id) chrome.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(ignore);
