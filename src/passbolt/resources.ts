@@ -63,13 +63,13 @@ export interface Batch {
 
 /**
  * Most recently modified first. Rows of the same second may repeat or go missing between pages.
- * @param onBatch takes rows while the page downloads, and leaves the result only the last ones.
+ * @param stream takes rows while the page downloads, and leaves the result only the last ones.
  */
 export async function pageOfResources(
   api: Api,
   limit: number,
   page: number,
-  onBatch?: (batch: Batch) => void,
+  stream?: { onBatch(batch: Batch): void; signal: AbortSignal },
 ): Promise<Batch> {
   const toBatch = (body: unknown, header?: Envelope['header']): Batch => {
     const rows = parseBody(Rows, body);
@@ -79,7 +79,8 @@ export async function pageOfResources(
     path: '/resources.json',
     query: { ...ROW, limit, page, sort: 'Resources.modified', direction: 'desc' },
     timeoutMs: LIST_TIMEOUT_MS,
-    onRows: onBatch && ((rows, header) => onBatch(toBatch(rows, header))),
+    signal: stream?.signal,
+    onRows: stream && ((rows, header) => stream.onBatch(toBatch(rows, header))),
   });
   // A page past the last is a 404. For the first page that would be a fault, and not an empty vault.
   const reply = await (page > 1 ? unlessMissing(request) : request);

@@ -30,17 +30,20 @@ function sessionWith(tokens, answer) {
 
 afterEach(() => vi.unstubAllGlobals());
 
-test('a refresh waits for calls in flight, which would otherwise cancel the MFA cookie', async () => {
+test.each([
+  ['waits for calls in flight, which would otherwise cancel the MFA cookie', 'proof', []],
+  ['without MFA holds nothing up behind a long download', undefined, ['/auth/jwt/refresh.json', '/quick']],
+])('a refresh %s', async (_, mfaCookie, meanwhile) => {
   const [old, renewed] = [jwt('old', 300), jwt('new', 300)];
   let finishSlowCall;
-  const { calls, session } = sessionWith({ access: old, refresh: 'first' }, async (path, { headers }) => {
+  const { calls, session } = sessionWith({ access: old, refresh: 'first', mfaCookie }, async (path, { headers }) => {
     if (path === '/slow') return new Promise((resolve) => (finishSlowCall = () => resolve(envelope(null))));
     if (path.includes('refresh')) return envelope({ access_token: renewed });
     return envelope(null, headers.Authorization.includes(old) ? 401 : 200);
   });
   const both = Promise.all([session.send({ path: '/slow' }), session.send({ path: '/quick' })]);
   await new Promise((resolve) => setTimeout(resolve, 100));
-  expect(calls).toEqual(['/slow', '/quick']);
+  await vi.waitFor(() => expect(calls).toEqual(['/slow', '/quick', ...meanwhile]));
   finishSlowCall();
   await both;
   expect(calls.slice(2)).toEqual(['/auth/jwt/refresh.json', '/quick']);
@@ -69,6 +72,13 @@ test('a request that gets no answer times out', async () => {
   await expect(new Transport('https://vault.test', wire).send({ path: '/any', timeoutMs: 10 })).rejects.toThrow(
     'timeout',
   );
+});
+
+test('a download ends when its caller gives up', async () => {
+  const caller = new AbortController();
+  vi.stubGlobal('fetch', async (_, { signal }) => (caller.abort(), signal.throwIfAborted(), envelope(null)));
+  const request = { path: '/any', signal: caller.signal };
+  await expect(new Transport('https://vault.test', wire).send(request)).rejects.toThrow('unreachable');
 });
 
 test('a server cannot move our clock by years', async () => {

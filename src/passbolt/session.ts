@@ -145,10 +145,10 @@ export class Session implements Api {
     return expiryOf(access) - RENEW_EARLY_MS > this.transport.now().getTime();
   }
 
-  /** One at a time, after calls in flight: a late call with the old token would cancel the MFA cookie for good. */
+  /** One at a time. With an MFA cookie, after calls in flight: a late one with the old token would cancel it for good. */
   private renew(): Promise<Tokens> {
     this.renewal ??= (async () => {
-      await Promise.allSettled(this.inFlight);
+      if (this.tokens?.mfaCookie) await Promise.allSettled(this.inFlight);
       const tokens = (this.tokens && (await this.refresh(this.tokens))) ?? (await this.logIn());
       await this.keep(tokens);
       return tokens;

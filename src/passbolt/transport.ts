@@ -26,6 +26,7 @@ export interface Request {
   body?: unknown;
   headers?: Record<string, string>;
   timeoutMs?: number;
+  signal?: AbortSignal;
   readCookies?: boolean;
   /** Takes the rows of a list as they arrive. The reply's body then holds only those that it was not given. */
   onRows?: RowsListener;
@@ -96,11 +97,12 @@ export class Transport {
   }
 
   private async exchange(request: Request, marker: string) {
-    const { method = 'GET', path, query = {}, body, headers, timeoutMs, onRows } = request;
+    const { method = 'GET', path, query = {}, body, headers, timeoutMs, signal, onRows } = request;
     const parameters = new URLSearchParams({ [MARKER]: marker });
     for (const [name, values] of Object.entries(query)) {
       for (const value of [values].flat()) parameters.append(name, String(value));
     }
+    const timeout = AbortSignal.timeout(timeoutMs ?? TIMEOUT_MS);
     const response = await fetch(`${this.baseUrl}${path}?${parameters}`, {
       method,
       headers: {
@@ -113,7 +115,7 @@ export class Transport {
       credentials: 'omit',
       redirect: 'manual',
       cache: 'no-store',
-      signal: AbortSignal.timeout(timeoutMs ?? TIMEOUT_MS),
+      signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
     });
     const answeredAt = Date.now();
     const text = onRows && response.ok && response.body ? readList(response.body, onRows) : response.text();

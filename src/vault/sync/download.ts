@@ -6,13 +6,13 @@ const FIRST_GLIMPSE = 100;
 const PAGE_SIZE = 20_000;
 
 /** Starts the download at once. Its batches, or its failure, wait in the stream. */
-function startPage(api: Api, page: number) {
+function startPage(api: Api, page: number, signal: AbortSignal) {
   const { readable: batches, writable } = new TransformStream<Batch, Batch>();
   const writer = writable.getWriter();
-  const add = (batch: Batch) => void writer.write(batch).catch(ignore);
-  const total = pageOfResources(api, PAGE_SIZE, page, add).then(
+  const onBatch = (batch: Batch) => void writer.write(batch).catch(ignore);
+  const total = pageOfResources(api, PAGE_SIZE, page, { onBatch, signal }).then(
     (last) => {
-      add(last);
+      onBatch(last);
       writer.close().catch(ignore);
       return last.total;
     },
@@ -29,16 +29,16 @@ function startPage(api: Api, page: number) {
  * while the one before is worked on.
  * @param glimpse begin with a few rows, which a server finds sooner than it can begin a long list.
  */
-export async function* downloadRows(api: Api, glimpse: boolean): AsyncGenerator<Batch> {
+export async function* downloadRows(api: Api, glimpse: boolean, signal: AbortSignal): AsyncGenerator<Batch> {
   const few = glimpse ? pageOfResources(api, FIRST_GLIMPSE, 1) : undefined;
-  let current: ReturnType<typeof startPage> | undefined = startPage(api, 1);
+  let current: ReturnType<typeof startPage> | undefined = startPage(api, 1, signal);
   if (few) yield await few;
 
   const seen = new Set<string>();
   const totals = new Set<number>();
   for (let page = 1; current; page++) {
     const next: Promise<typeof current | undefined> = current.total.then((total) =>
-      page * PAGE_SIZE < total ? startPage(api, page + 1) : undefined,
+      page * PAGE_SIZE < total ? startPage(api, page + 1, signal) : undefined,
     );
     for await (const batch of current.batches) {
       for (const { id } of batch.rows) seen.add(id);

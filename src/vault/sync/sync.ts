@@ -66,7 +66,7 @@ function pacer(index: ItemIndex): (workedMs: number) => Promise<void> {
 }
 
 /** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
-async function syncItems(vault: Vault): Promise<SessionKeys | undefined> {
+async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys | undefined> {
   const { index } = vault;
   const first = !vault.synced.value.at;
   const fetchKeys = lazy(async () => {
@@ -83,7 +83,7 @@ async function syncItems(vault: Vault): Promise<SessionKeys | undefined> {
   const catalogReady = loadCatalog(vault);
   catalogReady.catch(ignore);
   vault.written.clear();
-  for await (const { rows, total } of downloadRows(vault.api, first)) {
+  for await (const { rows, total } of downloadRows(vault.api, first, signal)) {
     if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
     await catalogReady;
     const take = async (item: Item) => {
@@ -115,10 +115,11 @@ const state = perVault(() => ({ running: undefined as Promise<void> | undefined,
 
 async function run(vault: Vault): Promise<void> {
   const own = state(vault);
+  const downloads = new AbortController();
   vault.progress = { done: 0, total: 0 };
   vault.platform.changed();
   try {
-    const keys = await syncItems(vault);
+    const keys = await syncItems(vault, downloads.signal);
     Object.assign(vault, { problem: null, progress: null });
     own.failures = own.retryAt = 0;
     await vault.synced.save({
@@ -139,6 +140,7 @@ async function run(vault: Vault): Promise<void> {
     if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
     throw error;
   } finally {
+    downloads.abort();
     vault.platform.changed();
   }
 }
