@@ -181,6 +181,33 @@ test(
   },
 );
 
+test('an item that a group of one has is upgraded under the shared key', PRACTICE, async ({ device, server, user }) => {
+  const shareWith = [{ groupId: server.addGroup('Alone', [{ user, manager: true }]), type: 7 }];
+  const id = await server.addItem(user, {
+    name: 'Legacy',
+    type: 'password-and-description',
+    password: 'old',
+    shareWith,
+  });
+  await device.sync();
+  await device.agree('applyToAll', { items: [id], action: 'upgrade' });
+  expect(await device.job()).toMatchObject({ state: 'done', failures: [] });
+  expect(server.store.resources.get(id).metadata_key_type).toBe('shared_key');
+});
+
+test('no expiry is offered by a server that has it off', PRACTICE, async ({ device, login, server }) => {
+  const withoutExpiry = (body) => (delete body.passbolt.plugins.passwordExpiry, body);
+  server.intercept(({ path }) => (path === '/settings.json' ? { kind: 'rewrite', body: withoutExpiry } : undefined));
+  await device.sync();
+  const page = await device.workspace();
+  await choose(page, login.name);
+  await button(page, 'Edit').click();
+  await field(page, 'Name').waitFor();
+  await expect(field(page, 'Expiry date')).toHaveCount(0);
+  await device.agree('applyToAll', { items: [login.id], action: 'expire' });
+  expect((await device.job()).failures).toMatchObject([{ problem: { code: 'deniedByRole' } }]);
+});
+
 test(
   'an administrator invites, changes a role and makes a group; a user renames and enrols in MFA',
   PRACTICE,

@@ -24,7 +24,7 @@ const RIGHTS = {
   groups: { rule: 'Users.viewGroups' },
 };
 type RuledRight = keyof typeof RIGHTS;
-export type Right = RuledRight | 'admin' | 'createGroups' | 'csvExport' | 'upgrade' | 'offline';
+export type Right = RuledRight | 'admin' | 'createGroups' | 'csvExport' | 'upgrade' | 'offline' | 'expiry';
 
 /** The server enforces none of the role rules, so they hold only if every path asks here. */
 export function rightsOf(catalog: Catalog | null): Right[] {
@@ -41,6 +41,7 @@ export function rightsOf(catalog: Catalog | null): Right[] {
     createGroups: me.admin || policies.rules['GroupsAdd.addPost'] === 'Allow',
     csvExport: ruled.includes('export') && policies.csvExport,
     upgrade: policies.types.allow_v4_v5_upgrade && policies.types.allow_creation_of_v5_resources,
+    expiry: hasPlugin(policies.settings, 'passwordExpiry'),
     offline: policies.offline !== 'off',
   };
   return [...ruled, ...(Object.keys(others) as (keyof typeof others)[]).filter((right) => others[right])];

@@ -45,7 +45,8 @@ function EditorForm({
   const action = useAction();
   const [generating, setGenerating] = useState(false);
   const [day, setDay] = useState(content.expires ? dayOf(content.expires) : '');
-  const mayReveal = useMay(account)('preview');
+  const may = useMay(account);
+  const mayReveal = may('preview');
   const offline = useUnlocked().find(({ id }) => id === account)?.vault.offline;
   const text = (part: 'name' | 'username' | 'description' | 'password' | 'pin' | 'note') => ({
     value: content[part],
@@ -107,7 +108,9 @@ function EditorForm({
         {parts.includes('description') && (
           <Field label={t('description')} lines={2} hint={t('descriptionHint')} {...text('description')} />
         )}
-        <Field label={t('expiryDate')} type="date" value={day} error={errors.expires} onInput={chooseDay} />
+        {may('expiry') && (
+          <Field label={t('expiryDate')} type="date" value={day} error={errors.expires} onInput={chooseDay} />
+        )}
         {(offline || action.problem) && <p class="note">{t('draftKept')}</p>}
       </Form>
       {generating && (

@@ -2,6 +2,7 @@ import type { Consent } from '../../concerns';
 import { LatchkeyError } from '../../errors';
 import { UPDATE } from '../../levels';
 import { toServerDate } from '../../passbolt/envelope';
+import { getResourcePermissions } from '../../passbolt/permissions';
 import { getResource, type Resource, updateResource } from '../../passbolt/resources';
 import { EMPTY_CONTENT } from '../items/content';
 import { encodeMetadata, NO_ORIGINAL } from '../items/encode';
@@ -17,7 +18,7 @@ import { absorbWritten } from './update';
 
 interface Rewrite {
   type?: Slug;
-  shared?: true;
+  shared?: boolean;
   expired?: string;
 }
 
@@ -54,10 +55,13 @@ export async function upgradeItem(vault: Vault, id: string, consent: Consent): P
   const row = await getResource(vault.api, id);
   const slug = slugOf(row.resource_type_id);
   const type = slug && UPGRADES[slug];
-  if (type) await rewrite(vault, row, { type }, consent);
-  else await absorbRow(vault, row);
+  if (!type) return void (await absorbRow(vault, row));
+  // The server calls an item personal even if a group of one has it, and then refuses a personal key for it.
+  const permissions = await getResourcePermissions(vault.api, id);
+  await rewrite(vault, row, { type, shared: permissions.some(({ aro }) => aro === 'Group') }, consent);
 }
 
 export async function expireItem(vault: Vault, id: string, consent: Consent): Promise<void> {
+  assertMay(vault, 'expiry');
   await rewrite(vault, await getResource(vault.api, id), { expired: toServerDate(vault.now()) }, consent);
 }

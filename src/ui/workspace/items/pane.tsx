@@ -68,7 +68,7 @@ function Actions({
       {duplicate && <Button look={look} icon={CopyPlus} label={t('duplicate')} onClick={duplicate} />}
       {!row && <Button icon={Star} label={t('addToFavourites')} onClick={all('favourite')} />}
       {!row && <Button icon={StarOff} label={t('removeFromFavourites')} onClick={all('unfavourite')} />}
-      {!row && <Button icon={CalendarX} label={t('markAsExpired')} onClick={all('expire')} />}
+      {!row && may('expiry') && <Button icon={CalendarX} label={t('markAsExpired')} onClick={all('expire')} />}
       {may('export') && (
         <Button look={look} icon={Download} label={t('export')} onClick={() => commands.exportSome(account, targets)} />
       )}
