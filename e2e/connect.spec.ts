@@ -31,6 +31,12 @@ async function downloaded(page, name) {
   return readFileSync(await download.path(), 'utf8');
 }
 
+/** The passphrase is not on the disk, and neither it nor the key is in any request. */
+function expectKeyAndPassphraseKept(device, server, passphrase) {
+  expect(device.filesHolding(passphrase)).toEqual([]);
+  for (const text of ['PRIVATE KEY', passphrase]) expect(JSON.stringify(server.requests)).not.toContain(text);
+}
+
 test('connects from a copied address and a profile address, and can be removed again', async ({
   launch,
   team,
@@ -83,6 +89,7 @@ test.describe('under a sub-path', PRACTICE, () => {
     await expect(device.setup.getByRole('option')).toContainText('Under RSA');
     const [{ id: account }] = (await device.call('status')).accounts;
     expect(await device.call('reveal', { account, id })).toMatchObject({ password: 'secret', signer: 'Sample Rsa' });
+    expectKeyAndPassphraseKept(device, server, user.passphrase);
 
     await server.lies.changeServerKey();
     await expect(device.call('readKit', { base64: btoa(kit), allowHttp: false })).rejects.toThrow(
@@ -169,14 +176,20 @@ test.describe('invitations and recovery', PRACTICE, () => {
 
   test('an invitation makes a key, which the user saves before the server hears of it', async ({ launch, server }) => {
     const invited = server.invite('newcomer');
-    const page = (await launch()).setup;
+    const escrow = { account_recovery_organization_policy: { policy: 'mandatory' } };
+    server.intercept(({ path }) =>
+      path.startsWith('/setup/start/') ? { kind: 'rewrite', body: (body) => ({ ...body, ...escrow }) } : undefined,
+    );
+    const device = await launch();
+    const page = device.setup;
     const key = await prepare(page, invited.link);
+    expectKeyAndPassphraseKept(device, server, NEW_PASSPHRASE);
     expect(key.isDecrypted()).toBe(false);
     expect(server.store.gpgkeys.of(invited.id)).toHaveLength(0);
     await button(page, 'Finish set-up').click();
     await expect(page.getByText('Your vault is empty')).toBeVisible();
     expect(server.store.gpgkeys.of(invited.id)[0].fingerprint).toBe(key.getFingerprint().toUpperCase());
-    expect(JSON.stringify(server.requests)).not.toContain('PRIVATE KEY');
+    expectKeyAndPassphraseKept(device, server, NEW_PASSPHRASE);
   });
 
   for (const kind of ['drop-request', 'drop-reply']) {
@@ -196,7 +209,8 @@ test.describe('invitations and recovery', PRACTICE, () => {
   }
 
   test('e-mail and key are enough, by way of the recovery mail', async ({ launch, server, user }) => {
-    const page = (await launch()).setup;
+    const device = await launch();
+    const page = device.setup;
     await button(page, 'E-mail and key').click();
     await field(page, 'Server address').fill(server.url);
     await field(page, 'E-mail address').fill(user.username);
@@ -211,6 +225,7 @@ test.describe('invitations and recovery', PRACTICE, () => {
     await button(page, 'Continue').click();
     await finish(page, user.passphrase);
     await expect(page.getByText('Your vault is empty')).toBeVisible();
+    expectKeyAndPassphraseKept(device, server, user.passphrase);
   });
 });
 

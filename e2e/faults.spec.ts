@@ -3,6 +3,13 @@ import { expect, PRACTICE, test } from './support/test';
 
 const ACTIONS = 300;
 const MARKER = 'zqmarker';
+const PIN = '918273645546';
+const MARKED = {
+  description: MARKER,
+  note: MARKER,
+  totp: { secret_key: MARKER.toUpperCase().repeat(2), period: 30, digits: 6, algorithm: 'SHA1' },
+  fields: [{ id: crypto.randomUUID(), type: 'password', label: MARKER, value: MARKER }],
+};
 const FAULTS = [
   { kind: 'drop-request' },
   { kind: 'drop-reply' },
@@ -74,7 +81,12 @@ test(
     const create = (_, step) =>
       write(
         { kind: 'login', folderId: null, site: page.url() },
-        { name: `Item ${step}`, password: `${MARKER}-${step}`, note: MARKER },
+        {
+          ...MARKED,
+          name: `Item ${step} ${MARKER}`,
+          password: `${MARKER}-${step}`,
+          uris: [page.url(), `https://${MARKER}.test`],
+        },
       );
     const actions = [
       create,
@@ -124,9 +136,14 @@ test(
     expect(await device.ask('drafts')).toEqual([]);
     expect(server.requests.filter(({ status }) => status !== 200).length).toBeGreaterThan(20);
 
+    // The username is marked here alone, as the browser itself stores one that was filled in.
+    await write({ kind: 'login', folderId: null, site: '' }, { name: 'Last', username: MARKER });
+    await write({ kind: 'pin', folderId: null, site: '' }, { name: 'Card', pin: PIN });
     await page.close();
     await device.restart();
-    expect(JSON.stringify([server.requests, logs])).not.toContain(MARKER);
-    expect(device.filesHolding(MARKER)).toEqual([]);
+    for (const marker of [MARKER, MARKER.toUpperCase(), PIN]) {
+      expect(JSON.stringify([server.requests, logs])).not.toContain(marker);
+      expect(device.filesHolding(marker)).toEqual([]);
+    }
   },
 );

@@ -9,13 +9,19 @@ import {
   pause,
   pickFromMenu,
 } from './support/pages';
-import { button, clickAndClose, expect, PRACTICE, test } from './support/test';
+import { button, clickAndClose, expect, PRACTICE, pressAndClose, test } from './support/test';
 
 const concernsOf = (attempt) =>
   attempt.then(
     () => [],
     (error) => error.concerns?.map(({ kind }) => kind) ?? error.code,
   );
+
+/** What the content script would tell the worker about a click on this frame. */
+function overlayState(device, page, frame) {
+  const notice = { notice: 'checkOverlay', id: frame.url().split('/').at(-1), byPointer: true };
+  return device.inContentScript(page, `globalThis[Symbol.for('latchkey')](${JSON.stringify(notice)})`);
+}
 
 test('loading, scripted focus, scripted clicks and keys fill nothing', async ({ login, visit }) => {
   const page = await visit(LOGIN);
@@ -74,6 +80,15 @@ test('HTTP, another port and a form that posts elsewhere ask first', async ({ de
   expect(await concernsOf(device.fill(otherPort, login.id, { shown: '' }))).toEqual(['otherHost']);
   await expectEmpty(otherPort);
 
+  for (const page of [plain, otherPort]) {
+    await pickFromMenu(page);
+    const prompt = await device.prompt();
+    await expect(prompt.getByRole('dialog')).toContainText(new URL(page.url()).origin);
+    await expectEmpty(page);
+    await Promise.all([prompt.waitForEvent('close'), clickAndClose(button(prompt, 'Fill'))]);
+    await expectFilled(page, login);
+  }
+
   const forms = [
     LOGIN.replace('/welcome', sites.origin('collector.test')),
     LOGIN.replace('/welcome', sites.origin(team.host(), 'plain')),
@@ -105,10 +120,16 @@ test('a foreign frame gets nothing by any path, and a framed saved site asks fir
   expect(await concernsOf(device.fill(page, login.id, { anyway: true, agree: true }))).toBe('notForThisSite');
   await device.command('fill-login', page);
   await expectNotice(page, 'No item is saved');
+  const notice = overlaysIn(page, 'notice').at(-1);
   await device.browser.worker.evaluate(
-    (tab) => chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login' }, tab),
+    async (tab) => {
+      const target = { tabId: tab.id, allFrames: true };
+      const { frameId } = (await chrome.scripting.executeScript({ target, func: () => 0 })).find((one) => one.frameId);
+      chrome.contextMenus.onClicked.dispatch({ menuItemId: 'fill-login', editable: true, frameId }, tab);
+    },
     await device.tabOf(page),
   );
+  await expect.poll(() => notice?.isDetached() ?? true).toBe(true);
   await expectNotice(page, 'No item is saved');
   expect(overlaysIn(page, 'menu')).toEqual([]);
   await expectEmpty(frame);
@@ -163,7 +184,35 @@ test(
   },
 );
 
-test('a hidden, covered or hurried menu does not act, and the shortcut still does', async ({
+test('an answer counts for the document and the form that were asked about', async ({
+  device,
+  login,
+  sites,
+  team,
+  visit,
+}) => {
+  const changes = [
+    async (page) => {
+      await page.reload();
+      await page.click('#user');
+      await overlay(page, 'menu');
+    },
+    (page) => page.evaluate((action) => (document.forms[0].action = action), sites.origin('collector.test')),
+  ];
+  for (const [position, change] of changes.entries()) {
+    const page = await visit(LOGIN, { host: `sub${position}.${team.host()}` });
+    await pickFromMenu(page);
+    const prompt = await device.prompt();
+    await expect(prompt.getByRole('dialog')).toContainText(login.name);
+    await change(page);
+    await button(prompt, 'Fill').click();
+    await expect(prompt.getByRole('alert')).toContainText('changed');
+    await expectEmpty(page);
+    await prompt.close();
+  }
+});
+
+test('a hidden or covered menu does not act, and the shortcut and the popup still do', async ({
   device,
   login,
   visit,
@@ -200,19 +249,45 @@ test('a hidden, covered or hurried menu does not act, and the shortcut still doe
   await device.command('fill-login', page);
   await expectFilled(page, login);
 
-  await test.step('a click while the page keeps moving the menu', async () => {
-    await page.reload();
-    await page.click('#user');
-    const option = (await overlay(page, 'menu')).getByRole('option');
-    await page.evaluate(() => {
-      const jiggle = (frame) =>
-        requestAnimationFrame(() => jiggle(frame + 1, (document.body.style.paddingTop = `${frame % 2}px`)));
-      jiggle(0);
-    });
-    await clickDeliberately(page, option);
-    await pause(page);
-    await expectEmpty(page);
-  });
+  await page.reload();
+  await page.click('#user');
+  const menu = await overlay(page, 'menu');
+  await page.evaluate(tricks.at(-1));
+  // Firefox has the content script's word alone.
+  expect(await overlayState(device, page, menu)).toBe('obscured');
+  await page.evaluate('c.remove()');
+  await page.evaluate(cover('width:100vw;height:100vh;pointer-events:none'));
+  await clickDeliberately(page, menu.getByRole('option'));
+  await expect(menu.getByRole('alert')).toContainText('may be hiding this menu');
+  await expectEmpty(page);
+  const popup = await device.popup(page);
+  await pressAndClose(popup, 'Enter');
+  await expectFilled(page, login);
+});
+
+test('a click counts only on a menu that has been there, and still, for a moment', async ({ device, login, visit }) => {
+  const page = await visit(LOGIN);
+  await page.click('#user');
+  const menu = await overlay(page, 'menu');
+  await expect.poll(() => overlayState(device, page, menu)).toBe('intact');
+
+  // With its clock stopped, no time has passed for the frame since it appeared.
+  await menu.evaluate(() => void (performance.now = () => 0));
+  await clickDeliberately(page, menu.getByRole('option'));
+  await pause(page);
+  await expectEmpty(page);
+  await menu.evaluate(() => delete performance.now);
+
+  await device.inContentScript(page, 'performance.now = ((now) => () => now)(performance.now()); 0');
+  await page.evaluate(() => (document.body.style.paddingTop = '8px'));
+  await expect.poll(() => overlayState(device, page, menu)).toBe('tooSoon');
+  await clickDeliberately(page, menu.getByRole('option'));
+  await pause(page);
+  await expectEmpty(page);
+  await device.inContentScript(page, 'delete performance.now');
+
+  await clickDeliberately(page, menu.getByRole('option'));
+  await expectFilled(page, login);
 });
 
 test('basic auth answers the exact origin once, and only when switched on', async ({ device, login, sites, team }) => {

@@ -153,11 +153,12 @@ test('a page can neither speak to the extension, nor frame it, nor learn of anot
   for (const frame of ours) await expect(frame.locator('body > *')).toHaveCount(0);
 });
 
-test('our pages run no inline script, check no spelling, and talk to the server alone', async ({
+test('our pages run no inline script, and talk to the server alone', async ({
   device,
   addLogin,
   sites,
   team,
+  visit,
 }) => {
   const hosts = new Set();
   device.context.on('request', (request) => request.url().startsWith('http') && hosts.add(new URL(request.url()).host));
@@ -167,17 +168,19 @@ test('our pages run no inline script, check no spelling, and talk to the server 
   await page.getByRole('option', { name: login.name }).click();
   await page.getByRole('button', { name: 'Edit' }).click();
   await page.getByRole('button', { name: 'Show Password' }).click();
-  const checked = (view) =>
-    view
-      .locator('input:not([type=file],[type=checkbox]),textarea')
-      .evaluateAll((inputs) => inputs.map(({ spellcheck }) => spellcheck));
-  expect((await checked(page)).length).toBeGreaterThan(6);
-  expect([...(await checked(page)), ...(await checked(await device.popup(page)))]).not.toContain(true);
+  await page.getByRole('button', { name: 'Health' }).click();
+  await page.getByRole('button', { name: 'Check my vault' }).click();
+  await page.locator('.chart').waitFor();
+  const site = await visit(LOGIN);
+  await pickFromMenu(site);
+  await expectFilled(site, login);
+  await (await device.popup(site)).keyboard.type('login');
 
   await page.evaluate(() =>
     document.body.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' })),
   );
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  expect([...hosts]).toEqual([new URL(team.url).host]);
-  expect(sites.requests).toEqual([]);
+  expect([...hosts]).toEqual([new URL(team.url).host, new URL(site.url()).host]);
+  // The browser asks for a page's icon by itself.
+  expect(sites.requests.map(({ url }) => url).filter((url) => !url.endsWith('/favicon.ico'))).toEqual([site.url()]);
 });

@@ -235,6 +235,18 @@ test.describe('a server that lies', PRACTICE, () => {
     expect(await outcome(theirs.fill(await theirs.open(sites.add(team.host(), LOGIN)), id))).toBe('newDomain');
   });
 
+  test('a swapped key stops a share before anything is encrypted to it', async ({ device, login, server, team }) => {
+    const colleague = await team.user(1);
+    await device.ask('directory');
+    const before = writes(server);
+    const { fingerprint } = await server.lies.changeUserKey(colleague);
+    const share = { items: [login.id], folders: [], changes: [{ aro: 'User', id: colleague.id, level: 1 }] };
+    await expect(device.ask('share', share)).rejects.toMatchObject({
+      concerns: [{ kind: 'personKey', pinned: colleague.fingerprint, offered: fingerprint }],
+    });
+    expect(writes(server)).toBe(before);
+  });
+
   test('a member slipped in after the review stops the share', async ({ device, login, server, team, user }) => {
     const [colleague, intruder] = [await team.user(1), await team.user(2)];
     const groupId = server.addGroup('Team', [{ user, manager: true }, { user: colleague }]);

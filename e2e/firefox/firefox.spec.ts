@@ -118,6 +118,20 @@ test('connect, unlock with MFA, search, fill, the menu and copy work in Firefox'
       await expectFilled(logins[0]);
     });
 
+    await test.step('a covered menu does not act', async () => {
+      await page.reload();
+      await page.click('#user');
+      await page.waitForSelector('html > span');
+      await page.evaluate(() => {
+        const cover = '<div id=cover popover=manual style="width:100vw;height:100vh;pointer-events:none"></div>';
+        document.body.insertAdjacentHTML('beforeend', cover);
+        window.cover.showPopover();
+      });
+      await then(() => display.press('Down'));
+      await then(() => display.press('Return'));
+      await then(() => expectFilled({ username: '', password: '' }));
+    });
+
     await test.step('locking clears the clipboard', async () => {
       display.press('alt+shift+k');
       await then(() => display.press('alt+l'));

@@ -35,6 +35,11 @@ async function violations(view, options) {
   return (await view.evaluate(run, options)).map(({ id, nodes }) => `${id} at ${nodes.map(({ target }) => target)}`);
 }
 
+const spellChecked = () =>
+  [...document.querySelectorAll('textarea, input:not([type=file], [type=checkbox], [type=radio], [type=range])')]
+    .filter(({ spellcheck }) => spellcheck)
+    .map(({ outerHTML }) => `spell-checked: ${outerHTML}`);
+
 /** Boxes whose content is wider than they are, unless they end it with an ellipsis or are a field. */
 const overflowing = () =>
   [...document.querySelectorAll(':not(input, textarea, select, svg *, .unseen)')]
@@ -64,15 +69,15 @@ async function zoomIn(page) {
 }
 
 /**
- * Holds a view to axe in light and dark, to its width at 100% and 200% zoom, and to keeping the focus. With SHOTS set
- * to a folder, it leaves the three pictures there.
+ * Holds a view to axe in light and dark, to its width at 100% and 200% zoom, to keeping the focus and to
+ * checking no spelling. With SHOTS set to a folder, it leaves the three pictures there.
  * @param frame the view, when it is a frame of ours in `page`.
  */
 export async function review(page, name, frame) {
   const view = frame ?? page;
   const shoot = (variant) =>
     process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}-${variant}.png` });
-  const found = [];
+  const found = await view.evaluate(spellChecked);
   if (!frame && (await view.evaluate(() => document.activeElement === document.body))) found.push('the focus is lost');
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as openpgp from 'openpgp';
 import { expect, test } from 'vitest';
 import { inspectKey } from './inspect';
+import { EncryptionKey } from './keys';
 import { unfitReason } from './policy';
 
 const made = new Date('2025-01-01T00:00:00Z');
@@ -97,5 +98,6 @@ test('a key flooded with signatures is refused', async () => {
   const key = await generate();
   key.users[0].otherCertifications = Array(2001).fill(key.users[0].selfCertifications[0]);
   expect(await unfitReason(key, now)).toBe('bloated');
+  await expect(EncryptionKey.check(key, now, 'Sample')).rejects.toThrow('recipientKeyBloated');
   expect(await inspectKey(key, now)).toMatchObject({ status: 'invalid', canEncrypt: false });
 });
