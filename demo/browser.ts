@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -18,6 +19,7 @@ export interface LaunchOptions {
 }
 
 const WAIT_MS = 30_000;
+const LAST_WRITES_MS = 500;
 
 export async function waitFor<T>(what: string, look: () => T | Promise<T>): Promise<NonNullable<T>> {
   for (const deadline = Date.now() + WAIT_MS; Date.now() < deadline; await sleep(20)) {
@@ -27,12 +29,16 @@ export async function waitFor<T>(what: string, look: () => T | Promise<T>): Prom
   throw new Error(`Gave up waiting for ${what}.`);
 }
 
-/** Pins the toolbar icon, and turns off the browser's own offer to save passwords, which would cover ours. */
+/** Pins the toolbar icon, and turns off the browser's own suggestions and offer to save, which would cover ours. */
 function prepareForPerson(profile: string, extension: string): void {
   // An unpacked extension's id is the hash of its path, spelled with the letters a to p.
   const hash = createHash('sha256').update(realpathSync(extension)).digest('hex').slice(0, 32);
   const id = hash.replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 16)));
-  const preferences = { credentials_enable_service: false, extensions: { pinned_extensions: [id] } };
+  const preferences = {
+    credentials_enable_service: false,
+    autofill: { profile_enabled: false },
+    extensions: { pinned_extensions: [id] },
+  };
   mkdirSync(join(profile, 'Default'), { recursive: true });
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
 }
@@ -70,6 +76,8 @@ export class ExtensionBrowser {
         `--load-extension=${extension}`,
         `--ignore-certificate-errors-spki-list=${spki.join()}`,
         '--remote-debugging-port=0',
+        // Spares a person the warning about the flags above.
+        ...(display === true ? ['--test-type'] : []),
       ],
     });
     const worker = context.serviceWorkers()[0] ?? (await context.waitForEvent('serviceworker'));
@@ -156,7 +164,13 @@ export class ExtensionBrowser {
 
   async close(): Promise<void> {
     await this.context.close();
-    if (this.temporary) rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+    if (!this.temporary) return;
+    // A browser that its user closed goes on writing to its profile for a moment.
+    await waitFor('the profile to go', async () => {
+      await rm(this.profile, { recursive: true, force: true }).catch(() => undefined);
+      await sleep(LAST_WRITES_MS);
+      return !existsSync(this.profile);
+    });
   }
 }
 

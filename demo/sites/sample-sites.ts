@@ -56,21 +56,20 @@ const form = (action: string, button: string, ...fields: Markup[]) =>
 const verdict = (right: boolean) => html`<p role="status">${right ? 'You are signed in.' : 'That was not right.'}</p>`;
 
 function shop(): Hono {
+  const signIn = form(
+    '/login',
+    'Sign in',
+    field('E-mail', 'email', 'email'),
+    field('Password', 'password', 'password'),
+  );
   return new Hono()
-    .get('/login', (c) =>
-      c.html(
-        page(
-          'Sample Shop',
-          form('/login', 'Sign in', field('E-mail', 'email', 'email'), field('Password', 'password', 'password')),
-        ),
-      ),
-    )
+    .get('/login', (c) => c.html(page('Sample Shop', signIn)))
     .post('/login', async (c) => {
       const { email, password } = await c.req.parseBody();
       const right = [SHOP_LOGIN, SECOND_SHOP_LOGIN].some(
         (login) => login.username === email && login.password === password,
       );
-      return c.html(page('Sample Shop', verdict(right)));
+      return c.html(page('Sample Shop', html`${verdict(right)}${right ? '' : signIn}`));
     });
 }
 
