@@ -125,7 +125,7 @@ test('a folder’s people get what is in it, what is made in it and what moves t
   await page.getByRole('treeitem', { name: team.named('Shared') }).click();
   await button(page, 'Share the folder').click();
   await addToShare(page, colleague.me.username, nameOf(colleague), 'Can read');
-  await expect(page.getByRole('dialog').last()).toContainText('This changes who has 1 item');
+  await expect(page.getByRole('dialog').last()).toContainText('This changes who has access to 1 item');
   await confirm(page);
   await expect.poll(visible).toEqual([inside.name]);
   await done(device);

@@ -96,6 +96,17 @@ test('items are duplicated, commented on, sorted, and acted on together', async 
   expect((await api.listItems()).filter(({ name }) => name.includes(team.tag))).toEqual([]);
 });
 
+test('a search drops the selection, and can be widened to all items', async ({ device, login }) => {
+  const page = await device.workspace();
+  await choose(page, login.name);
+  await page.getByRole('searchbox').fill('something else');
+  await expect(page.locator('#pane article')).toHaveCount(0);
+  await button(page, 'Favourites').click();
+  await page.getByRole('searchbox').fill(login.name);
+  await button(page, 'Search all items').click();
+  await expect(page.getByRole('option')).toContainText([login.name]);
+});
+
 test('folders are made, renamed, moved by drag and by key, and deleted', async ({ device, api, login, team }) => {
   const page = await device.workspace();
   const folder = (name) => page.getByRole('treeitem', { name: team.named(name) });

@@ -63,7 +63,7 @@ test('items are read, made and edited', PRACTICE, async ({ page, tour, server, v
 
   await keys('Alt+n');
   await see('new-item', page.getByRole('dialog'));
-  await press('PIN');
+  await keys(...Array(4).fill('ArrowDown'), 'Enter');
   await closed();
   await type('Name', awkward('Draft'));
   await type('PIN', '1');
@@ -119,7 +119,7 @@ test(
     const folder = page.getByRole('treeitem', { name: 'Archive' });
     await use(folder, 'Alt+m');
     await pick('To folder', 'Personal');
-    await see('move', 'To folder');
+    await see('move', 'Move Archive');
     await press('Move');
     await expect(folder).toHaveAttribute('aria-level', '2');
     await use(folder, 'ArrowLeft');

@@ -1,5 +1,5 @@
 import { WandSparkles } from 'lucide-preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
@@ -58,6 +58,8 @@ function EditorForm({
     change({ expires: startOf(typed) });
   };
   useEffect(() => document.querySelector<HTMLElement>('.editor [aria-invalid=true]')?.focus(), [errors]);
+  // A new item's name is only a suggestion, so typing replaces it.
+  useLayoutEffect(() => void (draft.itemId || document.querySelector<HTMLInputElement>('.editor input')?.select()), []);
   const discard = () => attempt(send('discardDraft', { account, id: draft.id }).then(() => onClose()));
   useKeys({
     'Mod+S': () => action.run(edit.save),

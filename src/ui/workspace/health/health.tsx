@@ -29,7 +29,12 @@ const wording = (): Record<Finding, { label: string; advice: string }> => ({
 
 function Fix({ finding, row }: { finding: Finding } & Pick<Flagged, 'row'>) {
   if (finding === 'unfitKey' && row.level === OWNER)
-    return <Button label={t('reviewAccess')} onClick={() => share(row.account, { items: [row.id], folders: [] })} />;
+    return (
+      <Button
+        label={t('reviewAccess')}
+        onClick={() => share(row.account, { items: [row.id], folders: [] }, nameOf(row))}
+      />
+    );
   const editable = mayEdit(row) && finding !== 'unfitKey' && finding !== 'unreadable';
   const open = () => {
     showItem(row.id);

@@ -14,14 +14,28 @@ import { useFolders } from './folders';
 
 const ExportDialog = lazyView(async () => (await import('../transfer/export')).ExportDialog);
 
-function MoveDialog({ account, targets, from }: { account: string; targets: Targets; from: string | null }) {
+function MoveDialog({
+  account,
+  targets,
+  name,
+  from,
+}: {
+  account: string;
+  targets: Targets;
+  name: string;
+  from: string | null;
+}) {
   const [to, setTo] = useState(from);
   const places = useFolders(account).filter(
     ({ id, ancestors, level }) =>
       (level >= UPDATE || id === from) && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
   );
   return (
-    <FormDialog title={t('move')} submit={t('move')} onSubmit={() => ask('move', { account, ...targets, to })}>
+    <FormDialog
+      title={t('moveNamed', name)}
+      submit={t('move')}
+      onSubmit={() => ask('move', { account, ...targets, to })}
+    >
       <Choice<string | null>
         label={t('toFolder')}
         value={to}
@@ -44,10 +58,11 @@ function RemoveFolderDialog({ account, folder }: { account: string; folder: Fold
   );
 }
 
-export const share = (account: string, targets: Targets) =>
-  openDialog(<ShareDialog account={account} targets={targets} />);
-export const move = (account: string, targets: Targets, from: string | null = null) =>
-  openDialog(<MoveDialog account={account} targets={targets} from={from} />);
+/** @param name what the dialog's title calls the targets. */
+export const share = (account: string, targets: Targets, name: string) =>
+  openDialog(<ShareDialog account={account} targets={targets} name={name} />);
+export const move = (account: string, targets: Targets, name: string, from: string | null = null) =>
+  openDialog(<MoveDialog account={account} targets={targets} name={name} from={from} />);
 export const exportSome = (account: string, targets: Targets) =>
   openDialog(<ExportDialog account={account} targets={targets} />);
 export const removeFolder = (account: string, folder: Folder) =>

@@ -33,7 +33,7 @@ export function FolderTree({ account }: { account: string }) {
       Enter: () => showScope({ is: 'folder', id }),
       F2: () => renameFolder(account, folder),
       Delete: () => removeFolder(account, folder),
-      'Alt+M': () => move(account, { items: [], folders: [id] }, parentId),
+      'Alt+M': () => move(account, { items: [], folders: [id] }, folder.name, parentId),
     };
     const act = keys[chordOf(event)];
     if (!act) return;

@@ -5,7 +5,7 @@ import type { ItemRow } from '../../../messages/views';
 import type { Listing } from '../../../vault/find/listing';
 import { nameOf } from '../../item/actions';
 import { attempt } from '../../shared/ask';
-import { Failure, Monogram } from '../../shared/controls';
+import { Button, Failure, Monogram } from '../../shared/controls';
 import { chordOf } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
@@ -112,6 +112,11 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
               : t('emptyWorkspace')}
         </p>
       )}
+      {rows.total === 0 && listing.query && listing.scope.is !== 'all' && (
+        <div class="widen">
+          <Button label={t('searchAllItems')} onClick={searchEverywhere} />
+        </div>
+      )}
       <div
         ref={rows.scroller}
         id="item-list"
@@ -150,6 +155,11 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
       <p class="count muted">{rows.total !== undefined && plural(total, 'oneItem', 'manyItems')}</p>
     </>
   );
+}
+
+function searchEverywhere(): void {
+  changeListing({ scope: { is: 'all' } });
+  document.querySelector<HTMLElement>('.toolbar input')?.focus();
 }
 
 function focusPane(): void {

@@ -1,115 +1,18 @@
-import {
-  CloudDownload,
-  CloudOff,
-  Download,
-  FolderInput,
-  FolderPlus,
-  Pencil,
-  Plus,
-  Share2,
-  Trash2,
-} from 'lucide-preact';
+import { Plus } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
 import { t } from '../../../i18n';
-import { OWNER, UPDATE } from '../../../levels';
-import type { ItemKind } from '../../../vault/items/types';
+import { UPDATE } from '../../../levels';
 import { Button } from '../../shared/controls';
-import { CancelRow, Dialog } from '../../shared/dialog';
 import { useFocus, useKeys } from '../../shared/hooks';
-import { type UnlockedAccount, useMay } from '../../shared/status';
+import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
-import { changeListing, closeDialog, edit, openDialog, workspace } from '../state';
+import { changeListing, openDialog, workspace } from '../state';
 import * as commands from './commands';
-import { type FolderNode, useFolders } from './folders';
+import { FolderBar } from './folder-bar';
+import { useFolders } from './folders';
 import { ItemList } from './item-list';
+import { KindDialog } from './kind-dialog';
 import { Pane } from './pane';
-
-function KindDialog({ kinds, folderId }: { kinds: ItemKind[]; folderId: string | null }) {
-  const labels = {
-    login: t('login'),
-    totp: t('oneTimeCode'),
-    note: t('note'),
-    fields: t('customFields'),
-    pin: t('pin'),
-  };
-  const choose = (kind: ItemKind) => {
-    closeDialog();
-    edit({ kind, folderId, site: '' });
-  };
-  return (
-    <Dialog title={t('newItem')} onClose={closeDialog}>
-      {kinds.map((kind) => (
-        <Button label={labels[kind]} onClick={() => choose(kind)} />
-      ))}
-      <CancelRow onCancel={closeDialog} />
-    </Dialog>
-  );
-}
-
-function FolderBar({ account, folder }: { account: string; folder: FolderNode }) {
-  const may = useMay(account);
-  const targets = { items: [], folders: [folder.id] };
-  const writable = folder.level >= UPDATE;
-  return (
-    <div class="wrap folder-bar" role="group" aria-label={t('folder')}>
-      <h2 class="grow line">
-        <bdi class="clip">{folder.path.join(' / ')}</bdi>
-      </h2>
-      <span class="line">
-        {writable && (
-          <Button
-            look="icon"
-            icon={FolderPlus}
-            label={t('newSubfolder')}
-            onClick={() => commands.addFolder(account, folder.id)}
-          />
-        )}
-        {writable && (
-          <Button
-            look="icon"
-            icon={Pencil}
-            label={t('renameFolder')}
-            keys="F2"
-            onClick={() => commands.renameFolder(account, folder)}
-          />
-        )}
-        {folder.level === OWNER && may('shareFolders') && (
-          <Button look="icon" icon={Share2} label={t('shareFolder')} onClick={() => commands.share(account, targets)} />
-        )}
-        <Button
-          look="icon"
-          icon={FolderInput}
-          label={t('moveFolder')}
-          onClick={() => commands.move(account, targets, folder.parentId)}
-        />
-        {may('export') && (
-          <Button
-            look="icon"
-            icon={Download}
-            label={t('exportFolder')}
-            onClick={() => commands.exportSome(account, targets)}
-          />
-        )}
-        {(may('offline') || folder.offline) && (
-          <Button
-            look="icon"
-            icon={folder.offline ? CloudOff : CloudDownload}
-            label={folder.offline ? t('stopKeepingFolderOffline') : t('keepFolderOffline')}
-            onClick={() => commands.keepOffline(account, targets, !folder.offline)}
-          />
-        )}
-        {writable && (
-          <Button
-            look="icon"
-            icon={Trash2}
-            label={t('deleteFolder')}
-            onClick={() => commands.removeFolder(account, folder)}
-          />
-        )}
-      </span>
-    </div>
-  );
-}
 
 export function Items({ account }: { account: UnlockedAccount }) {
   const { listing, paneOpen, dialog } = useStore(workspace);
@@ -122,7 +25,11 @@ export function Items({ account }: { account: UnlockedAccount }) {
     document.getElementById('pane')?.focus();
     openDialog(<KindDialog kinds={kinds} folderId={folder?.id ?? null} />);
   };
-  const onQuery = (query: string) => changeListing({ query, sort: query ? 'relevance' : 'name', descending: false });
+  const onQuery = (query: string) => {
+    // A key or a button must not act on an item that the search has hidden.
+    workspace.setState({ selected: [] });
+    changeListing({ query, sort: query ? 'relevance' : 'name', descending: false });
+  };
   const focusSearch = () => search.current?.select();
   // A folder that goes takes its buttons along, and one of them may have had the focus.
   useEffect(() => void (document.activeElement === document.body && focusSearch()), [folder?.id, dialog]);

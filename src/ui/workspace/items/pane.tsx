@@ -18,7 +18,7 @@ import { OWNER, UPDATE } from '../../../levels';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';
 import type { ItemDetails, ItemRow } from '../../../messages/views';
-import { copyKeys, mayEdit } from '../../item/actions';
+import { copyKeys, mayEdit, nameOf } from '../../item/actions';
 import { Editor } from '../../item/editor';
 import { ItemView } from '../../item/item-view';
 import { ask, attempt, toast } from '../../shared/ask';
@@ -47,13 +47,14 @@ function Actions({
   const may = useMay(account);
   const creatable = useUnlocked().find(({ id }) => id === account)?.vault.creatable ?? [];
   const targets = { items, folders: [] };
+  const name = row ? nameOf(row) : t('manyItems', items.length);
   const look = row && 'icon';
   const all = (action: Payload<'applyToAll'>['action']) => () => attempt(ask('applyToAll', { account, items, action }));
   const editItem = row && mayEdit(row) && (() => edit({ item: row.id, duplicate: false }));
   const duplicate =
     row?.kind && !row.problem && creatable.includes(row.kind) && (() => edit({ item: row.id, duplicate: true }));
-  const share = (!row || row.level === OWNER) && (() => commands.share(account, targets));
-  const move = may('folders') && (() => commands.move(account, targets, row?.folderId));
+  const share = (!row || row.level === OWNER) && (() => commands.share(account, targets, name));
+  const move = may('folders') && (() => commands.move(account, targets, name, row?.folderId));
   const writable = !row || row.level >= UPDATE;
   const refuse = () => toast(sentence({ code: 'forbidden', details: [] }), true);
   const remove = ({ target }: KeyboardEvent) =>

@@ -12,7 +12,7 @@ import { Holder, levels, nameIn, useAccess } from './access-list';
 import { Picker } from './picker';
 
 /** Collects the changes. The worker then shows who gains and loses access, before it encrypts anything. */
-export function ShareDialog({ account, targets }: { account: string; targets: Targets }) {
+export function ShareDialog({ account, targets, name }: { account: string; targets: Targets; name: string }) {
   const { value, problem, reload } = useAccess(account, targets);
   const [changes, setChanges] = useState<Grant[]>([]);
   const may = useMay(account);
@@ -65,7 +65,7 @@ export function ShareDialog({ account, targets }: { account: string; targets: Ta
   };
   return (
     <FormDialog
-      title={t('share')}
+      title={t('shareNamed', name)}
       wide
       submit={t('reviewAndShare')}
       disabled={!changes.length}
