@@ -78,6 +78,8 @@ test('a content script is refused everything that is not its own, and can read n
 
   await device.ask('copy', { id: login.id, what: 'password' });
   expect(await run('chrome.runtime.sendMessage({ clipboard: null })')).toEqual(REFUSED);
+  await run("chrome.runtime.sendMessage({ clipboard: 'planted' })");
+  expect(await device.browser.readClipboard(page)).toBe(login.password);
   expect(await run('chrome.storage.local.get(null)')).toEqual({});
   expect(await run('indexedDB.databases()')).toEqual([]);
   await expect(run('chrome.storage.session.get(null)')).rejects.toThrow();
@@ -127,8 +129,14 @@ test('a page can neither speak to the extension, nor frame it, nor learn of anot
     expect(traffic).not.toContain(text);
 
   await page.click('#user');
-  const stolen = (await overlay(page, 'menu')).url();
+  const menu = await overlay(page, 'menu');
+  const stolen = menu.url();
+  const unlisted = await addLogin({ host: 'unlisted.test' });
+  const pick = { id: stolen.split('/').at(-1), choice: { account: device.account, id: unlisted.id }, byPointer: false };
+  expect(await menu.evaluate(sending('menuPick', pick))).toMatchObject({ problem: { code: 'noMatch' } });
   const framer = await visit(LOGIN);
+  await framer.click('#user');
+  const own = await overlay(framer, 'menu');
   const menuUrl = await device.inContentScript(framer, `chrome.runtime.getURL('src/ui/menu/menu.html')`);
   const sources = [
     `${menuUrl}#menu/${crypto.randomUUID()}`,
@@ -148,7 +156,7 @@ test('a page can neither speak to the extension, nor frame it, nor learn of anot
     sources,
   );
   await pause(framer);
-  const ours = framer.frames().filter((frame) => frame.url().startsWith('chrome-extension'));
+  const ours = framer.frames().filter((frame) => frame !== own && frame.url().startsWith('chrome-extension'));
   expect(ours).toHaveLength(2);
   for (const frame of ours) await expect(frame.locator('body > *')).toHaveCount(0);
 });

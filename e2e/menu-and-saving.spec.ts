@@ -75,7 +75,6 @@ test('a locked menu has no input, and opens a window of the browser', async ({ d
   await pressAndClose(prompt, 'Enter');
   await expect.poll(() => prompt.isClosed()).toBe(true);
   await expectEmpty(page);
-  await page.click('#pass');
   await expect((await overlay(page, 'menu')).getByRole('option')).toContainText(login.name);
 });
 
@@ -136,6 +135,33 @@ test('an offer comes only when something is new, and survives redirects to anoth
   await signIn(page, 'someone-else', 'another password');
   await pause(page);
   expect(await device.call('pendingOffers')).toEqual([]);
+});
+
+test('an offer is answered by keys, in the page and in the popup', async ({ device, api, team, user, visit }) => {
+  const offerOn = async (name) => {
+    const page = await visit(LOGIN, { host: team.host(name) });
+    await signIn(page, 'someone', 'a password');
+    return [page, await overlay(page, 'offer')];
+  };
+  const [dismissed, unwanted] = await offerOn('dismissed');
+  await field(unwanted, 'Username').focus();
+  await dismissed.keyboard.press('Escape');
+  await closed(dismissed);
+  expect(await device.call('pendingOffers')).toEqual([]);
+
+  await device.call('lock');
+  const [entered, offer] = await offerOn('entered');
+  await button(offer, 'Unlock').waitFor();
+  await device.call('unlock', { passphrase: user.passphrase });
+  await field(offer, 'Username').fill('renamed');
+  await entered.keyboard.press('Enter');
+  await savedItem(api, team.host('entered'));
+
+  const popup = await device.popup((await offerOn('popup'))[0]);
+  await field(popup, 'Username').focus();
+  await popup.keyboard.press('Control+s');
+  await savedItem(api, team.host('popup'));
+  await expect(popup.getByRole('combobox', { name: 'Search' })).toBeFocused();
 });
 
 test('a form that a script sends by itself brings no offer', async ({ device, sites, team }) => {

@@ -42,6 +42,8 @@ export async function act(message: ContentNotice): Promise<unknown> {
       return answerSurvey(message.id, message.pointedAt);
     case 'collect':
       return collect();
+    case 'reopenMenu':
+      return onFocus(true);
     case 'showOverlay':
       showInCorner(message.id, message.view);
       return true;

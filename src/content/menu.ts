@@ -34,8 +34,6 @@ export function closeMenu(id?: string): void {
   if (focusedElement() === overlay.frame) {
     resting = input;
     input.focus({ preventScroll: true });
-    // Coming back from another window, such as the one that unlocks, an empty field gets its menu again.
-    addEventListener('blur', () => input.value || (resting = undefined), { once: true });
   }
   overlay.close();
 }

@@ -9,6 +9,7 @@ export interface ToContent {
   survey: { message: { id: string; pointedAt: boolean }; reply: true };
   /** Has the frame call `claimFill`. Replies with the roles that it filled. */
   collect: { message: object; reply: FieldRole[] };
+  reopenMenu: { message: object; reply: undefined };
   showOverlay: { message: { id: string; view: 'offer' | 'notice' }; reply: true };
   checkOverlay: { message: { id: string; byPointer: boolean }; reply: OverlayState };
   closeOverlay: { message: { id: string }; reply: undefined };

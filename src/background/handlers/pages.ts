@@ -72,6 +72,7 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
   fill: (request, { consent }) => fillTab(request, consent),
   async resumePrompt({ id }, { consent }) {
     const pending = await pendingIn(id);
+    if (pending?.action === 'unlock') await tell(pending.target, 'reopenMenu', {});
     if (pending?.action === 'fill') await fillTarget(pending.ref, pending.target, pending.choice, consent);
     if (pending?.action === 'command') await resumeCommand(pending, consent);
     return pending?.action === 'offer' ? pending.id : null;

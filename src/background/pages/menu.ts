@@ -124,7 +124,7 @@ export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, s
   await assertOverlayIntact(target, id, byPointer);
   await noteUse();
   if (choice === 'unlock') {
-    await openPrompt({ action: 'unlock' }, true);
+    await openPrompt({ action: 'unlock', target }, true);
   } else if (choice === 'turnOff') {
     await changeSettings(({ menuOffOn }) => ({ menuOffOn: unique([...menuOffOn, target.place.top.host]) }));
   } else if (choice === 'generate') {

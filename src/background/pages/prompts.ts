@@ -9,7 +9,7 @@ import type { FillTarget } from './frames';
 
 /** What was under way when the user had to be asked. It holds no secret. */
 export type Pending =
-  | { action: 'unlock' }
+  | { action: 'unlock'; target: FillTarget }
   | { action: 'fill'; ref: Ref; target: FillTarget; choice: Choice }
   | { action: 'command'; command: Command; tabId: number; frameId?: number; origin: string }
   | { action: 'offer'; id: string };

@@ -12,9 +12,10 @@ import { assertSeen, isByPointer, watchSight } from './sight';
 
 // Any page can embed this document. Without an id that the worker gave out for this tab, it stays empty.
 const [kind, id = ''] = location.hash.slice(1).split('/');
+let showsLockedOffer = false;
 
-async function answer(reply: OfferAnswer, event: MouseEvent): Promise<void> {
-  const byPointer = isByPointer(event);
+async function answer(reply: OfferAnswer, click?: MouseEvent): Promise<void> {
+  const byPointer = click !== undefined && isByPointer(click);
   try {
     if (reply !== 'dismiss') await assertSeen(byPointer);
     await send('answerOffer', { id, answer: reply, byPointer });
@@ -38,11 +39,15 @@ async function load(): Promise<ComponentChildren> {
   const offer = await send('offerView', { id });
   // It was answered, or found to be nothing new, while this frame loaded.
   if (!offer) await send('closeOverlay', { id });
+  showsLockedOffer = Boolean(offer?.locked);
+  addEventListener('keydown', ({ key }) => key === 'Escape' && answer('dismiss').catch(ignore));
   return offer && <Offer offer={offer} answer={answer} />;
 }
 
 chrome.runtime.onMessage.addListener(({ event }: Partial<PageEvent>, sender) => {
-  if (event === 'locked' && isFromWorker(sender)) location.reload();
+  if (!isFromWorker(sender)) return;
+  if (event === 'locked') location.reload();
+  else if (showsLockedOffer) send('offerView', { id }).then((offer) => offer?.locked || location.reload(), ignore);
 });
 
 load().then((view) => {

@@ -26,13 +26,17 @@ const onChosen = (act: (row: ItemRow) => unknown) => () =>
     if (row) act(row);
   });
 
-function Notices({ status }: { status: Status }) {
+function Notices({ status, onAnswered }: { status: Status; onAnswered(): void }) {
   const offers = useLoad(() => send('pendingOffers', {}), []);
   const [offer] = offers.value ?? [];
+  const next = () => {
+    offers.reload();
+    onAnswered();
+  };
   return (
     <div class="notices">
       <Banners status={status} />
-      {offer && <PendingOffer key={offer} id={offer} onDone={offers.reload} />}
+      {offer && <PendingOffer key={offer} id={offer} onDone={next} />}
       {unlockedIn(status).map(({ id }) => (
         <DraftBanners
           key={id}
@@ -116,7 +120,7 @@ export function List({ status }: { status: Status }) {
         <Button look="icon" icon={WandSparkles} label={t('generatePassword')} keys="Alt+G" onClick={generate} />
         <Button look="icon" icon={PanelsTopLeft} label={t('openWorkspace')} keys="Alt+W" onClick={openWorkspace} />
       </div>
-      {listed && <Notices status={status} />}
+      {listed && <Notices status={status} onAnswered={() => input.current?.focus()} />}
       {results && row ? (
         <Results results={results} position={position} searching={query.trim() !== ''} accounts={accounts} />
       ) : (

@@ -3,7 +3,7 @@ import { t } from '../../i18n';
 import type { Payload } from '../../messages/table';
 import type { OfferView } from '../../messages/views';
 import { Button, Choice, Failure, Field } from './controls';
-import { useAction } from './hooks';
+import { useAction, useKeys } from './hooks';
 
 export type OfferAnswer = Payload<'answerOffer'>['answer'];
 
@@ -13,7 +13,7 @@ export function Offer({
   answer,
 }: {
   offer: OfferView;
-  answer(answer: OfferAnswer, event: MouseEvent): Promise<unknown>;
+  answer(answer: OfferAnswer, click?: MouseEvent): Promise<unknown>;
 }) {
   const suffix = (label: string) => (label ? ` · ${label}` : '');
   const places = [
@@ -28,14 +28,18 @@ export function Offer({
   const [username, setUsername] = useState(offer.username);
   const action = useAction();
   const place = places[position];
-  const button = (label: string, reply: OfferAnswer, look?: 'primary' | 'quiet') => (
-    <Button label={label} look={look} onClick={(event) => action.run(() => answer(reply, event))} />
-  );
+  const accepting = place ? { account: place.account, id: place.id, username } : offer.locked && ('unlock' as const);
+  const accept = (click?: MouseEvent) => accepting && action.run(() => answer(accepting, click));
+  const decline = (reply: OfferAnswer) => (click: MouseEvent) => action.run(() => answer(reply, click));
+  const onKeyDown = ({ key, target, isComposing }: KeyboardEvent) =>
+    key === 'Enter' && !isComposing && target instanceof HTMLInputElement && accept();
+  useKeys({ 'Mod+S': () => accept() });
   return (
-    <section class="offer stack" aria-busy={action.busy} aria-label={t('saveThisLogin')}>
+    <section class="offer stack" aria-busy={action.busy} aria-label={t('saveThisLogin')} onKeyDown={onKeyDown}>
       <h2>{place?.id ? t('updatePasswordFor', offer.host) : t('saveLoginFor', offer.host)}</h2>
       <Failure problem={action.problem} />
       {offer.locked && <p class="muted">{t('offerLocked')}</p>}
+      {place?.id && !action.problem && <p class="muted">{t('updateOnlyIfAccepted')}</p>}
       {place && !place.id && <Field label={t('username')} hideLabel value={username} onInput={setUsername} />}
       {places.length > 1 && (
         <Choice
@@ -47,15 +51,16 @@ export function Offer({
         />
       )}
       <div class="actions">
-        {button(t('neverForThisSite'), 'never', 'quiet')}
-        {button(t('notNow'), 'dismiss')}
-        {offer.locked && button(t('unlock'), 'unlock', 'primary')}
-        {place &&
-          button(
-            place.id ? t('updateButton') : t('save'),
-            { account: place.account, id: place.id, username },
-            'primary',
-          )}
+        <Button label={t('neverForThisSite')} look="quiet" onClick={decline('never')} />
+        <Button label={t('notNow')} onClick={decline('dismiss')} />
+        {accepting && (
+          <Button
+            label={!place ? t('unlock') : place.id ? t('updateButton') : t('save')}
+            look="primary"
+            keys="Mod+S"
+            onClick={accept}
+          />
+        )}
       </div>
     </section>
   );
