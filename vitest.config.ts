@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['{src,demo,scripts}/**/*.test.ts'],
     setupFiles: ['src/testing/seed.ts'],
     pool: 'threads',
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

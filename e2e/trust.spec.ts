@@ -158,7 +158,8 @@ test.describe('a server that lies', PRACTICE, () => {
       .filter({ hasText: colleague.username })
       .getByRole('button', { name: 'View key' })
       .click();
-    await page.getByLabel('checked this fingerprint in person').check();
+    await page.getByLabel('checked this fingerprint in person').click();
+    await expect(page.getByLabel('checked this fingerprint in person')).toBeChecked();
     await button(page, 'Close').click();
     await expect(page.getByText('Key checked in person')).toBeVisible();
     await changePassword(device, id);

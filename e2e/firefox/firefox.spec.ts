@@ -119,7 +119,8 @@ test('connect, unlock with MFA, search, fill, the menu and copy work in Firefox'
     });
 
     await test.step('a covered menu does not act', async () => {
-      await page.reload();
+      // Not a reload, after which Firefox puts the username back.
+      await page.goto(sites.add('shop.test', LOGIN));
       await page.click('#user');
       await page.waitForSelector('html > span');
       await page.evaluate(() => {

@@ -10,16 +10,24 @@ export interface Loaded<T> {
 /** Loads when `dependencies` change, and keeps the last value meanwhile so that nothing flickers. */
 export function useLoad<T>(load: () => Promise<T>, dependencies: unknown[]): Loaded<T> {
   const [state, setState] = useState<{ value?: T; problem: Problem | null }>({ problem: null });
-  const [round, setRound] = useState(0);
-  useLayoutEffect(() => {
-    let current = true;
-    load().then(
-      (value) => current && setState({ value, problem: null }),
-      (error: unknown) => current && setState({ problem: toProblem(error) }),
+  const latest = useRef({ load, round: 0, shown: false });
+  latest.current.load = load;
+  // It draws nothing until the answer is here, or a box that was just ticked would flip back meanwhile.
+  const reload = () => {
+    if (!latest.current.shown) return;
+    const round = ++latest.current.round;
+    const show = (next: typeof state) => round === latest.current.round && setState(next);
+    latest.current.load().then(
+      (value) => show({ value, problem: null }),
+      (error: unknown) => show({ problem: toProblem(error) }),
     );
-    return () => void (current = false);
-  }, [...dependencies, round]);
-  return { value: state.value, problem: state.problem, reload: () => setRound((count) => count + 1) };
+  };
+  useLayoutEffect(() => {
+    latest.current.shown = true;
+    reload();
+    return () => void (latest.current.shown = false);
+  }, dependencies);
+  return { value: state.value, problem: state.problem, reload };
 }
 
 export interface Action {
