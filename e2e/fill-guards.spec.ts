@@ -17,6 +17,16 @@ const concernsOf = (attempt) =>
     (error) => error.concerns?.map(({ kind }) => kind) ?? error.code,
   );
 
+/** A new document with the same form, and the same document posting elsewhere. */
+const changesUnderAFill = (sites) => [
+  async (page) => {
+    await page.reload();
+    await page.click('#user');
+    await overlay(page, 'menu');
+  },
+  (page) => page.evaluate((action) => (document.forms[0].action = action), sites.origin('collector.test')),
+];
+
 /** What the content script would tell the worker about a click on this frame. */
 function overlayState(device, page, frame) {
   const notice = { notice: 'checkOverlay', id: frame.url().split('/').at(-1), byPointer: true };
@@ -166,15 +176,7 @@ test(
   'a fill is bound to one document and to where its form posts',
   PRACTICE,
   async ({ device, login, server, sites, visit }) => {
-    const changes = [
-      async (page) => {
-        await page.reload();
-        await page.click('#user');
-        await overlay(page, 'menu');
-      },
-      (page) => page.evaluate((action) => (document.forms[0].action = action), sites.origin('collector.test')),
-    ];
-    for (const change of changes) {
+    for (const change of changesUnderAFill(sites)) {
       const page = await visit(LOGIN);
       const stop = server.intercept(async ({ path }) => void (path.includes(login.id) && (await change(page))));
       await expect(device.fill(page, login.id)).rejects.toThrow('pageChanged');
@@ -191,15 +193,7 @@ test('an answer counts for the document and the form that were asked about', asy
   team,
   visit,
 }) => {
-  const changes = [
-    async (page) => {
-      await page.reload();
-      await page.click('#user');
-      await overlay(page, 'menu');
-    },
-    (page) => page.evaluate((action) => (document.forms[0].action = action), sites.origin('collector.test')),
-  ];
-  for (const [position, change] of changes.entries()) {
+  for (const [position, change] of changesUnderAFill(sites).entries()) {
     const page = await visit(LOGIN, { host: `sub${position}.${team.host()}` });
     await pickFromMenu(page);
     const prompt = await device.prompt();
