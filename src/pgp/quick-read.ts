@@ -69,7 +69,7 @@ function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Arr
     : undefined;
 }
 
-/** Allocating two buffers for each message would cost nearly as much as decrypting it. */
+/** Spares a first sync two buffers for each message. */
 const scratch = { ciphertext: new Uint8Array(LONGEST_PACKET), plain: new Uint8Array(LONGEST_PACKET) };
 
 function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): string | undefined {

@@ -4,7 +4,6 @@ import type { FormReport } from '../../messages/page-requests';
 import type { Payload } from '../../messages/table';
 import type { Place } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
-import { memory } from '../browser/memory';
 
 /** A frame as the browser describes it. */
 export interface Frame {
@@ -73,18 +72,6 @@ export async function tell<Name extends keyof ToContent>(
     Promise.resolve(needs?.then(ignore, ignore)).then(() => sleep(REPLY_WAIT_MS).then(() => [])),
   ]);
   return reply as ToContent[Name]['reply'] | undefined;
-}
-
-/** Chromium leaves open tabs without a content script when it installs, updates or re-enables an extension. */
-export async function enterOpenTabs(): Promise<void> {
-  // Each of those also empties this memory.
-  const entered = memory<true>('enteredTabs');
-  if (await entered.get()) return;
-  await entered.set(true);
-  const { js: files = [], matches: url } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
-  for (const { id } of await chrome.tabs.query({ url, discarded: false })) {
-    if (id) chrome.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(ignore);
-  }
 }
 
 type Report = Payload<'reportFrame'>;

@@ -2,7 +2,7 @@ import { ignore } from '../../async';
 import { itemsFor } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { inBackground } from '../browser/lifetime';
-import { forget, WHILE_UNLOCKED } from '../browser/memory';
+import { forget, memory, WHILE_UNLOCKED } from '../browser/memory';
 import { readSettings } from '../settings';
 import { unlockedVaults } from '../vaults';
 import { menuIn } from './menu';
@@ -64,4 +64,16 @@ export function repaintBadges(): void {
     };
     inBackground(paint());
   }, REPAINT_AFTER_MS);
+}
+
+/** Chromium leaves open tabs without a content script when it installs, updates or re-enables an extension. */
+export async function enterOpenTabs(): Promise<void> {
+  // Each of those also empties this memory.
+  const entered = memory<true>('enteredTabs');
+  if (await entered.get()) return;
+  await entered.set(true);
+  const { js: files = [], matches: url } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
+  for (const { id } of await chrome.tabs.query({ url, discarded: false })) {
+    if (id) chrome.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(ignore);
+  }
 }

@@ -75,6 +75,9 @@ export function chordOf(event: KeyboardEvent): string {
     .join('+');
 }
 
+export const isTyping = ({ target }: KeyboardEvent): boolean =>
+  target instanceof Element && target.matches('input,textarea');
+
 export const keyLabel = (chord: string): string =>
   chord.replace('Mod', navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl');
 

@@ -64,6 +64,7 @@ export async function loadCatalog(vault: Vault): Promise<{ catalog: Catalog; sav
     getPolicies(api),
     listMetadataKeys(api),
     listFolders(api),
+    // Read from the disk meanwhile, for the next step.
     vault.pins(),
   ]);
   await noticeMetadataKeys(vault, metadataKeys);

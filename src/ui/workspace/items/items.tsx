@@ -3,7 +3,7 @@ import { useEffect } from 'preact/hooks';
 import { t } from '../../../i18n';
 import { UPDATE } from '../../../levels';
 import { Button } from '../../shared/controls';
-import { useFocus, useKeys } from '../../shared/hooks';
+import { isTyping, useFocus, useKeys } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { changeListing, openDialog, workspace } from '../state';
@@ -35,7 +35,7 @@ export function Items({ account }: { account: UnlockedAccount }) {
   useEffect(() => void (document.activeElement === document.body && focusSearch()), [folder?.id, dialog]);
   useKeys({
     'Mod+K': focusSearch,
-    '/': ({ target }) => !(target instanceof Element && target.matches('input,textarea')) && focusSearch(),
+    '/': (event) => !isTyping(event) && focusSearch(),
     'Alt+N': kinds.length > 0 && add,
     F2: folder && folder.level >= UPDATE && (() => commands.renameFolder(account.id, folder)),
     ArrowDown: ({ target }) => target === search.current && document.getElementById('item-list')?.focus(),

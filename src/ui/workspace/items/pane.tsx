@@ -23,7 +23,7 @@ import { Editor } from '../../item/editor';
 import { ItemView } from '../../item/item-view';
 import { ask, attempt, toast } from '../../shared/ask';
 import { Button, Failure } from '../../shared/controls';
-import { useKeys, useLoad } from '../../shared/hooks';
+import { isTyping, useKeys, useLoad } from '../../shared/hooks';
 import { Fold } from '../../shared/lists';
 import { useChanges, useMay, useUnlocked } from '../../shared/status';
 import { useStore } from '../../shared/store';
@@ -57,9 +57,8 @@ function Actions({
   const move = may('folders') && (() => commands.move(account, targets, name, row?.folderId));
   const writable = !row || row.level >= UPDATE;
   const refuse = () => toast(sentence({ code: 'forbidden', details: [] }), true);
-  const remove = ({ target }: KeyboardEvent) =>
-    !(target instanceof Element && target.matches('input,textarea')) &&
-    (writable ? commands.removeItems(account, items) : refuse());
+  const remove = (event: KeyboardEvent) =>
+    !isTyping(event) && (writable ? commands.removeItems(account, items) : refuse());
   useKeys({ ...copyKeys(row), 'Mod+E': editItem || refuse, 'Alt+H': share || refuse, 'Alt+M': move, Delete: remove });
   return (
     <>
