@@ -308,9 +308,8 @@ test('basic auth answers the exact origin once, and only when switched on', asyn
   expect(await device.browser.worker.evaluate(() => chrome.webRequest.onAuthRequired.hasListeners())).toBe(false);
   await device.call('changeSettings', { basicAuth: true });
   expect(await attempt(guarded(`sub.${team.host()}`, true))).toEqual([]);
-  expect(
-    await attempt(sites.add(`sub.${team.host()}`, `<iframe src="${guarded(team.host(), true)}"></iframe>`)),
-  ).toEqual([]);
+  for (const top of ['foreign.test', `sub.${team.host()}`])
+    expect(await attempt(sites.add(top, `<iframe src="${guarded(team.host(), true)}"></iframe>`))).toEqual([]);
   expect(await attempt(guarded(team.host(), false))).toEqual([pair]);
   await device.stopWorker();
   expect(await attempt(guarded(team.host(), true), 30_000)).toContain(pair);

@@ -8,6 +8,7 @@ import {
   PASSWORD,
   pause,
   SIGN_IN,
+  signIn,
   USERNAME,
 } from './support/pages';
 import { button, clickAndClose, expect, field, PRACTICE, pressAndClose, test } from './support/test';
@@ -16,12 +17,6 @@ const newPassword = (id, label, rules = '') =>
   `<label>${label} <input id=${id} type=password autocomplete=new-password ${rules}></label>`;
 const SIGN_UP = (rules) =>
   `<form method=post action=/welcome>${USERNAME}${newPassword('pass', 'Password', rules)}${newPassword('again', 'Repeat')}<button>Create account</button></form>`;
-
-async function signIn(page, username, password) {
-  if (username) await page.locator('#user').fill(username);
-  await page.locator('#pass').fill(password);
-  await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
-}
 
 const answer = async (page, name) => clickDeliberately(page, button(await overlay(page, 'offer'), name));
 const closed = (page) => expect.poll(() => overlaysIn(page, 'offer')).toEqual([]);

@@ -93,3 +93,9 @@ export async function pickFromMenu(page, scope = page) {
   await scope.locator('#user').click();
   await clickDeliberately(page, (await overlay(page, 'menu')).getByRole('option').first());
 }
+
+export async function signIn(page, username, password) {
+  if (username) await page.locator('#user').fill(username);
+  await page.locator('#pass').fill(password);
+  await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+}

@@ -1,4 +1,4 @@
-import { expectNotice, LOGIN, overlay, PASSWORD, USERNAME } from '../support/pages';
+import { expectNotice, LOGIN, overlay, PASSWORD, signIn, USERNAME } from '../support/pages';
 import { test as base, field, PRACTICE, pressAndClose } from '../support/test';
 import { review, seedAwkwardVault, tourOf } from './review';
 
@@ -60,12 +60,7 @@ test('the menu, the offer, the notice and the prompt', PRACTICE, async ({ device
   const page = await visit(LOGIN, { host: 'shop.test' });
   await page.keyboard.press('Tab');
   await seeOverlay(page, 'menu', 'menu');
-  const submit = async (username) => {
-    await page.fill('#user', username);
-    await page.fill('#pass', 'new');
-    await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
-  };
-  await submit('shopper@example.test');
+  await signIn(page, 'shopper@example.test', 'new');
   await seeOverlay(page, 'offer', 'offer');
   await tourOf(await device.popup(page)).see('popup-offer', 'Not now');
   await device.browser.closePopup();
@@ -87,9 +82,7 @@ test('the menu, the offer, the notice and the prompt', PRACTICE, async ({ device
   await seeOverlay(notified, 'notice', 'notice');
 
   await device.call('lock');
-  await signUp.fill('#user', 'newcomer');
-  await signUp.fill('#pass', 'new');
-  await Promise.all([signUp.waitForEvent('load'), signUp.keyboard.press('Enter')]);
+  await signIn(signUp, 'newcomer', 'new');
   await seeOverlay(signUp, 'offer', 'offer-locked');
   const locked = await visit(LOGIN, { host: 'shop.test' });
   await locked.keyboard.press('Tab');

@@ -30,6 +30,10 @@ test('items are read, made and edited', PRACTICE, async ({ page, tour, server, v
   await see('items', 'Sample Bank');
   await type('Search', 'qqqq');
   await see('items-no-match', 'Nothing matches');
+  await press('Favourites');
+  await type('Search', 'qqqq');
+  await see('items-widen', 'Search all items');
+  await press('Search all items');
   await open('Sample Bank');
   await keys('Alt+r');
   await see('item', 'Signed by');
@@ -236,7 +240,7 @@ test('files are imported and exported, and the vault is checked', PRACTICE, asyn
   await press('Import 2 entries');
   await see('job-running', 'Working:');
   await press('Pause');
-  await until('Stopping');
+  await see('job-stopping', 'Stopping');
   release({ kind: 'status', status: 500 });
   await see('job-paused', 'Paused at');
   recover();
