@@ -1,23 +1,25 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCircles } from './scripts/lib/no-import-circles.js';
 
 /** The folders of src that each one may import. docs/architecture.md draws the same arrows. */
 const arrows = {
   pgp: [],
   passbolt: ['pgp'],
-  vault: ['passbolt', 'pgp'],
+  generator: [],
+  vault: ['passbolt', 'pgp', 'generator'],
   transfer: [],
   forms: [],
   messages: [],
-  background: ['vault', 'passbolt', 'pgp', 'messages'],
+  background: ['vault', 'passbolt', 'pgp', 'generator', 'messages'],
   content: ['forms', 'messages'],
   ui: ['messages'],
   'ui/workspace': ['messages', 'transfer'],
   offscreen: ['messages'],
 };
 const layers = Object.keys(arrows).filter((folder) => !folder.includes('/'));
-const portable = ['pgp', 'passbolt', 'vault', 'transfer', 'forms'];
+const portable = ['pgp', 'generator', 'passbolt', 'vault', 'transfer', 'forms'];
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 function layerRules(folder) {
@@ -58,7 +60,12 @@ export default ts.config(
     files: ['src/**/*.{ts,tsx}'],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { 'no-console': 'error', '@typescript-eslint/no-floating-promises': 'error' },
+    plugins: { latchkey: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: {
+      'no-console': 'error',
+      'latchkey/no-import-circles': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
   },
   Object.keys(arrows).map(layerRules),
   {

@@ -1,7 +1,7 @@
 // Prints the entries of an export file as the workspace would import them. What is left out goes to stderr.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { fromProblem, LatchkeyError } from '../src/errors';
+import { fromProblem, LatchkeyError } from '../src/problems/errors';
 import { type Entry, readExport } from '../src/transfer';
 import { UNUSABLE_TOTP } from '../src/transfer/findings';
 import { sentenceFor } from './lib/locale';

@@ -1,7 +1,7 @@
 // Makes passwords for each rule in SAMPLES/sites/password-rules.json, and checks them with a reader of its own.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { generate, optionsFromPolicy } from '../../src/vault/generator';
+import { generate, optionsFromPolicy } from '../../src/generator';
 
 const DRAWS = 20;
 const NAMED: Record<string, RegExp> = {

@@ -1,7 +1,9 @@
 import type { Api } from '../../src/passbolt/api';
 import { getPolicies } from '../../src/passbolt/policies';
 import { fingerprintOf, parsePrivateKey, parsePublicKey } from '../../src/pgp/keys';
-import { createAccount } from '../../src/vault/account';
+import { createAccount } from '../../src/vault/account/account-keys';
+import { catalogRecord } from '../../src/vault/account/catalog';
+import { openVault } from '../../src/vault/account/open-vault';
 import type { Shelf } from '../../src/vault/store/shelf';
 import { Vault } from '../../src/vault/vault';
 
@@ -36,15 +38,15 @@ export async function offlineVault(holder: Holder, armoredServerKey: string, rec
   const refuse = () => {
     throw new Error('The client asked the network for something that the recordings should have given it.');
   };
-  const vault = await Vault.open(account, keys, {
+  const vault = await openVault(account, keys, {
     shelf: memoryShelf(),
     wire: { watch: refuse, sendCookie: async () => undefined },
     tokens: { get: async () => undefined, set: refuse },
-    offlineDays: refuse,
+    settings: refuse,
     updateAccount: refuse,
     changed: () => undefined,
   });
   const me = { admin: false, manager: false, mfa: false };
-  vault.catalog.value = { me, policies: await getPolicies(recorded), folders: [], metadataKeys: [] };
+  catalogRecord(vault).value = { me, policies: await getPolicies(recorded), folders: [], metadataKeys: [] };
   return vault;
 }

@@ -1,8 +1,7 @@
 // The client's side: every recorded reply goes through the parsers, and every message through decryption and trust.
+
 import assert from 'node:assert/strict';
 import * as v from 'valibot';
-import { Consent } from '../../src/concerns';
-import { LatchkeyError, toProblem } from '../../src/errors';
 import type { Api } from '../../src/passbolt/api';
 import { CommentRow } from '../../src/passbolt/comments';
 import { ServerSettings } from '../../src/passbolt/discovery';
@@ -19,8 +18,11 @@ import { cookieValue } from '../../src/passbolt/transport';
 import { GpgKey, Role, User } from '../../src/passbolt/users';
 import { parsePrivateKey, unlockKey } from '../../src/pgp/keys';
 import { decrypt } from '../../src/pgp/messages';
+import { Consent } from '../../src/problems/consent';
+import { LatchkeyError, toProblem } from '../../src/problems/errors';
+import { catalogRecord } from '../../src/vault/account/catalog';
 import { ITEM_TYPES, type Slug } from '../../src/vault/items/types';
-import { openRow } from '../../src/vault/open-item';
+import { openRow } from '../../src/vault/read/open-item';
 import { openCopy } from '../../src/vault/trust/metadata-keys';
 import { keyOf, noticeUsers } from '../../src/vault/trust/pins';
 import type { Vault } from '../../src/vault/vault';
@@ -93,7 +95,7 @@ async function vaultsOf(recordings: Recordings): Promise<Map<string, Vault>> {
     const copies = succeeded(recordings, /^GET \/metadata\/keys\./)
       .flatMap(rowsOf)
       .filter((row) => dig(row, 'metadata_private_keys.0.user_id') === holder.id);
-    vault.catalog.value?.metadataKeys.push(...copies.map((row) => v.parse(MetadataKeyRow, row)));
+    catalogRecord(vault).value?.metadataKeys.push(...copies.map((row) => v.parse(MetadataKeyRow, row)));
     vaults.set(holder.name, vault);
   }
   return vaults;
@@ -127,7 +129,7 @@ async function checkTrust(exchange: Exchange, vaults: Map<string, Vault>): Promi
     const row = v.parse(Resource, raw);
     const hasKey =
       row.metadata_key_type !== 'shared_key' ||
-      vault.catalog.value?.metadataKeys.some(({ id }) => id === row.metadata_key_id);
+      catalogRecord(vault).value?.metadataKeys.some(({ id }) => id === row.metadata_key_id);
     if (!hasKey) continue;
     const result = await openRow(vault, row, 'fill', new Consent()).catch(toProblem);
     if ('code' in result && DISHONEST_ON_PURPOSE.test(exchange.label) && result.code !== 'unexpected') continue;
@@ -155,7 +157,7 @@ export async function checkClient(recordings: Recordings): Promise<Outcome & { o
   const outcome = { checked: 0, skipped: [] as string[], mismatches: [] as string[], opened: 0 };
   const vaults = await vaultsOf(recordings);
   for (const vault of vaults.values())
-    for (const row of vault.catalog.value?.metadataKeys ?? []) await openCopy(vault, row);
+    for (const row of catalogRecord(vault).value?.metadataKeys ?? []) await openCopy(vault, row);
   for (const exchange of recordings.exchanges) {
     const name = `${exchange.label} ${routeOf(exchange).slice(0, 60)}`;
     if (dig(exchange.response.body, 'header') === undefined) {

@@ -1,14 +1,16 @@
 // What the official extension wrote must open with no warning, and be written back as the same JSON.
+
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as v from 'valibot';
-import { Consent } from '../../src/concerns';
 import { Resource } from '../../src/passbolt/resources';
 import { parsePrivateKey } from '../../src/pgp/keys';
 import { decryptFrom } from '../../src/pgp/messages';
-import { readAccountKit } from '../../src/vault/account';
+import { Consent } from '../../src/problems/consent';
+import { readAccountKit } from '../../src/vault/account/account-kit';
+import { catalogRecord } from '../../src/vault/account/catalog';
 import { encodeMetadata, encodeSecret } from '../../src/vault/items/encode';
-import { openRow } from '../../src/vault/open-item';
+import { openRow } from '../../src/vault/read/open-item';
 import { parseBundle } from '../../src/vault/sync/session-keys';
 import { keyToWrite, noticeMetadataKeys } from '../../src/vault/trust/metadata-keys';
 import { recordedApi, serverKeyIn } from './client';
@@ -49,7 +51,7 @@ export async function checkOfficialItems(path: string, recordings: Recordings): 
     created: '',
     metadata_private_keys: [{ data: metadata_private_key.ciphertext }],
   };
-  vault.catalog.value?.metadataKeys.push(keyRow);
+  catalogRecord(vault).value?.metadataKeys.push(keyRow);
   await noticeMetadataKeys(vault, [keyRow]);
   await keyToWrite(vault, new Consent());
 

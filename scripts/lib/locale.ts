@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { toProblem } from '../../src/errors';
+import { toProblem } from '../../src/problems/errors';
 
 const LOCALES = new URL('../../locales/', import.meta.url);
 

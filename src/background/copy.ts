@@ -1,12 +1,13 @@
-import { ignore } from '../async';
-import type { Consent } from '../concerns';
-import { LatchkeyError } from '../errors';
 import type { Copyable } from '../messages/item-requests';
+import { ignore } from '../primitives/async';
+import { Consent } from '../problems/consent';
+import { LatchkeyError } from '../problems/errors';
+import { assertMay } from '../vault/account/rights';
+import { addNotes } from '../vault/items/item-notes';
 import { codeAt } from '../vault/items/totp';
-import { openItem } from '../vault/open-item';
-import { assertMay } from '../vault/rights';
-import { catalogOf } from '../vault/sync/catalog';
-import type { Purpose } from '../vault/trust/history';
+import { openItem } from '../vault/read/open-item';
+import { catalogOf } from '../vault/sync/fetch-catalog';
+import type { Purpose } from '../vault/trust/since-last-use';
 import type { Vault } from '../vault/vault';
 import { copyText } from './browser/clipboard';
 import { readSettings } from './settings';
@@ -33,5 +34,5 @@ export async function copyFromItem(vault: Vault, id: string, what: Copyable, pur
   const value = await valueOf(vault, id, what, purpose, consent);
   if (!value) throw new LatchkeyError('nothingToCopy', vault.item(id).name);
   await copySecret(vault, value);
-  vault.note(id, { usedAt: Date.now() }).catch(ignore);
+  addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
 }

@@ -1,7 +1,7 @@
-import { Consent } from '../concerns';
-import { toProblem } from '../errors';
 import type { SenderKind } from '../messages/row';
 import { type Outcome, parseRequest, type Payload, type Reply, type RequestType } from '../messages/table';
+import { Consent } from '../problems/consent';
+import { toProblem } from '../problems/errors';
 import { stayingAwake } from './browser/lifetime';
 
 export const PAGES = {

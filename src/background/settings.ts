@@ -1,5 +1,5 @@
-import { lazy, queue } from '../async';
 import { DEFAULT_SETTINGS, type Settings } from '../messages/settings';
+import { lazy, queue } from '../primitives/async';
 import { assertNotNewer, FORMAT_VERSION, type Versioned } from '../vault/store/shelf';
 import { shelfOf } from './browser/database';
 

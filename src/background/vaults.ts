@@ -1,8 +1,9 @@
-import { ignore, lazy, queue } from '../async';
-import { hasCode, LatchkeyError } from '../errors';
 import type { Tokens } from '../passbolt/session';
-import { unlockAccount } from '../vault/account';
-import type { Account } from '../vault/store/records';
+import { ignore, lazy, queue } from '../primitives/async';
+import { hasCode, LatchkeyError } from '../problems/errors';
+import type { Account } from '../vault/account/account';
+import { unlockAccount } from '../vault/account/account-keys';
+import { openVault } from '../vault/account/open-vault';
 import { type Platform, type UnlockedKeys, Vault } from '../vault/vault';
 import { clearClipboard } from './browser/clipboard';
 import { deleteAccount, readAccounts, shelfOf, writeAccount } from './browser/database';
@@ -36,16 +37,16 @@ export async function updateAccount(account: Account, changes: Partial<Account>)
   changed();
 }
 
-function openVault(account: Account, keys: UnlockedKeys): Promise<Vault> {
+function openInBrowser(account: Account, keys: UnlockedKeys): Promise<Vault> {
   const platform: Platform = {
     shelf: shelfOf(account.id),
     wire,
     tokens: memory<Tokens>(`${accountPrefix(account.id)}tokens`),
-    offlineDays: async () => (await readSettings()).offlineDays,
+    settings: readSettings,
     updateAccount: (changes) => updateAccount(account, changes),
     changed,
   };
-  return Vault.open(account, keys, platform);
+  return openVault(account, keys, platform);
 }
 
 /** Rebuilt from storage each time the worker starts. */
@@ -54,7 +55,7 @@ const state = lazy(async () => {
   const opened = await Promise.all(
     accounts.map(async (account) => {
       const keys = await keysOf(account.id).get();
-      return keys ? [await openVault(account, keys)] : [];
+      return keys ? [await openInBrowser(account, keys)] : [];
     }),
   );
   if (!opened.flat().length) await dropAllCookieRules();
@@ -107,7 +108,7 @@ export async function noteUse(): Promise<void> {
 
 async function hold(account: Account, keys: UnlockedKeys): Promise<Vault> {
   const held = await state();
-  const vault = await openVault(account, keys);
+  const vault = await openInBrowser(account, keys);
   await restartIdleTime();
   await keysOf(account.id).set(keys);
   held.vaults = held.accounts.flatMap((known) => [...held.vaults, vault].find((open) => open.account === known) ?? []);

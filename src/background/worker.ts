@@ -1,4 +1,4 @@
-import { t } from '../i18n';
+import { t } from '../i18n/sentences';
 import { clearClipboard, CLIPBOARD_ALARM } from './browser/clipboard';
 import { inBackground } from './browser/lifetime';
 import { observeOwnRequests } from './browser/wire';
@@ -9,10 +9,11 @@ import { pageHandlers } from './handlers/pages';
 import { peopleHandlers } from './handlers/people';
 import { transferHandlers } from './handlers/transfer';
 import { answerBasicAuth, answerBasicAuthIfWanted } from './pages/basic-auth';
-import { type Command, isCommand, runCommand } from './pages/commands';
+import { isCommand, runCommand } from './pages/commands';
+import type { Command } from './pages/prompts';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { listen } from './router';
-import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepOfflineCopies } from './upkeep';
+import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepOfflineCopies } from './unfinished-work';
 import { allAccounts, armLockAlarm, lock, LOCK_ALARM, onVaultsChanged } from './vaults';
 
 // Every listener is added at once, as the browser wakes a stopped worker only for those.

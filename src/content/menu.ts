@@ -1,8 +1,8 @@
-import { sleep } from '../async';
 import { usableInputs } from '../forms/describe';
 import type { CredentialForm } from '../forms/detect/index';
 import { isInSight } from '../forms/visibility';
 import { sendQuietly } from '../messages/send';
+import { sleep } from '../primitives/async';
 import { openOverlay, type Overlay } from './overlay';
 import { documentToken, focusedElement, report } from './page';
 

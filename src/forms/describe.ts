@@ -1,4 +1,4 @@
-import { unique } from '../collections';
+import { unique } from '../primitives/collections';
 import type { CredentialForm, FieldRole } from './detect/index';
 import { isInSight } from './visibility';
 

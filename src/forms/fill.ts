@@ -1,4 +1,4 @@
-import { sleep } from '../async';
+import { sleep } from '../primitives/async';
 import { inputsOf, usableInputs } from './describe';
 import type { CredentialForm, FieldRole } from './detect/index';
 import { bringIntoSight } from './visibility';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { ServerIdentity } from '../passbolt/discovery';
 import type { KeyReport } from '../pgp/inspect';
-import type { Inspection } from '../vault/key-reports';
+import type { Inspection } from '../vault/trust/key-reports';
 import { flag, id, page, text } from './row';
 import { Settings } from './settings';
 import type { Status } from './views';

@@ -1,9 +1,11 @@
 import * as v from 'valibot';
+import type { GeneratorOptions, optionsFromPolicy } from '../generator/index';
 import type { Totp } from '../text/totp';
-import type { GeneratorOptions, optionsFromPolicy } from '../vault/generator/index';
-import type { Comment, EarlierSecret } from '../vault/item-history';
+import type { Folder } from '../vault/account/catalog';
 import type { Slug } from '../vault/items/types';
-import type { Folder, GeneratedPassword } from '../vault/store/records';
+import type { GeneratedPassword } from '../vault/logins/generated-passwords';
+import type { Comment } from '../vault/read/comments';
+import type { EarlierSecret } from '../vault/read/earlier-secrets';
 import { count, flag, id, page, ref, text } from './row';
 import type { Editing, ItemDetails, ItemRow, ItemSecret, Results, SaveResult } from './views';
 

@@ -1,5 +1,5 @@
-import { ignore } from '../async';
-import { fromProblem, LatchkeyError } from '../errors';
+import { ignore } from '../primitives/async';
+import { fromProblem, LatchkeyError } from '../problems/errors';
 import type { Outcome, Payload, Reply, RequestType } from './table';
 
 /** Undefined when the worker was stopped in mid-request, or the extension has been updated under this page. */

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { LatchkeyError, type Problem } from '../errors';
+import { LatchkeyError, type Problem } from '../problems/errors';
 import { accountRequests } from './account-requests';
 import { itemRequests } from './item-requests';
 import { organiseRequests } from './organise-requests';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import type { Problem } from '../errors';
+import type { Problem } from '../problems/errors';
 import type { Entry } from '../transfer/index';
-import type { Checkup } from '../vault/health';
+import type { Checkup } from '../vault/health/checkup';
 import { flag, id, ids, page, selection, text } from './row';
 
 const entries: v.GenericSchema<Entry[]> = v.array(

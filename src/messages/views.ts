@@ -1,13 +1,14 @@
-import type { Problem } from '../errors';
 import type { FieldRole } from '../forms/detect/index';
+import type { Problem } from '../problems/errors';
+import type { Right } from '../vault/account/rights';
 import type { Rank } from '../vault/find/sites';
 import type { Content, CustomField } from '../vault/items/content';
 import type { Item } from '../vault/items/item';
+import type { AcceptedOrigin } from '../vault/items/item-notes';
 import type { CodeRun } from '../vault/items/totp';
 import type { ItemKind, Part } from '../vault/items/types';
 import type { Job } from '../vault/jobs/job';
-import type { Right } from '../vault/rights';
-import type { AcceptedOrigin, Draft } from '../vault/store/records';
+import type { Draft } from '../vault/write/drafts';
 
 // What the worker's replies look like.
 

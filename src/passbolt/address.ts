@@ -1,4 +1,4 @@
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 
 const UUID = '[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}';
 /** The first path segment of the web app's own pages. What comes before one is the server's sub-path. */

@@ -1,5 +1,5 @@
 import type * as v from 'valibot';
-import { hasCode } from '../errors';
+import { hasCode } from '../problems/errors';
 import { parseBody } from './envelope';
 import type { Reply, Request } from './transport';
 

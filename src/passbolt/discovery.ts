@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { hasCode, LatchkeyError } from '../errors';
 import { fingerprintOf, type Key, parsePublicKey } from '../pgp/keys';
+import { hasCode, LatchkeyError } from '../problems/errors';
 import { baseUrlCandidates, isExposedHttp } from './address';
 import { type Api, call } from './api';
 import { Transport, type Wire } from './transport';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { parseJson } from '../text/json';
 
 const Envelope = v.object({

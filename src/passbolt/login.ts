@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { hasCode, LatchkeyError } from '../errors';
 import { EncryptionKey, fingerprintOf, type Key, type PrivateKey } from '../pgp/keys';
 import { decryptFrom, encrypt } from '../pgp/messages';
+import { hasCode, LatchkeyError } from '../problems/errors';
 import { parseJson } from '../text/json';
 import { call } from './api';
 import { getServerKey, getServerSettings, hasPlugin, type ServerIdentity } from './discovery';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { baseUrlCandidates, isExposedHttp, parseMailedLink, parseUserId } from './address';
 import { listOf, parseEnvelope, refusal, validationErrors } from './envelope';
 import { parseOfflinePolicy } from './policies';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { OWNER, READ, UPDATE } from '../levels';
+import { OWNER, READ, UPDATE } from '../rules/permission-levels';
 import { type Api, call } from './api';
 import { Id } from './envelope';
 

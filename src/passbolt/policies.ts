@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { hasCode } from '../errors';
+import { hasCode } from '../problems/errors';
 import { type Api, call, contain, unlessMissing } from './api';
 import { getServerSettings } from './discovery';
 import { Id, listOf } from './envelope';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { hasCode, LatchkeyError } from '../errors';
+import { hasCode, LatchkeyError } from '../problems/errors';
 import { parseJson } from '../text/json';
 import type { Api } from './api';
 import { parseBody } from './envelope';

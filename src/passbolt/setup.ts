@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { hasCode, LatchkeyError } from '../errors';
+import { hasCode, LatchkeyError } from '../problems/errors';
 import type { MailedLink } from './address';
 import { type Api, call } from './api';
 import type { Transport } from './transport';

@@ -1,4 +1,4 @@
-import { hasCode, LatchkeyError } from '../errors';
+import { hasCode, LatchkeyError } from '../problems/errors';
 import { type Envelope, parseEnvelope, refusal } from './envelope';
 import { readList, type RowsListener } from './list-reader';
 

@@ -1,5 +1,5 @@
 import { enums, type Key, type SignaturePacket } from 'openpgp';
-import { succeeds } from '../async';
+import { succeeds } from '../primitives/async';
 
 export interface Revocation {
   reason: 'none' | 'superseded' | 'compromised' | 'retired' | 'userIdInvalid';

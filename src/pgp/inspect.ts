@@ -1,15 +1,8 @@
 import { enums, type Key, type Subkey, type User } from 'openpgp';
-import { succeeds } from '../async';
+import { succeeds } from '../primitives/async';
+import type { KeyStatus } from '../rules/key-fitness';
 import { describeRevocation, newestOwn, type Revocation } from './inspect-signatures';
-import {
-  ENCRYPTION_FLAGS,
-  isBloated,
-  type KeyStatus,
-  keyStatus,
-  subkeyFlags,
-  subkeyStatus,
-  unfitReason,
-} from './policy';
+import { ENCRYPTION_FLAGS, isBloated, keyStatus, subkeyFlags, subkeyStatus, unfitReason } from './policy';
 import { parseUserId, type UserIdParts } from './user-id';
 
 export type { Revocation };

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import * as openpgp from 'openpgp';
 import { describe, expect, test } from 'vitest';
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { readKeyInput, readPrivateKeyInput } from './key-input';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/keys/${name}.asc`, import.meta.url), 'utf8');

@@ -1,6 +1,6 @@
 import { type Key, type PrivateKey, readKeys, SecretKeyPacket, SecretSubkeyPacket } from 'openpgp';
-import { type ErrorCode, LatchkeyError } from '../errors';
-import { MAX_KEY_INPUT_BYTES } from '../limits';
+import { type ErrorCode, LatchkeyError } from '../problems/errors';
+import { MAX_KEY_INPUT_BYTES } from '../rules/credential-limits';
 import { decodeText } from '../text/decode';
 import { binaryBlock, type Block, findBlocks } from './armor';
 

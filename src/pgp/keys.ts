@@ -1,6 +1,6 @@
 import * as openpgp from 'openpgp';
-import { LatchkeyError } from '../errors';
-import { LIMITS } from './limits';
+import { LatchkeyError } from '../problems/errors';
+import { LIMITS } from './decoding-limits';
 import { unfitReason } from './policy';
 
 export type Key = openpgp.Key;

@@ -1,9 +1,9 @@
 import * as openpgp from 'openpgp';
-import { succeeds } from '../async';
-import { LatchkeyError } from '../errors';
+import { succeeds } from '../primitives/async';
+import { LatchkeyError } from '../problems/errors';
 import { decodeBase64 } from '../text/base64';
+import { LIMITS } from './decoding-limits';
 import { type EncryptionKey, type Key, notBeforeCreation, type PrivateKey } from './keys';
-import { LIMITS } from './limits';
 
 export interface MessageSignature {
   keyId: string;

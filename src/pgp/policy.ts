@@ -1,8 +1,6 @@
 import { config, enums, type Key, type Subkey } from 'openpgp';
-import { succeeds } from '../async';
-
-export type KeyStatus = 'valid' | 'expired' | 'revoked' | 'invalid';
-export type UnfitReason = Exclude<KeyStatus, 'valid'> | 'weak' | 'bloated' | 'noEncryptionKey';
+import { succeeds } from '../primitives/async';
+import type { KeyStatus, UnfitReason } from '../rules/key-fitness';
 
 /** Far above any key in honest use, and low enough that checking every signature stays quick. */
 const MAX_PACKETS = 2000;

@@ -1,6 +1,6 @@
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import type { ReadResult } from './entry';
-import { MAX_ENTRIES } from './limits';
+import { MAX_ENTRIES } from './import-limits';
 import { unzip } from './unpack';
 
 /** Where exports keep attached files, which may have any ending. */

@@ -1,4 +1,4 @@
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { decodeBase64 } from '../text/base64';
 import { argon2 } from './derive';
 import { type Json, record, text } from './json';

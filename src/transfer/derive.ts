@@ -1,4 +1,4 @@
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 
 const GIB_IN_KIB = 1024 * 1024;
 /** Memory times passes: about a minute's work, where products aim for a second. */

@@ -1,6 +1,6 @@
-import { type ErrorCode, LatchkeyError } from '../errors';
+import { type ErrorCode, LatchkeyError } from '../problems/errors';
 import { emptyEntry, type Entry, type Field, type ReadResult } from './entry';
-import { MAX_ENTRIES, MAX_FOLDER_DEPTH } from './limits';
+import { MAX_ENTRIES, MAX_FOLDER_DEPTH } from './import-limits';
 import { toOtpauth } from './otpauth';
 
 /** An entry as a format gives it: `otpauth` may be a bare key, and lists may have blanks and repeats. */

@@ -1,4 +1,4 @@
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { decodeText, startsWith } from '../text/decode';
 import { parseJson } from '../text/json';
 import { readArchive } from './archive';
@@ -7,10 +7,10 @@ import { openBitwarden } from './bitwarden-protected';
 import { readCsv } from './csv/read';
 import { isDashlane, readDashlane } from './dashlane';
 import type { ReadOptions, ReadResult } from './entry';
+import { checkSize } from './import-limits';
 import { type Json, record } from './json';
 import { readKdbx } from './keepass/kdbx-read';
 import { readKeePassXml } from './keepass/xml';
-import { checkSize } from './limits';
 import { read1pif, SEPARATOR_1PIF } from './onepassword-1pif';
 import { read1pux } from './onepassword-1pux';
 import { readProton } from './proton';

@@ -1,5 +1,5 @@
 // Exports change from version to version, so a missing or odd member reads as empty instead of failing the file.
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { isRecord } from '../text/json';
 import type { Field } from './entry';
 import { fieldOf } from './findings';

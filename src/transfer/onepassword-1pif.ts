@@ -1,8 +1,8 @@
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import type { ReadResult } from './entry';
 import { type Draft, Findings } from './findings';
+import { MAX_FOLDER_DEPTH } from './import-limits';
 import { flatten, type Json, record, records, text } from './json';
-import { MAX_FOLDER_DEPTH } from './limits';
 import { readDetails, sectionFields, type TypedValue } from './onepassword-details';
 
 /** The line between two records. */

@@ -4,7 +4,7 @@ import { argon2id } from 'hash-wasm';
 import { createCipheriv, createHash, createHmac, pbkdf2Sync } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { LatchkeyError } from '../errors';
+import { LatchkeyError } from '../problems/errors';
 import { awkwardText, hidden, KEY, problems, read, shown } from './testing/entries';
 import { gunzip } from './unpack';
 

@@ -1,6 +1,6 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
-import { LatchkeyError } from '../errors';
-import { checkSize } from './limits';
+import { LatchkeyError } from '../problems/errors';
+import { checkSize } from './import-limits';
 
 /** Deflate grows at most a thousandfold, so a bomb is noticed within 16 MB of the limit. */
 const CHUNK_BYTES = 16 * 1024;

@@ -1,6 +1,6 @@
-import { queue } from '../../async';
-import { LatchkeyError } from '../../errors';
 import type { ClipboardOrder } from '../../messages/notices';
+import { queue } from '../../primitives/async';
+import { LatchkeyError } from '../../problems/errors';
 import { toHex } from '../../text/hex';
 import { inBackground } from './lifetime';
 import { memory } from './memory';

@@ -1,7 +1,7 @@
 import { type DBSchema, openDB } from 'idb';
-import { lazy } from '../../async';
-import { LatchkeyError } from '../../errors';
-import type { Account } from '../../vault/store/records';
+import { lazy } from '../../primitives/async';
+import { LatchkeyError } from '../../problems/errors';
+import type { Account } from '../../vault/account/account';
 import { assertNotNewer, type Shelf, type Versioned } from '../../vault/store/shelf';
 
 interface Schema extends DBSchema {

@@ -1,5 +1,5 @@
-import { ignore } from '../../async';
 import type { PageEvent } from '../../messages/notices';
+import { ignore } from '../../primitives/async';
 
 const HEARTBEAT_MS = 20_000;
 const ANNOUNCE_EVERY_MS = 150;

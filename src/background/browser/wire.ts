@@ -1,5 +1,5 @@
-import { queue, sleep } from '../../async';
 import { MARKER, type Observation, type Wire } from '../../passbolt/transport';
+import { queue, sleep } from '../../primitives/async';
 
 /** The browser's events can trail the fetch that they describe. */
 const EVENT_WAIT_MS = 3000;

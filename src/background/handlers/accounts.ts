@@ -1,19 +1,21 @@
 import type { accountRequests } from '../../messages/account-requests';
 import { getServerKey } from '../../passbolt/discovery';
 import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
-import { keyBehind, protectWithNew } from '../../vault/account';
-import { inspect, markChecked } from '../../vault/key-reports';
-import { refreshOfflineCopies } from '../../vault/offline';
+import { keyBehind, protectWithNew } from '../../vault/account/account-keys';
+import { catalogRecord } from '../../vault/account/catalog';
+import { refreshOfflineCopies } from '../../vault/read/offline-copies';
 import { sync } from '../../vault/sync/sync';
+import { syncStatus } from '../../vault/sync/sync-state';
+import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
-import { fetchPeople, settleChangedKeys } from '../../vault/trust/pins';
+import { fetchPeople, pinsRecord, settleChangedKeys } from '../../vault/trust/pins';
 import { inBackground } from '../browser/lifetime';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
 import { repaintBadges } from '../pages/tabs';
-import { vaultStatus } from '../present';
+import { vaultStatus } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
-import { catchUp, finishInvitation, resumably } from '../upkeep';
+import { catchUp, finishInvitation, resumably } from '../unfinished-work';
 import * as vaults from '../vaults';
 import { setupHandlers } from './setup';
 
@@ -46,7 +48,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
   async verifyTotp({ account, code, remember }) {
     const vault = await vaultOf(account);
     await vault.api.verifyTotp(code.replace(/\s/g, ''), remember);
-    vault.problem = null;
+    syncStatus(vault).problem = null;
     resumably(() => sync(vault));
   },
   async refresh({ account }) {
@@ -84,8 +86,8 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
   inspectKey: async ({ account, holder }) => inspect(await vaultOf(account), holder),
   async metadataKeys({ account }) {
     const vault = await vaultOf(account);
-    const { current } = (await vault.pins()).value.metadata;
-    return (vault.catalog.value?.metadataKeys ?? []).map((row) => ({
+    const { current } = (await pinsRecord(vault)).value.metadata;
+    return (catalogRecord(vault).value?.metadataKeys ?? []).map((row) => ({
       id: row.id,
       retired: !isActive(row),
       missing: !row.metadata_private_keys.length,

@@ -1,30 +1,38 @@
-import { ignore } from '../../async';
-import { unique } from '../../collections';
-import { LatchkeyError } from '../../errors';
-import { t } from '../../i18n';
+import { generate } from '../../generator/index';
+import { t } from '../../i18n/sentences';
 import type { itemRequests } from '../../messages/item-requests';
 import { deleteComment } from '../../passbolt/comments';
+import { persist } from '../../passbolt/retry';
+import { ignore } from '../../primitives/async';
+import { unique } from '../../primitives/collections';
+import { LatchkeyError } from '../../problems/errors';
 import { givesCodes } from '../../text/totp';
+import { catalogRecord } from '../../vault/account/catalog';
+import { assertMay, may } from '../../vault/account/rights';
 import { listItems } from '../../vault/find/listing';
 import { prepareSearch } from '../../vault/find/search';
 import { parseSite } from '../../vault/find/sites';
-import { foldersOf } from '../../vault/folder-tree';
-import { defaultOptions, generatorPolicy, rememberGenerated } from '../../vault/generated';
-import { generate } from '../../vault/generator/index';
-import { commentOn, commentsOn, earlierSecrets } from '../../vault/item-history';
+import { foldersOf } from '../../vault/folders/folder-tree';
+import { addNotes, notesOn } from '../../vault/items/item-notes';
 import { codeRun, parseTotp } from '../../vault/items/totp';
 import { ITEM_TYPES, withTotp } from '../../vault/items/types';
 import { checkContent } from '../../vault/items/validate';
-import { offlineCopy } from '../../vault/offline';
-import { openItem } from '../../vault/open-item';
-import { assertMay, may } from '../../vault/rights';
-import { discardDraft, keepDraft, saveDraft } from '../../vault/write/drafts';
+import {
+  defaultOptions,
+  generatedRecord,
+  generatorPolicy,
+  rememberGenerated,
+} from '../../vault/logins/generated-passwords';
+import { commentOn, commentsOn } from '../../vault/read/comments';
+import { earlierSecrets } from '../../vault/read/earlier-secrets';
+import { offlineChoiceRecord, offlineCopy } from '../../vault/read/offline-copies';
+import { openItem } from '../../vault/read/open-item';
+import { discardDraft, draftsRecord, keepDraft, saveDraft } from '../../vault/write/drafts';
 import { setFavourite } from '../../vault/write/organise';
-import { persist } from '../../vault/write/persist';
 import { startDraft } from '../../vault/write/start-draft';
 import { copyFromItem, copySecret } from '../copy';
 import { originOf, select } from '../pages/selection';
-import { popupResults, toRow } from '../present';
+import { popupResults, toRow } from '../reply-views';
 import type { Handlers } from '../router';
 import { unlockedVaults, vaultOf } from '../vaults';
 
@@ -46,22 +54,22 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     (await listItems(await vaultOf(account), listing)).slice(offset, offset + limit).map(({ id }) => id),
   async folders({ account }) {
     const vault = await vaultOf(account);
-    const { folders } = (await vault.offline()).value;
+    const { folders } = (await offlineChoiceRecord(vault)).value;
     return may(vault, 'folders')
       ? foldersOf(vault).map((folder) => ({ ...folder, offline: folders.includes(folder.id) }))
       : [];
   },
   async details({ account, id }) {
     const vault = await vaultOf(account);
-    const { accepted = [], exactHost = false, neverOn = [], downgraded = false } = vault.notesOn(id);
-    const chosen = (await vault.offline()).value.items.includes(id);
+    const { accepted = [], exactHost = false, neverOn = [], downgraded = false } = notesOn(vault, id);
+    const chosen = (await offlineChoiceRecord(vault)).value.items.includes(id);
     const offline = (await offlineCopy(vault, id)) ? (chosen ? 'chosen' : 'withFolder') : null;
     return { row: toRow({ vault, item: vault.item(id) }), accepted, exactHost, neverOn, downgraded, offline };
   },
   async reveal({ account, id }, { consent }) {
     const vault = await vaultOf(account);
     const { content, signer } = await openItem(vault, id, 'view', consent);
-    vault.note(id, { usedAt: Date.now() }).catch(ignore);
+    addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
     const shown = may(vault, 'preview');
     return {
       password: shown ? content.password : null,
@@ -88,8 +96,8 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
       if (!host) throw new LatchkeyError('badAddress');
       return host;
     };
-    const before = vault.notesOn(id);
-    await vault.note(id, {
+    const before = notesOn(vault, id);
+    await addNotes(vault, id, {
       exactHost: exactHost ?? before.exactHost,
       neverOn: neverOn ? unique(neverOn.map(hostOf)) : before.neverOn,
       accepted: before.accepted?.filter(
@@ -107,11 +115,11 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     const vault = await vaultOf(account);
     const draft = await startDraft(vault, from, consent);
     if ('duplicate' in from && from.duplicate) draft.content.name += ` ${t('copySuffix')}`;
-    const enabled = vault.catalog.value?.policies.resourceTypes.includes(withTotp(draft.type, true));
+    const enabled = catalogRecord(vault).value?.policies.resourceTypes.includes(withTotp(draft.type, true));
     return { draft, parts: ITEM_TYPES[enabled ? withTotp(draft.type, true) : draft.type].parts };
   },
   drafts: async ({ account }) =>
-    Object.values((await (await vaultOf(account)).drafts()).value).map(({ id, content }) => ({
+    Object.values((await draftsRecord(await vaultOf(account))).value).map(({ id, content }) => ({
       id,
       name: content.name,
     })),
@@ -140,5 +148,5 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     vault.platform.changed();
     if (copy) await copySecret(vault, value);
   },
-  recentlyGenerated: async ({ account }) => (await (await vaultOf(account)).generated()).value,
+  recentlyGenerated: async ({ account }) => (await generatedRecord(await vaultOf(account))).value,
 };

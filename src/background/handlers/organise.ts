@@ -1,18 +1,18 @@
-import { groupBy } from '../../collections';
-import { Consent } from '../../concerns';
-import { OWNER } from '../../levels';
 import type { organiseRequests } from '../../messages/organise-requests';
+import { persist } from '../../passbolt/retry';
+import { groupBy } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { OWNER } from '../../rules/permission-levels';
 import { confirmFolderAccess, fetchTargets, type Plan, planDelete, planMove, planShare } from '../../vault/access/plan';
 import { shareOneFolder } from '../../vault/access/share';
-import type { Job } from '../../vault/jobs/job';
+import { assertMay, may } from '../../vault/account/rights';
+import { type Job, jobRecord } from '../../vault/jobs/job';
 import { addTasks, assertNoJob, dismissJob, pauseJob, releaseJob, runJob, stageJob } from '../../vault/jobs/runner';
-import { chooseOffline } from '../../vault/offline';
-import { assertMay, may } from '../../vault/rights';
+import { chooseOffline } from '../../vault/read/offline-copies';
 import type { Vault } from '../../vault/vault';
 import { addFolder, setFolderName } from '../../vault/write/organise';
-import { persist } from '../../vault/write/persist';
 import type { Handlers } from '../router';
-import { resumably, sweepOfflineCopies } from '../upkeep';
+import { resumably, sweepOfflineCopies } from '../unfinished-work';
 import { vaultOf } from '../vaults';
 
 async function startJob(account: string, kind: Job['kind'], plan: (vault: Vault) => Promise<Plan>) {
@@ -67,7 +67,7 @@ export const organiseHandlers: Handlers<typeof organiseRequests> = {
 
   async job({ account }) {
     const vault = await vaultOf(account);
-    const job = (await vault.job()).value;
+    const job = (await jobRecord(vault)).value;
     // The worker may have been stopped before it could set the alarm that resumes a job.
     if (job?.state === 'running') resumably(() => runJob(vault));
     if (!job || job.state === 'staging') return null;
@@ -79,7 +79,8 @@ export const organiseHandlers: Handlers<typeof organiseRequests> = {
     if (control === 'pause') return pauseJob(vault);
     if (control === 'dismiss') return dismissJob(vault);
     // Unlike a dismissal, this must not end a job that has started since.
-    if (control === 'acknowledge') return (await vault.job()).value?.state === 'done' ? dismissJob(vault) : undefined;
+    if (control === 'acknowledge')
+      return (await jobRecord(vault)).value?.state === 'done' ? dismissJob(vault) : undefined;
     await releaseJob(vault, consent, control === 'skip');
     resumably(() => runJob(vault));
   },

@@ -1,7 +1,7 @@
-import { LatchkeyError } from '../../errors';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { pageRequests } from '../../messages/page-requests';
-import { loginIn } from '../../vault/typed-login';
+import { LatchkeyError } from '../../problems/errors';
+import { loginIn } from '../../vault/logins/typed-login';
 import { dropCarriedUnlessFor } from '../pages/carry';
 import { resumeCommand } from '../pages/commands';
 import { claimFill, fillTab, fillTarget, frameSites } from '../pages/fill';

@@ -1,14 +1,14 @@
-import { hasCode, LatchkeyError } from '../../errors';
 import type { peopleRequests } from '../../messages/people-requests';
 import { createGroup, listGroups } from '../../passbolt/groups';
 import { finishTotpEnrolment, inviteUser, listRoles, startTotpEnrolment, updateUser } from '../../passbolt/users';
+import { hasCode, LatchkeyError } from '../../problems/errors';
 import { fetchDirectory, handOverMetadataKeys, setMembership } from '../../vault/access/people';
-import { assertMay, may } from '../../vault/rights';
-import { refreshCatalog } from '../../vault/sync/catalog';
+import { assertMay, may } from '../../vault/account/rights';
+import { refreshCatalog } from '../../vault/sync/fetch-catalog';
 import { sync } from '../../vault/sync/sync';
 import type { Vault } from '../../vault/vault';
 import type { Handlers } from '../router';
-import { resumably } from '../upkeep';
+import { resumably } from '../unfinished-work';
 import { vaultOf } from '../vaults';
 
 async function asAdmin(account: string): Promise<Vault> {

@@ -1,5 +1,3 @@
-import { ignore } from '../../async';
-import { hasCode, LatchkeyError } from '../../errors';
 import type { accountRequests, ReadKey } from '../../messages/account-requests';
 import { parseMailedLink, parseUserId } from '../../passbolt/address';
 import { discoverServer, getServerKey, type ServerIdentity } from '../../passbolt/discovery';
@@ -9,11 +7,14 @@ import { displayName } from '../../passbolt/users';
 import { inspectKey } from '../../pgp/inspect';
 import { readPrivateKeyInput } from '../../pgp/key-input';
 import { generateUserKey, notBeforeCreation, parsePrivateKey, type PrivateKey, unlockKey } from '../../pgp/keys';
+import { ignore } from '../../primitives/async';
+import { hasCode, LatchkeyError } from '../../problems/errors';
 import { decodeBase64 } from '../../text/base64';
-import { createAccount, protectWithNew, readAccountKit } from '../../vault/account';
+import { createAccount, protectWithNew } from '../../vault/account/account-keys';
+import { readAccountKit } from '../../vault/account/account-kit';
 import { wire } from '../browser/wire';
 import type { Handlers } from '../router';
-import { catchUp, finishInvitation } from '../upkeep';
+import { catchUp, finishInvitation } from '../unfinished-work';
 import { addAccount, removeAccount } from '../vaults';
 
 type SetupRequest =

@@ -1,21 +1,21 @@
-import { unique } from '../../collections';
-import { Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
 import type { ExportBatch, transferRequests } from '../../messages/transfer-requests';
 import { IDS_PER_REQUEST } from '../../passbolt/resources';
-import { keyBehind } from '../../vault/account';
-import { contentOf } from '../../vault/folder-tree';
-import { checkItems } from '../../vault/health';
+import { persist } from '../../passbolt/retry';
+import { unique } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
+import { keyBehind } from '../../vault/account/account-keys';
+import { assertMay } from '../../vault/account/rights';
+import { contentOf } from '../../vault/folders/folder-tree';
+import { checkItems } from '../../vault/health/checkup';
 import { toEntry } from '../../vault/items/entries';
 import { Importer } from '../../vault/jobs/importer';
 import { addTasks, releaseJob, runJob, stageJob } from '../../vault/jobs/runner';
-import { openMany } from '../../vault/open-item';
-import { assertMay } from '../../vault/rights';
+import { openMany } from '../../vault/read/open-item';
 import { sync } from '../../vault/sync/sync';
 import { perVault } from '../../vault/vault';
-import { persist } from '../../vault/write/persist';
 import type { Handlers } from '../router';
-import { resumably } from '../upkeep';
+import { resumably } from '../unfinished-work';
 import { noteUse, vaultOf } from '../vaults';
 
 const underWay = perVault(() => ({

@@ -1,10 +1,10 @@
-import { ignore } from '../../async';
-import { Consent } from '../../concerns';
+import { ignore } from '../../primitives/async';
+import { Consent } from '../../problems/consent';
 import { itemsFor } from '../../vault/find/matching';
 import { parseSite } from '../../vault/find/sites';
 import type { Item } from '../../vault/items/item';
 import { holds } from '../../vault/items/types';
-import { openItem } from '../../vault/open-item';
+import { openItem } from '../../vault/read/open-item';
 import { readSettings } from '../settings';
 import { unlockedVaults } from '../vaults';
 

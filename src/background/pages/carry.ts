@@ -1,8 +1,9 @@
-import { queue, succeeds } from '../../async';
-import { Consent } from '../../concerns';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
+import { queue, succeeds } from '../../primitives/async';
+import { Consent } from '../../problems/consent';
 import { fold } from '../../text/fold';
 import { matchItem } from '../../vault/find/matching';
+import { notesOn } from '../../vault/items/item-notes';
 import { holds } from '../../vault/items/types';
 import { copyFromItem } from '../copy';
 import { vaultOf } from '../vaults';
@@ -43,7 +44,7 @@ export async function carryOn(target: FillTarget, carried: Carried): Promise<boo
 export async function copyCarriedCode(target: FillTarget, carried: Carried): Promise<void> {
   const vault = await vaultOf(carried.account);
   const item = vault.item(carried.id);
-  if (!holds(item.type, 'totp') || !matchItem(item, vault.notesOn(item.id), target.place)) return;
+  if (!holds(item.type, 'totp') || !matchItem(item, notesOn(vault, item.id), target.place)) return;
   await carriedIn(target.tabId).set(undefined);
   await copyFromItem(vault, item.id, 'code', 'fill', new Consent());
   await showNotice(target.tabId, t('copiedCodeOf', item.name));

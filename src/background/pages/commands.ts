@@ -1,20 +1,20 @@
-import { queue } from '../../async';
-import { Consent } from '../../concerns';
-import { hasCode, LatchkeyError, toProblem } from '../../errors';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
+import { queue } from '../../primitives/async';
+import { Consent } from '../../problems/consent';
+import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
 import { type Found, itemsFor, type Place } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { holds } from '../../vault/items/types';
 import { perVault, type Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
 import { copyFromItem } from '../copy';
-import { nameWithUser } from '../present';
-import { catchUp } from '../upkeep';
+import { nameWithUser } from '../reply-views';
+import { catchUp } from '../unfinished-work';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
 import { fillTarget, rolesToFill } from './fill';
 import { type FillTarget, surveyTab } from './frames';
 import { showNotice } from './notices';
-import { needsUser, openPrompt, type Pending } from './prompts';
+import { type Command, needsUser, openPrompt, type Pending } from './prompts';
 import { chooseAmong, originOf, refOf, select, selectedItem } from './selection';
 
 const COPIES = {
@@ -22,7 +22,7 @@ const COPIES = {
   'copy-username': { what: 'username', needs: 'password', done: 'copiedUsernameOf' },
   'copy-code': { what: 'code', needs: 'totp', done: 'copiedCodeOf' },
 } as const;
-export type Command = 'fill-login' | keyof typeof COPIES;
+
 export const isCommand = (name: string): name is Command => name === 'fill-login' || Object.hasOwn(COPIES, name);
 
 type Invocation = Extract<Pending, { action: 'command' }>;

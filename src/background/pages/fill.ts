@@ -1,18 +1,18 @@
-import { ignore } from '../../async';
-import { sameJson, unique } from '../../collections';
-import type { Consent } from '../../concerns';
-import { hasCode, LatchkeyError } from '../../errors';
 import type { FieldRole } from '../../forms/detect/index';
 import type { FillValues } from '../../messages/page-requests';
 import type { Ref } from '../../messages/row';
 import type { Payload } from '../../messages/table';
+import { ignore } from '../../primitives/async';
+import { sameJson, unique } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { hasCode, LatchkeyError } from '../../problems/errors';
 import { checkFill, type Choice } from '../../vault/find/fill-check';
 import { isForeignFrame, matchItem } from '../../vault/find/matching';
 import type { Item } from '../../vault/items/item';
+import { type AcceptedOrigin, notesOn, notesRecord } from '../../vault/items/item-notes';
 import { codeAt } from '../../vault/items/totp';
 import { holds } from '../../vault/items/types';
-import { openItem } from '../../vault/open-item';
-import type { AcceptedOrigin } from '../../vault/store/records';
+import { openItem } from '../../vault/read/open-item';
 import type { Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
 import { vaultOf } from '../vaults';
@@ -85,10 +85,10 @@ async function valuesFor(vault: Vault, id: string, roles: FieldRole[], consent: 
 
 /** Noted before the fill, as the page may move to its next step the moment that it is filled. */
 function noteFill(vault: Vault, id: string, tabId: number, acceptance: AcceptedOrigin | null, carried?: Carried) {
-  const notes = vault.notesOn(id);
+  const notes = notesOn(vault, id);
   const others =
     notes.accepted?.filter(({ origin, top }) => origin !== acceptance?.origin || top !== acceptance.top) ?? [];
-  vault.notes.value.items[id] = {
+  notesRecord(vault).value.items[id] = {
     ...notes,
     usedAt: Date.now(),
     ...(acceptance && { accepted: [...others, acceptance] }),
@@ -104,7 +104,7 @@ export async function fillTarget(
 ): Promise<void> {
   const vault = await vaultOf(account);
   const judge = () => {
-    const check = checkFill(vault.item(id), vault.notesOn(id), target.place, target.form.actions, choice);
+    const check = checkFill(vault.item(id), notesOn(vault, id), target.place, target.form.actions, choice);
     consent.require(check.concerns);
     return check;
   };
@@ -137,7 +137,7 @@ export async function fillTarget(
     return read;
   });
   const filled = await deliver(target, values);
-  await Promise.all([noted, vault.notes.save()]);
+  await Promise.all([noted, notesRecord(vault).save()]);
   // The page redrew its password field on getting the name. The content script reports the new one.
   if ((await values)['current-password'] && !filled.includes('current-password')) {
     await carriedIn(target.tabId).set({ ...carried, passwordOwed: true });
@@ -160,7 +160,7 @@ export async function fillTab({ tabId, shown, anyway, ...ref }: Payload<'fill'>,
   const item = vault.item(ref.id);
   const fillable = (target: FillTarget) => rolesToFill(item, target).length > 0;
   const matching = (target: FillTarget) =>
-    fillable(target) && matchItem(item, vault.notesOn(item.id), target.place) !== null;
+    fillable(target) && matchItem(item, notesOn(vault, item.id), target.place) !== null;
   const choice = { by: 'popup', shown, anyway } as const;
   const known = lastSeen?.tabId === tabId ? lastSeen.targets.find(matching) : undefined;
   lastSeen = undefined;

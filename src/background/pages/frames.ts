@@ -1,7 +1,7 @@
-import { ignore, sleep } from '../../async';
 import { type ContentGlobal, type ContentNotice, NOTICE_DOOR, type ToContent } from '../../messages/notices';
 import type { FormReport } from '../../messages/page-requests';
 import type { Payload } from '../../messages/table';
+import { ignore, sleep } from '../../primitives/async';
 import type { Place } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 

@@ -1,19 +1,20 @@
-import { ignore, queue } from '../../async';
-import { unique } from '../../collections';
-import type { Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
 import type { Payload } from '../../messages/table';
 import type { OfferView } from '../../messages/views';
 import { EncryptionKey, parsePublicKey } from '../../pgp/keys';
 import { decrypt, encrypt } from '../../pgp/messages';
+import { ignore, queue } from '../../primitives/async';
+import { unique } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
+import type { Account } from '../../vault/account/account';
+import { catalogRecord } from '../../vault/account/catalog';
+import { creatableTypes } from '../../vault/account/rights';
 import type { Place } from '../../vault/find/matching';
-import { creatableTypes } from '../../vault/rights';
-import type { Account } from '../../vault/store/records';
-import { saveTypedLogin, type TypedLogin, whatIsNew } from '../../vault/typed-login';
+import { saveTypedLogin, type TypedLogin, whatIsNew } from '../../vault/logins/typed-login';
 import type { Vault } from '../../vault/vault';
 import { announceChange } from '../browser/lifetime';
 import { memory } from '../browser/memory';
-import { labelOf, nameWithUser } from '../present';
+import { labelOf, nameWithUser } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
 import { allAccounts, unlockedVaults, vaultOf } from '../vaults';
 import { type Frame, tell } from './frames';
@@ -79,7 +80,9 @@ export async function offerView(offer: Offer): Promise<OfferView | null> {
   if (!login) return view;
   const updates = await whatIsNew(vaults, offer.place, login);
   if (!updates) return dropOffer(offer).then(() => null);
-  const creating = vaults.filter((vault) => creatableTypes(vault.catalog.value).some(({ kind }) => kind === 'login'));
+  const creating = vaults.filter((vault) =>
+    creatableTypes(catalogRecord(vault).value).some(({ kind }) => kind === 'login'),
+  );
   return {
     ...view,
     locked: false,

@@ -1,11 +1,12 @@
-import { ignore } from '../../async';
-import { hasCode } from '../../errors';
 import type { Ref } from '../../messages/row';
+import { ignore } from '../../primitives/async';
+import { hasCode } from '../../problems/errors';
 import type { Choice } from '../../vault/find/fill-check';
 import { memory } from '../browser/memory';
 import { PAGES } from '../router';
-import type { Command } from './commands';
 import type { FillTarget } from './frames';
+
+export type Command = 'fill-login' | 'copy-password' | 'copy-username' | 'copy-code';
 
 /** What was under way when the user had to be asked. It holds no secret. */
 export type Pending =

@@ -1,6 +1,6 @@
-import { LatchkeyError } from '../../errors';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { Ref } from '../../messages/row';
+import { LatchkeyError } from '../../problems/errors';
 import type { Found } from '../../vault/find/matching';
 import type { Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';

@@ -1,4 +1,4 @@
-import { ignore } from '../../async';
+import { ignore } from '../../primitives/async';
 import { itemsFor } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { inBackground } from '../browser/lifetime';

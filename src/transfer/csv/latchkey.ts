@@ -1,6 +1,6 @@
 // Latchkey's own CSV. Its first columns are the ones that other managers know.
 import Papa from 'papaparse';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 import { parseJson } from '../../text/json';
 import type { Entry } from '../entry';
 import { type Draft, toIsoDate } from '../findings';

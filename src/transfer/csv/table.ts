@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { LatchkeyError } from '../../errors';
-import { MAX_ENTRIES } from '../limits';
+import { LatchkeyError } from '../../problems/errors';
+import { MAX_ENTRIES } from '../import-limits';
 import { columnFor, headerKey } from './columns';
 import { productFor } from './products';
 

@@ -1,6 +1,6 @@
 // Opens the KDBX container with kdbxweb's parts. Its own `Kdbx.load` unpacks without a limit and deletes tabs from text.
 import type { KdbxHeader } from 'kdbxweb';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 import type { ReadOptions, ReadResult } from '../entry';
 import { concat, gunzip } from '../unpack';
 import { type Library, loadKdbxweb } from './library';

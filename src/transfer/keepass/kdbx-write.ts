@@ -1,5 +1,5 @@
 import type { Kdbx, KdbxGroup } from 'kdbxweb';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 import type { Entry } from '../entry';
 import { loadKdbxweb } from './library';
 import { FAVOURITE_TAG, LAYOUT_KEY, stringsFromEntry, UNSAFE_IN_XML } from './strings';

@@ -1,5 +1,5 @@
 import type * as Kdbxweb from 'kdbxweb';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 import { argon2 } from '../derive';
 
 export type Library = typeof Kdbxweb;

@@ -1,9 +1,9 @@
 import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 import { decodeBase64 } from '../../text/base64';
 import type { Field, ReadResult } from '../entry';
 import { type Draft, Findings, toIsoDate } from '../findings';
-import { MAX_FOLDER_DEPTH } from '../limits';
+import { MAX_FOLDER_DEPTH } from '../import-limits';
 import { draftFromStrings, LAYOUT_KEY } from './strings';
 
 /** Decrypts the next protected value. They share one key stream, in document order. */

@@ -1,8 +1,8 @@
-import { t } from '../../i18n';
-import { UPDATE } from '../../levels';
+import { t } from '../../i18n/sentences';
 import type { Copyable } from '../../messages/item-requests';
 import type { Ref } from '../../messages/row';
 import type { ItemRow } from '../../messages/views';
+import { UPDATE } from '../../rules/permission-levels';
 import { ask, attempt } from '../shared/ask';
 
 export const COPY_KEYS = { username: 'Mod+U', password: 'Mod+C', code: 'Mod+O' };

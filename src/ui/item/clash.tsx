@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { SaveResult } from '../../messages/views';
 import type { Content } from '../../vault/items/content';
 import { Button } from '../shared/controls';

@@ -1,4 +1,4 @@
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import { attempt } from '../shared/ask';
 import { Button } from '../shared/controls';

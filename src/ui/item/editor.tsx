@@ -1,10 +1,10 @@
 import { WandSparkles } from 'lucide-preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
 import type { Editing } from '../../messages/views';
-import type { Draft } from '../../vault/store/records';
+import type { Draft } from '../../vault/write/drafts';
 import { ask, attempt } from '../shared/ask';
 import { Awaited, Button, Field, Form } from '../shared/controls';
 import { CancelRow, Dialog } from '../shared/dialog';

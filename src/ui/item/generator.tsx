@@ -1,8 +1,8 @@
 import { Copy, RefreshCw } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import type { GeneratorOptions } from '../../generator/index';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
-import type { GeneratorOptions } from '../../vault/generator/index';
 import { ask, attempt } from '../shared/ask';
 import { Button, Check, Choice, Failure, Field } from '../shared/controls';
 import { useLoad } from '../shared/hooks';

@@ -1,7 +1,7 @@
 import { ExternalLink, ShieldAlert, ShieldCheck, Star } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
 import type { Copyable } from '../../messages/item-requests';
 import type { ItemDetails, ItemRow, ItemSecret } from '../../messages/views';
 import { ask, attempt } from '../shared/ask';

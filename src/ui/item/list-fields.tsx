@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-preact';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { CustomField } from '../../vault/items/content';
 import { Button, Check, Choice, Field } from '../shared/controls';
 import { SecretField } from './secret-field';

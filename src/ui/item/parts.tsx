@@ -1,7 +1,7 @@
 import { Copy, Eye, EyeOff } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { CodeRun } from '../../vault/items/totp';
 import { Button } from '../shared/controls';
 import { useNow } from '../shared/hooks';

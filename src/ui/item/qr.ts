@@ -1,5 +1,5 @@
 import decodeQR from 'qr/decode.js';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 
 const MAX_FILE_BYTES = 30_000_000;
 /** A code in a large screenshot and one that fills a photo read best at different sizes. */

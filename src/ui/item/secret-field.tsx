@@ -1,7 +1,7 @@
 import { Eye, EyeOff } from 'lucide-preact';
 import type { ComponentProps } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { Button, Field } from '../shared/controls';
 
 export function SecretField({ mayReveal, children, ...field }: ComponentProps<typeof Field> & { mayReveal: boolean }) {

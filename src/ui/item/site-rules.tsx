@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { Payload } from '../../messages/table';
 import type { ItemDetails } from '../../messages/views';
 import { ask, attempt } from '../shared/ask';

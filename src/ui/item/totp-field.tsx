@@ -1,5 +1,5 @@
 import { X } from 'lucide-preact';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Totp } from '../../text/totp';
 import { Button } from '../shared/controls';

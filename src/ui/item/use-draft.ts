@@ -1,10 +1,10 @@
 import { useRef, useState } from 'preact/hooks';
-import { ignore } from '../../async';
-import { hasCode, toProblem } from '../../errors';
-import { sentence } from '../../i18n';
+import { sentence } from '../../i18n/sentences';
 import { send, sendQuietly } from '../../messages/send';
+import { ignore } from '../../primitives/async';
+import { hasCode, toProblem } from '../../problems/errors';
 import type { Content } from '../../vault/items/content';
-import type { Draft } from '../../vault/store/records';
+import type { Draft } from '../../vault/write/drafts';
 import { ask } from '../shared/ask';
 import type { Clash } from './clash';
 

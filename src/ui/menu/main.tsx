@@ -1,8 +1,8 @@
 import { type ComponentChildren, render } from 'preact';
-import { ignore } from '../../async';
-import { hasCode } from '../../errors';
 import { isFromWorker, type PageEvent } from '../../messages/notices';
 import { send } from '../../messages/send';
+import { ignore } from '../../primitives/async';
+import { hasCode } from '../../problems/errors';
 import '../shared/components.css';
 import { Offer, type OfferAnswer } from '../shared/offer';
 import '../shared/theme.css';

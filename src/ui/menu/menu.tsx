@@ -1,11 +1,11 @@
 import { Lock, WandSparkles } from 'lucide-preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { ignore } from '../../async';
-import { hasCode } from '../../errors';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
 import type { MenuView } from '../../messages/views';
+import { ignore } from '../../primitives/async';
+import { hasCode } from '../../problems/errors';
 import { Button, Failure, Monogram } from '../shared/controls';
 import { useAction, useKeys } from '../shared/hooks';
 import { assertSeen, isByPointer } from './sight';

@@ -1,5 +1,5 @@
-import { sleep } from '../../async';
-import { LatchkeyError } from '../../errors';
+import { sleep } from '../../primitives/async';
+import { LatchkeyError } from '../../problems/errors';
 
 const DELIBERATE_AFTER_MS = 500;
 /** The least that the browser allows between two of its reports. */

@@ -1,9 +1,9 @@
 import { Lock, PanelsTopLeft, Plus, RefreshCw, Search, WandSparkles } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
-import { ignore } from '../../async';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { ItemRow, Status } from '../../messages/views';
+import { ignore } from '../../primitives/async';
 import { copyKeys, hasSelectedText, mayEdit } from '../item/actions';
 import { DraftBanners } from '../item/drafts';
 import { attempt } from '../shared/ask';

@@ -1,5 +1,5 @@
 import { KeyRound } from 'lucide-preact';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
 import { Button } from '../shared/controls';
 import { lazyView } from '../shared/lazy';

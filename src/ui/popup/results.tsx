@@ -1,7 +1,7 @@
 import { ChevronRight, Clock, KeyRound, Star, User } from 'lucide-preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { sentence, t } from '../../i18n';
-import type { Results as Found, ItemRow } from '../../messages/views';
+import { sentence, t } from '../../i18n/sentences';
+import type { ItemRow, Results as Found } from '../../messages/views';
 import { COPY_KEYS, copyPart, nameOf } from '../item/actions';
 import { Button, Monogram } from '../shared/controls';
 import { accountLabel, type UnlockedAccount } from '../shared/status';

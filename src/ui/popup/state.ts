@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
-import { ignore } from '../../async';
 import { send } from '../../messages/send';
 import type { ItemRow, Results } from '../../messages/views';
+import { ignore } from '../../primitives/async';
 import { refOf } from '../item/actions';
 import type { DraftSource } from '../item/editor';
 import { ask, attempt } from '../shared/ask';

@@ -1,6 +1,6 @@
 import { ArrowLeft, ExternalLink, LogIn, Pencil } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { ItemRow } from '../../messages/views';
 import { copyKeys, mayEdit, refOf } from '../item/actions';

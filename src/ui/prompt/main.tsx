@@ -1,5 +1,5 @@
 import { useEffect } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
 import { ask } from '../shared/ask';
 import { Awaited, Button } from '../shared/controls';

@@ -1,9 +1,10 @@
 import { createStore } from 'zustand/vanilla';
-import { answerTo, type Concern } from '../../concerns';
-import { hasCode, LatchkeyError, toProblem } from '../../errors';
-import { sentence } from '../../i18n';
+import { sentence } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload, Reply, RequestType } from '../../messages/table';
+import type { Concern } from '../../problems/concerns';
+import { answerTo } from '../../problems/consent';
+import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
 
 export type Question = { concerns: Concern[] } | { mfaFor: string };
 

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import { ignore } from '../../async';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
 import type { AccountStatus, Status } from '../../messages/views';
+import { ignore } from '../../primitives/async';
 import { ask, attempt, interruptions, put, toast } from './ask';
 import { Button } from './controls';
 import { Dialog } from './dialog';

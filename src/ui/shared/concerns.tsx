@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { AccessConcern, Concern, KeyConcern, PlainConcern } from '../../concerns';
-import { plural, t, type TextKey } from '../../i18n';
+import { plural, t, type TextKey } from '../../i18n/sentences';
+import type { AccessConcern, Concern, KeyConcern, PlainConcern } from '../../problems/concerns';
 import { Button } from './controls';
 import { Dialog } from './dialog';
 import { CompareBox, Fingerprint, Spelling } from './fingerprint';

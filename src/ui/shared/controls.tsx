@@ -1,8 +1,8 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Problem } from '../../errors';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
+import type { Problem } from '../../problems/errors';
 import { type Action, keyLabel, useFocus } from './hooks';
 
 interface ButtonProps {

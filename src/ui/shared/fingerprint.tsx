@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { compareFingerprint, type Comparison, groupFingerprint, spellFingerprint } from '../../text/fingerprint';
 import { Field } from './controls';
 

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { hasCode, type Problem, toProblem } from '../../errors';
+import { hasCode, type Problem, toProblem } from '../../problems/errors';
 
 export interface Loaded<T> {
   value: T | undefined;

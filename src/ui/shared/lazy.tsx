@@ -1,5 +1,5 @@
 import type { ComponentType } from 'preact';
-import { lazy } from '../../async';
+import { lazy } from '../../primitives/async';
 import { Failure } from './controls';
 import { useLoad } from './hooks';
 

@@ -1,8 +1,8 @@
 import { X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Problem } from '../../errors';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
+import type { Problem } from '../../problems/errors';
 import { Button } from './controls';
 
 const MAX_LISTED = 500;

@@ -1,5 +1,5 @@
-import type { KeyState, Recipient } from '../../concerns';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
+import type { KeyState, Recipient } from '../../problems/concerns';
 import { Monogram } from './controls';
 
 export const isUsable = (state: KeyState): boolean => ['own', 'checked', 'pinned'].includes(state);

@@ -1,5 +1,5 @@
 import { type ComponentChildren, render } from 'preact';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
 import { interruptions } from './ask';
 import './components.css';

@@ -1,8 +1,8 @@
 import { createStore } from 'zustand/vanilla';
-import { type Problem, toProblem } from '../../errors';
 import { isFromWorker, type PageEvent } from '../../messages/notices';
 import { send, sendQuietly } from '../../messages/send';
 import type { AccountStatus, Status, VaultStatus } from '../../messages/views';
+import { type Problem, toProblem } from '../../problems/errors';
 import { useStore } from './store';
 
 export type UnlockedAccount = AccountStatus & { vault: VaultStatus };

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { sentence, t } from '../../i18n';
+import { sentence, t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
 import type { JobView } from '../../messages/views';

@@ -1,6 +1,6 @@
 import { Menu } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
 import { DraftBanners } from '../item/drafts';
 import { Banners } from '../shared/banners';

@@ -15,9 +15,9 @@ import {
   User,
   Users,
 } from 'lucide-preact';
-import { sameJson } from '../../collections';
-import { t } from '../../i18n';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
+import { sameJson } from '../../primitives/collections';
 import type { Scope } from '../../vault/find/listing';
 import { attempt } from '../shared/ask';
 import { refreshAccounts } from '../shared/banners';

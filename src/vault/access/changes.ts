@@ -1,6 +1,6 @@
-import { OWNER } from '../../levels';
 import type { Group } from '../../passbolt/groups';
-import { type Level, type Permission, type PermissionChange } from '../../passbolt/permissions';
+import type { Level, Permission, PermissionChange } from '../../passbolt/permissions';
+import { OWNER } from '../../rules/permission-levels';
 
 /** A user or a group and their level. As a change, level 0 takes access away. */
 export interface Grant {

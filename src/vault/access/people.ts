@@ -1,17 +1,20 @@
-import type { Consent, Recipient } from '../../concerns';
-import { LatchkeyError } from '../../errors';
 import { type Group, listGroups, secretsNeeded, updateGroup } from '../../passbolt/groups';
 import { shareMetadataKeys } from '../../passbolt/metadata';
 import { listResourcesWithSecrets } from '../../passbolt/resources';
+import { persist } from '../../passbolt/retry';
 import { encrypt } from '../../pgp/messages';
-import { readToPassOn } from '../open-item';
-import { inBatches } from '../progress';
-import { assertMay } from '../rights';
+import type { Recipient } from '../../problems/concerns';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
+import { catalogRecord } from '../account/catalog';
+import { assertMay } from '../account/rights';
+import { notesRecord } from '../items/item-notes';
+import { readToPassOn } from '../read/open-item';
+import { inBatches } from '../sync/id-batches';
 import { keyToWrite, openCopy, refreshMetadataKeys } from '../trust/metadata-keys';
 import { describeRecipient, encryptionKeyFor, fetchPeople } from '../trust/pins';
 import type { Vault } from '../vault';
 import { secretsFor } from '../write/body';
-import { persist } from '../write/persist';
 import { AccessReview } from './review';
 
 export interface Person extends Recipient {
@@ -80,13 +83,13 @@ async function admit(
     secrets.push(...copies.map((copy) => ({ ...copy, resource_id: id })));
   }
   await updateGroup(vault.api, group, change, secrets);
-  await vault.notes.save();
+  await notesRecord(vault).save();
 }
 
 function forgetRecipient(vault: Vault, userId: string): Promise<void> {
-  for (const notes of Object.values(vault.notes.value.items))
+  for (const notes of Object.values(notesRecord(vault).value.items))
     notes.recipients &&= notes.recipients.filter((id) => id !== userId);
-  return vault.notes.save();
+  return notesRecord(vault).save();
 }
 
 /** Adds, promotes, demotes or removes one member. Safe to repeat. */
@@ -126,7 +129,8 @@ export async function handOverMetadataKeys(vault: Vault, userId: string, consent
   await review.confirm('handOverKey', consent);
   const user = review.user(userId);
   const recipient = await encryptionKeyFor(vault, user);
-  const rows = vault.catalog.value?.metadataKeys.filter(({ id }) => user.missing_metadata_key_ids.includes(id)) ?? [];
+  const rows =
+    catalogRecord(vault).value?.metadataKeys.filter(({ id }) => user.missing_metadata_key_ids.includes(id)) ?? [];
   const copies = await Promise.all(
     rows.map(async (row) => ({
       metadata_key_id: row.id,

@@ -1,8 +1,9 @@
-import { unique } from '../../collections';
-import type { AccessConcern, Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
 import { type Group, listGroups } from '../../passbolt/groups';
 import type { User } from '../../passbolt/users';
+import { unique } from '../../primitives/collections';
+import type { AccessConcern } from '../../problems/concerns';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
 import { describeRecipient, encryptionKeyFor, fetchPeople, settleChangedKeys } from '../trust/pins';
 import type { Vault } from '../vault';
 import { applyChanges, type Grant, peopleBehind } from './changes';

@@ -1,14 +1,15 @@
-import { ignore } from '../../async';
-import { unique } from '../../collections';
-import type { Consent } from '../../concerns';
-import { hasCode, LatchkeyError } from '../../errors';
-import { OWNER } from '../../levels';
 import { getResourcePermissions, shareFolder, shareResource, simulateShare } from '../../passbolt/permissions';
 import { getResource, type Resource } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
-import { openItem } from '../open-item';
-import { assertLevel } from '../rights';
-import { refreshFolders } from '../sync/catalog';
+import { ignore } from '../../primitives/async';
+import { unique } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { hasCode, LatchkeyError } from '../../problems/errors';
+import { OWNER } from '../../rules/permission-levels';
+import { assertLevel } from '../account/rights';
+import { addNotes, notesOn } from '../items/item-notes';
+import { openItem } from '../read/open-item';
+import { refreshFolders } from '../sync/fetch-catalog';
 import { absorbRow, forgetRow } from '../sync/rows';
 import { describeRecipient, fetchPeople, settleChangedKeys } from '../trust/pins';
 import { perVault, type Vault } from '../vault';
@@ -51,12 +52,12 @@ async function reread(vault: Vault, id: string) {
 /** Whoever loses access is no longer known, so that a server which goes on naming them is noticed at the next edit. */
 function noteRecipients(vault: Vault, { id, personal }: Resource, changes: Grant[], added: string[]): void {
   const removed = changes.filter(({ level }) => level === 0);
-  const before = vault.notesOn(id).recipients ?? (personal || removed.length ? [] : undefined);
+  const before = notesOn(vault, id).recipients ?? (personal || removed.length ? [] : undefined);
   if (!before) return;
   const kept = removed.some(({ aro }) => aro === 'Group')
     ? []
     : before.filter((userId) => !removed.some((grant) => grant.id === userId));
-  vault.note(id, { recipients: unique([...kept, ...added]) }).catch(ignore);
+  addNotes(vault, id, { recipients: unique([...kept, ...added]) }).catch(ignore);
 }
 
 /** Safe to repeat: it sends only what the item's permissions still lack. */

@@ -1,7 +1,7 @@
-import type { PlainConcern } from '../../concerns';
-import { LatchkeyError } from '../../errors';
+import type { PlainConcern } from '../../problems/concerns';
+import { LatchkeyError } from '../../problems/errors';
 import type { Item } from '../items/item';
-import type { AcceptedOrigin, ItemNotes } from '../store/records';
+import type { AcceptedOrigin, ItemNotes } from '../items/item-notes';
 import { isForeignFrame, matchItem, type Place } from './matching';
 import { pageAt, type Rank } from './sites';
 

@@ -1,9 +1,11 @@
-import { OWNER } from '../../levels';
 import { listResources } from '../../passbolt/resources';
+import { OWNER } from '../../rules/permission-levels';
 import { fold } from '../../text/fold';
-import { contentOf } from '../folder-tree';
+import { assertMay } from '../account/rights';
+import { contentOf } from '../folders/folder-tree';
 import { isExpired, type Item } from '../items/item';
-import { assertMay } from '../rights';
+import { notesOn } from '../items/item-notes';
+import { syncRecord } from '../sync/sync-state';
 import { perVault, type Vault } from '../vault';
 import { forEachHit, searchText } from './search';
 
@@ -29,7 +31,7 @@ async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: 
     case 'favourites':
       return (item) => item.favourite;
     case 'recent':
-      return (item) => Boolean(vault.notesOn(item.id).usedAt);
+      return (item) => Boolean(notesOn(vault, item.id).usedAt);
     case 'mine':
       return (item) => item.level === OWNER;
     case 'sharedWithMe':
@@ -44,7 +46,7 @@ async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: 
     case 'group': {
       assertMay(vault, 'filterByGroup');
       const known = groupItems(vault);
-      const key = `${scope.id} ${vault.synced.value.at}`;
+      const key = `${scope.id} ${syncRecord(vault).value.at}`;
       if (known.key !== key) {
         const rows = await listResources(vault.api, { 'filter[is-shared-with-group]': scope.id });
         Object.assign(known, { key, ids: new Set(rows.map(({ id }) => id)) });
@@ -66,7 +68,7 @@ const lastListing = perVault(() => ({ key: '', items: [] as Item[] }));
 /** The whole sorted list. It is kept, so that scrolling asks for slices of it at no cost. */
 export async function listItems(vault: Vault, listing: Listing): Promise<Item[]> {
   const last = lastListing(vault);
-  const key = JSON.stringify([listing, vault.index.revision, vault.synced.value.at]);
+  const key = JSON.stringify([listing, vault.index.revision, syncRecord(vault).value.at]);
   if (last.key === key && listing.scope.is !== 'recent') return last.items;
   const included = await inScope(vault, listing);
   const keyed: { item: Item; by: string | number }[] = [];

@@ -1,5 +1,5 @@
 import type { Item } from '../items/item';
-import type { ItemNotes } from '../store/records';
+import { type ItemNotes, notesOn, notesRecord } from '../items/item-notes';
 import type { Vault } from '../vault';
 import { type AddressMatch, compareMatches, matchAddress, parseSite, type Site } from './sites';
 
@@ -39,7 +39,7 @@ export function matchItem(item: Item, notes: ItemNotes, place: Place): Match | n
 /** Between equal matches: the one last used, then favourites, then by name. */
 export function comparePreference(a: Found, b: Found): number {
   return (
-    (b.vault.notesOn(b.item.id).usedAt ?? 0) - (a.vault.notesOn(a.item.id).usedAt ?? 0) ||
+    (notesOn(b.vault, b.item.id).usedAt ?? 0) - (notesOn(a.vault, a.item.id).usedAt ?? 0) ||
     Number(b.item.favourite) - Number(a.item.favourite) ||
     (a.item.name < b.item.name ? -1 : Number(a.item.name > b.item.name))
   );
@@ -47,7 +47,7 @@ export function comparePreference(a: Found, b: Found): number {
 
 export function usedItems(vaults: Vault[]): Found[] {
   return vaults.flatMap((vault) =>
-    Object.entries(vault.notes.value.items).flatMap(([id, { usedAt }]) => {
+    Object.entries(notesRecord(vault).value.items).flatMap(([id, { usedAt }]) => {
       const item = usedAt && vault.index.get(id);
       return item ? [{ vault, item }] : [];
     }),
@@ -59,7 +59,7 @@ export function itemsFor(vaults: Vault[], place: Place): (Found & { match: Match
   const found = [];
   for (const vault of vaults) {
     for (const item of vault.index.all()) {
-      const match = item.domains.includes(place.page.domain) && matchItem(item, vault.notesOn(item.id), place);
+      const match = item.domains.includes(place.page.domain) && matchItem(item, notesOn(vault, item.id), place);
       if (match) found.push({ vault, item, match });
     }
   }

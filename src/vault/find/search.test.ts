@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fold } from '../../text/fold';
+import { catalogRecord } from '../account/catalog';
 import { typoFinder } from './query';
 import { search } from './search';
 
@@ -17,7 +18,9 @@ function vaultOf(items) {
     { id: 'top', name: 'Équipe', parentId: null },
     { id: 'inner', name: 'Servers', parentId: 'top' },
   ];
-  return { index: { revision: 0, all: () => all }, notes: { value: { items: {} } }, catalog: { value: { folders } } };
+  const vault = { index: { revision: 0, all: () => all } };
+  catalogRecord(vault).value = { folders };
+  return vault;
 }
 const names = (items, query, limit = 10) =>
   search([vaultOf(items)], query, limit, new Set()).hits.map(({ item }) => item.name);

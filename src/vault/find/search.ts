@@ -1,5 +1,5 @@
 import { fold } from '../../text/fold';
-import { folderPaths } from '../folder-tree';
+import { folderPaths } from '../folders/folder-tree';
 import type { Item } from '../items/item';
 import { perVault, type Vault } from '../vault';
 import { type Found, usedItems } from './matching';

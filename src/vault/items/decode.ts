@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { unique } from '../../collections';
-import { LatchkeyError } from '../../errors';
 import type { Resource } from '../../passbolt/resources';
+import { unique } from '../../primitives/collections';
+import { LatchkeyError } from '../../problems/errors';
 import { isRecord, parseJson } from '../../text/json';
 import { Totp } from '../../text/totp';
 import type { Content, CustomField, Original } from './content';

@@ -1,9 +1,9 @@
-import { hasCode, LatchkeyError, type Problem } from '../../errors';
-import { type Totp } from '../../text/totp';
+import { hasCode, LatchkeyError, type Problem } from '../../problems/errors';
+import type { Totp } from '../../text/totp';
 import type { Entry } from '../../transfer/index';
-import { folderPaths } from '../folder-tree';
-import type { OpenedItem } from '../open-item';
-import type { Creatable } from '../rights';
+import type { Creatable } from '../account/rights';
+import { folderPaths } from '../folders/folder-tree';
+import type { OpenedItem } from '../read/open-item';
 import type { Vault } from '../vault';
 import type { Content, CustomField } from './content';
 import { parseTotp, totpLink } from './totp';

@@ -1,7 +1,7 @@
-import { unique } from '../../collections';
-import type { ErrorCode } from '../../errors';
 import type { Level } from '../../passbolt/permissions';
 import type { Resource } from '../../passbolt/resources';
+import { unique } from '../../primitives/collections';
+import type { ErrorCode } from '../../problems/errors';
 import { parseSite } from '../find/sites';
 import type { Content } from './content';
 import { type Slug, slugOf } from './types';

@@ -1,5 +1,5 @@
 import { Secret, TOTP } from 'otpauth';
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 import { givesCodes, readTotp, type Totp } from '../../text/totp';
 
 export function parseTotp(typed: string): Totp {

@@ -1,4 +1,4 @@
-import { LatchkeyError, type Problem } from '../../errors';
+import { LatchkeyError, type Problem } from '../../problems/errors';
 import type { Content, CustomField } from './content';
 import { holds, ITEM_TYPES, type Slug } from './types';
 

@@ -1,18 +1,18 @@
-import { groupBy, sameJson } from '../../collections';
-import type { Consent } from '../../concerns';
-import type { Problem } from '../../errors';
+import { persist } from '../../passbolt/retry';
+import { groupBy, sameJson } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import type { Problem } from '../../problems/errors';
 import type { Entry } from '../../transfer/index';
-import { foldersOf } from '../folder-tree';
+import { catalogRecord, type Folder } from '../account/catalog';
+import { creatableTypes, may } from '../account/rights';
+import { foldersOf } from '../folders/folder-tree';
 import type { Content } from '../items/content';
 import { fromEntry } from '../items/entries';
 import type { Item } from '../items/item';
-import { openMany } from '../open-item';
-import { creatableTypes, may } from '../rights';
-import type { Folder } from '../store/records';
+import { openMany } from '../read/open-item';
 import type { Vault } from '../vault';
-import { createOnce, finishCreate } from '../write/create';
+import { createOnce, finishCreate, intentsRecord } from '../write/create';
 import { addFolder, setFavourite } from '../write/organise';
-import { persist } from '../write/persist';
 
 const MAX_FOLDER_NAME = 256;
 
@@ -32,16 +32,16 @@ export class Importer {
 
   /** Without reading any secret: whether the vault seems to have the entry, and what will not carry over as it is. */
   preview(entry: Entry): { duplicate: boolean; problem: Problem | null } {
-    const { content, problem } = fromEntry(entry, creatableTypes(this.vault.catalog.value));
+    const { content, problem } = fromEntry(entry, creatableTypes(catalogRecord(this.vault).value));
     return { duplicate: this.itemsLike(content).length > 0, problem };
   }
 
   /** @returns false when an item with the same name, username, addresses and secret was there already. */
   async add(entry: Entry, key: string, consent: Consent): Promise<boolean> {
     const { vault } = this;
-    const { type, content } = fromEntry(entry, creatableTypes(vault.catalog.value));
+    const { type, content } = fromEntry(entry, creatableTypes(catalogRecord(vault).value));
     const alike = this.itemsLike(content);
-    const resumed = key in (await vault.intents()).value;
+    const resumed = key in (await intentsRecord(vault)).value;
     if (!resumed && alike.length) {
       const existing = await persist(() =>
         openMany(

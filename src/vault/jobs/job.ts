@@ -1,7 +1,8 @@
-import type { Problem } from '../../errors';
+import type { Problem } from '../../problems/errors';
 import type { Entry } from '../../transfer/index';
 import type { Grant } from '../access/changes';
 import type { Approved } from '../access/review';
+import { lazyRecord } from '../vault';
 
 type Model = 'resource' | 'folder';
 
@@ -42,3 +43,5 @@ export interface Job {
   /** What the user has agreed to since the job began. */
   answers: string[];
 }
+
+export const jobRecord = lazyRecord<Job | null>('job/state', () => null);

@@ -1,18 +1,18 @@
-import { ignore } from '../../async';
-import { chunks, unique } from '../../collections';
-import { Consent } from '../../concerns';
-import { hasCode, LatchkeyError, type Problem, toProblem } from '../../errors';
+import { persist } from '../../passbolt/retry';
 import { isTransient } from '../../passbolt/transport';
+import { ignore } from '../../primitives/async';
+import { chunks, unique } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { hasCode, LatchkeyError, type Problem, toProblem } from '../../problems/errors';
 import type { Approved } from '../access/review';
 import { shareItem, shareOneFolder } from '../access/share';
-import { foldersOf } from '../folder-tree';
+import { foldersOf } from '../folders/folder-tree';
 import { sync } from '../sync/sync';
 import { perVault, type Vault } from '../vault';
 import { deleteItem, moveFolder, moveItem, removeFolder, setFavourite } from '../write/organise';
-import { persist } from '../write/persist';
 import { expireItem, upgradeItem } from '../write/rewrite';
 import { Importer } from './importer';
-import type { Job, Task } from './job';
+import { type Job, jobRecord, type Task } from './job';
 
 /** Tasks are stored once, in pages, so that noting progress writes little. */
 const TASKS_PER_PAGE = 200;
@@ -99,7 +99,7 @@ async function work(vault: Vault, job: Job, save: () => Promise<void>): Promise<
 }
 
 async function run(vault: Vault): Promise<void> {
-  const doc = await vault.job();
+  const doc = await jobRecord(vault);
   const job = doc.value;
   if (job?.state !== 'running') return;
   const save = () => doc.save().then(() => vault.platform.changed());
@@ -123,14 +123,14 @@ export function runJob(vault: Vault): Promise<void> {
 }
 
 export async function assertNoJob(vault: Vault): Promise<void> {
-  const state = (await vault.job()).value?.state;
+  const state = (await jobRecord(vault)).value?.state;
   if (state === 'running' || state === 'paused') throw new LatchkeyError('jobBusy');
 }
 
 export async function stageJob(vault: Vault, kind: Job['kind'], approved: Approved = {}): Promise<void> {
   await assertNoJob(vault);
   await runs(vault).current;
-  const doc = await vault.job();
+  const doc = await jobRecord(vault);
   const id = crypto.randomUUID();
   await doc.save({
     id,
@@ -149,7 +149,7 @@ export async function stageJob(vault: Vault, kind: Job['kind'], approved: Approv
 }
 
 export async function addTasks(vault: Vault, tasks: Task[]): Promise<void> {
-  const doc = await vault.job();
+  const doc = await jobRecord(vault);
   const job = doc.value;
   if (job?.state !== 'staging') throw new LatchkeyError('jobBusy');
   const first = Math.floor(job.total / TASKS_PER_PAGE);
@@ -163,7 +163,7 @@ export async function addTasks(vault: Vault, tasks: Task[]): Promise<void> {
 /** Marks a staged or paused job as running. If it stopped with a question, that must be answered now. */
 export async function releaseJob(vault: Vault, consent: Consent, skipCurrent = false): Promise<void> {
   await runs(vault).current;
-  const doc = await vault.job();
+  const doc = await jobRecord(vault);
   const job = doc.value;
   if (!job || job.state === 'done') return;
   if (skipCurrent && job.problem) {
@@ -180,7 +180,7 @@ export async function releaseJob(vault: Vault, consent: Consent, skipCurrent = f
 
 /** Lets the task in hand finish first. */
 export async function pauseJob(vault: Vault): Promise<void> {
-  const doc = await vault.job();
+  const doc = await jobRecord(vault);
   if (doc.value?.state === 'running') doc.value.state = 'paused';
   await runs(vault).current?.catch(ignore);
   await doc.save();
@@ -189,7 +189,7 @@ export async function pauseJob(vault: Vault): Promise<void> {
 
 export async function dismissJob(vault: Vault): Promise<void> {
   await pauseJob(vault);
-  await (await vault.job()).save(null);
+  await (await jobRecord(vault)).save(null);
   await vault.platform.shelf.clear(PAGES);
   vault.platform.changed();
 }

@@ -1,5 +1,5 @@
-import { queue } from '../../async';
-import { groupBy } from '../../collections';
+import { queue } from '../../primitives/async';
+import { groupBy } from '../../primitives/collections';
 import type { Item } from '../items/item';
 import type { SealedStore } from './sealed';
 
@@ -14,20 +14,16 @@ export class ItemIndex {
   private readonly dirty = new Set<string>();
   private readonly inOrder = queue();
 
-  private constructor(
-    private readonly store: SealedStore,
-    /** False when a record was missing or damaged, so the index must be rebuilt. */
-    public whole: boolean,
-  ) {}
+  constructor(private readonly store: SealedStore) {}
 
-  static async open(store: SealedStore): Promise<ItemIndex> {
-    const shards = await Promise.all(SHARDS.map((shard) => store.readCached<Item[]>(`index/${shard}`)));
-    const index = new ItemIndex(store, !shards.includes(undefined));
+  /** @returns false when a record was missing or damaged, so the index must be rebuilt. */
+  async load(): Promise<boolean> {
+    const shards = await Promise.all(SHARDS.map((shard) => this.store.readCached<Item[]>(`index/${shard}`)));
     SHARDS.forEach((shard, position) => {
-      if (!shards[position]) index.dirty.add(shard);
-      for (const item of shards[position] ?? []) index.items.set(item.id, item);
+      if (!shards[position]) this.dirty.add(shard);
+      for (const item of shards[position] ?? []) this.items.set(item.id, item);
     });
-    return index;
+    return !shards.includes(undefined);
   }
 
   get size(): number {

@@ -1,5 +1,5 @@
-import { queue } from '../../async';
-import { hasCode, LatchkeyError } from '../../errors';
+import { queue } from '../../primitives/async';
+import { hasCode, LatchkeyError } from '../../problems/errors';
 import { fromHex, toHex } from '../../text/hex';
 import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from './shelf';
 
@@ -87,8 +87,16 @@ export class Doc<T> {
     public value: T,
   ) {}
 
-  static async open<T>(store: SealedStore, name: string, initial: T): Promise<Doc<T>> {
-    return new Doc(store, name, (await store.read<T>(name)) ?? initial);
+  async load(): Promise<this> {
+    this.value = (await this.store.read<T>(this.name)) ?? this.value;
+    return this;
+  }
+
+  /** For what the server can give again. @returns false when the record is missing or damaged. */
+  async loadCached(): Promise<boolean> {
+    const stored = await this.store.readCached<T>(this.name);
+    this.value = stored ?? this.value;
+    return stored != null;
   }
 
   save(value: T = this.value): Promise<void> {

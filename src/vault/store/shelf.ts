@@ -1,4 +1,4 @@
-import { LatchkeyError } from '../../errors';
+import { LatchkeyError } from '../../problems/errors';
 
 /** Raised when a stored record changes shape, together with a migration from the one before. */
 export const FORMAT_VERSION = 1;

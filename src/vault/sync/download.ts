@@ -1,6 +1,6 @@
-import { ignore } from '../../async';
 import type { Api } from '../../passbolt/api';
 import { type Batch, listResources, pageOfResources } from '../../passbolt/resources';
+import { ignore } from '../../primitives/async';
 
 const FIRST_GLIMPSE = 100;
 const PAGE_SIZE = 20_000;

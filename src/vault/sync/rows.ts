@@ -1,11 +1,13 @@
-import { LatchkeyError, toProblem } from '../../errors';
 import type { Resource } from '../../passbolt/resources';
 import { decrypt, type Decrypted } from '../../pgp/messages';
+import { LatchkeyError, toProblem } from '../../problems/errors';
 import { decodeMetadata, describeClearRow, type Described } from '../items/decode';
 import { type Description, digestOf, domainsOf, type Item, toItem } from '../items/item';
+import { addNotes } from '../items/item-notes';
 import { ITEM_TYPES, slugOf } from '../items/types';
 import { keyToRead } from '../trust/metadata-keys';
 import type { Vault } from '../vault';
+import { syncStatus } from './sync-state';
 
 const UNREADABLE: Description = { name: '', username: '', uris: [], description: '', domains: '' };
 
@@ -49,7 +51,7 @@ export function itemWithoutDecrypting(vault: Vault, row: Resource): Item | undef
 /** Every row enters the index here, so that no path misses an encrypted item coming back in the clear. */
 export async function putItem(vault: Vault, item: Item): Promise<void> {
   const downgraded = !item.digest && Boolean(vault.index.get(item.id)?.digest);
-  if (downgraded) await vault.note(item.id, { downgraded });
+  if (downgraded) await addNotes(vault, item.id, { downgraded });
   vault.index.put(item);
 }
 
@@ -66,14 +68,14 @@ export async function absorbRow(vault: Vault, row: Resource, described?: Describ
         (error: unknown) => unreadableItem(row, error),
       )));
   const revision = vault.index.revision;
-  vault.written.add(row.id);
+  syncStatus(vault).written.add(row.id);
   await putItem(vault, item);
   if (vault.index.revision !== revision) vault.platform.changed();
   return vault.item(row.id);
 }
 
 export function forgetRow(vault: Vault, id: string): void {
-  vault.written.add(id);
+  syncStatus(vault).written.add(id);
   vault.index.remove(id);
   vault.platform.changed();
 }

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { ignore } from '../../async';
-import { hasCode } from '../../errors';
 import { type Bundle, deleteBundle, listBundles, saveBundle } from '../../passbolt/metadata';
 import { decryptFrom, encrypt } from '../../pgp/messages';
+import { ignore } from '../../primitives/async';
+import { hasCode } from '../../problems/errors';
 import { fromHex, toHex } from '../../text/hex';
 import { parseJson } from '../../text/json';
 import { ownEncryptionKey } from '../trust/pins';

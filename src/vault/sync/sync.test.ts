@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rooted } from '../folder-tree';
+import { rooted } from '../folders/folder-tree';
 import { downloadRows } from './download';
 import { bundleText, parseBundle } from './session-keys';
 

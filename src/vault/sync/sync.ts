@@ -1,20 +1,21 @@
-import { ignore, lazy, sleep } from '../../async';
-import { chunks } from '../../collections';
-import { hasCode, LatchkeyError, toProblem } from '../../errors';
 import type { Resource } from '../../passbolt/resources';
 import { decrypt } from '../../pgp/messages';
 import { quickRead, quickReadWithSessionKey } from '../../pgp/quick-read';
+import { ignore, lazy, sleep } from '../../primitives/async';
+import { chunks } from '../../primitives/collections';
+import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
 import { decodeMetadata } from '../items/decode';
 import type { Item } from '../items/item';
-import { dropOfflineCopies, refreshOfflineCopies } from '../offline';
+import { dropOfflineCopies, refreshOfflineCopies } from '../read/offline-copies';
 import type { ItemIndex } from '../store/item-index';
 import { keyToRead } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
 import { perVault, type Vault } from '../vault';
-import { loadCatalog } from './catalog';
 import { downloadRows } from './download';
+import { loadCatalog } from './fetch-catalog';
 import { describedItem, itemWithoutDecrypting, putItem, unreadableItem } from './rows';
 import { SessionKeys } from './session-keys';
+import { syncRecord, syncStatus } from './sync-state';
 
 const MAX_ITEMS = 250_000;
 const FRESH_FOR_MS = 4 * 60_000;
@@ -68,7 +69,7 @@ function pacer(index: ItemIndex): (workedMs: number) => Promise<void> {
 /** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
 async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys | undefined> {
   const { index } = vault;
-  const first = !vault.synced.value.at;
+  const first = !syncRecord(vault).value.at;
   const fetchKeys = lazy(async () => {
     const keys = new SessionKeys(vault);
     return keys.fetch().then(() => keys, ignore);
@@ -82,13 +83,13 @@ async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys
   if (first) void fetchKeys();
   const catalogReady = loadCatalog(vault);
   catalogReady.catch(ignore);
-  vault.written.clear();
+  syncStatus(vault).written.clear();
   for await (const { rows, total } of downloadRows(vault.api, first, signal)) {
     if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
     await catalogReady;
     const take = async (item: Item) => {
       seen.add(item.id);
-      if (!vault.written.has(item.id)) await putItem(vault, item);
+      if (!syncStatus(vault).written.has(item.id)) await putItem(vault, item);
     };
     const stale: Resource[] = [];
     for (const row of rows) {
@@ -101,12 +102,12 @@ async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys
       if (vault.closed) throw new LatchkeyError('locked');
       const chunkBegan = performance.now();
       for (const item of await Promise.all(chunk.map((row) => decryptRow(vault, row, keys)))) await take(item);
-      vault.progress = { done: Math.min(seen.size, total), total };
+      syncStatus(vault).progress = { done: Math.min(seen.size, total), total };
       vault.platform.changed();
       await pace(performance.now() - chunkBegan);
     }
   }
-  for (const { id } of [...index.all()]) if (!seen.has(id) && !vault.written.has(id)) index.remove(id);
+  for (const { id } of [...index.all()]) if (!seen.has(id) && !syncStatus(vault).written.has(id)) index.remove(id);
   await Promise.all([index.save(), (await catalogReady).saved]);
   return keys;
 }
@@ -116,26 +117,29 @@ const state = perVault(() => ({ running: undefined as Promise<void> | undefined,
 async function run(vault: Vault): Promise<void> {
   const own = state(vault);
   const downloads = new AbortController();
-  vault.progress = { done: 0, total: 0 };
+  syncStatus(vault).progress = { done: 0, total: 0 };
   vault.platform.changed();
   try {
     const keys = await syncItems(vault, downloads.signal);
-    Object.assign(vault, { problem: null, progress: null });
+    Object.assign(syncStatus(vault), { problem: null, progress: null });
     own.failures = own.retryAt = 0;
-    await vault.synced.save({
-      ...vault.synced.value,
+    await syncRecord(vault).save({
+      ...syncRecord(vault).value,
       at: Date.now(),
       clockOffsetMs: vault.api.transport.clockOffsetMs,
     });
     vault.platform.changed();
 
-    if (Date.now() - vault.synced.value.peopleAt > PEOPLE_FRESH_FOR_MS) {
-      await fetchPeople(vault).then(() => vault.synced.save({ ...vault.synced.value, peopleAt: Date.now() }), ignore);
+    if (Date.now() - syncRecord(vault).value.peopleAt > PEOPLE_FRESH_FOR_MS) {
+      await fetchPeople(vault).then(
+        () => syncRecord(vault).save({ ...syncRecord(vault).value, peopleAt: Date.now() }),
+        ignore,
+      );
     }
     await refreshOfflineCopies(vault);
     await keys?.upload().catch(ignore);
   } catch (error) {
-    Object.assign(vault, { problem: toProblem(error), progress: null });
+    Object.assign(syncStatus(vault), { problem: toProblem(error), progress: null });
     own.retryAt = Date.now() + Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** own.failures++);
     if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
     throw error;
@@ -155,8 +159,8 @@ export async function sync(vault: Vault): Promise<void> {
 /** Syncs if the index is no longer fresh, and the server is not being left in peace after a failure. */
 export async function syncIfDue(vault: Vault): Promise<void> {
   const { running, retryAt } = state(vault);
-  const { at } = vault.synced.value;
+  const { at } = syncRecord(vault).value;
   // Each unlock gets a sync, which also logs in before a fill has to wait for that.
-  const fresh = !vault.problem && at >= vault.keys.unlockedAt && Math.abs(Date.now() - at) < FRESH_FOR_MS;
+  const fresh = !syncStatus(vault).problem && at >= vault.keys.unlockedAt && Math.abs(Date.now() - at) < FRESH_FOR_MS;
   if (!running && !fresh && Date.now() >= retryAt) await sync(vault).catch(ignore);
 }

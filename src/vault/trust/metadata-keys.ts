@@ -1,7 +1,4 @@
 import * as v from 'valibot';
-import { unique } from '../../collections';
-import type { Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
 import { listMetadataKeys, type MetadataKeyRow } from '../../passbolt/metadata';
 import {
   EncryptionKey,
@@ -13,9 +10,13 @@ import {
   unlockKey,
 } from '../../pgp/keys';
 import { decrypt, type Decrypted, isSignedBy } from '../../pgp/messages';
+import { unique } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
 import { parseJson } from '../../text/json';
+import { catalogRecord, changeCatalog } from '../account/catalog';
 import { perVault, type Vault } from '../vault';
-import { keyOf } from './pins';
+import { keyOf, pinsRecord } from './pins';
 import { signerOf } from './signatures';
 
 const Copy = v.object({
@@ -58,7 +59,7 @@ export function openCopy(vault: Vault, row: MetadataKeyRow | undefined): Promise
   return opened;
 }
 
-const rowsOf = (vault: Vault): MetadataKeyRow[] => vault.catalog.value?.metadataKeys ?? [];
+const rowsOf = (vault: Vault): MetadataKeyRow[] => catalogRecord(vault).value?.metadataKeys ?? [];
 
 /** Any key will do for reading, a retired one too. */
 export async function keyToRead(vault: Vault, reference: KeyReference): Promise<PrivateKey> {
@@ -84,7 +85,7 @@ const newestActive = (rows: MetadataKeyRow[]): MetadataKeyRow | undefined =>
 
 /** Pins the first key ever seen, and remembers for good which ones were retired. */
 export async function noticeMetadataKeys(vault: Vault, rows: MetadataKeyRow[]): Promise<void> {
-  const pins = await vault.pins();
+  const pins = await pinsRecord(vault);
   const before = pins.value.metadata;
   const retired = unique([...before.retired, ...rows.filter((row) => !isActive(row)).map((row) => row.fingerprint)]);
   const current = before.current ?? newestActive(rows)?.fingerprint ?? null;
@@ -96,14 +97,14 @@ export async function noticeMetadataKeys(vault: Vault, rows: MetadataKeyRow[]): 
 export async function refreshMetadataKeys(vault: Vault): Promise<void> {
   const metadataKeys = await listMetadataKeys(vault.api);
   await noticeMetadataKeys(vault, metadataKeys);
-  if (vault.catalog.value) await vault.catalog.save({ ...vault.catalog.value, metadataKeys });
+  await changeCatalog(vault, { metadataKeys });
 }
 
 /** The key to write shared metadata with. It must be the pinned one, vouched for, and never one that was retired. */
 export async function keyToWrite(vault: Vault, consent: Consent) {
   const row = newestActive(rowsOf(vault));
   const { key, message } = await openCopy(vault, row);
-  const pins = await vault.pins();
+  const pins = await pinsRecord(vault);
   const { current, retired } = pins.value.metadata;
   if (!row || retired.includes(row.fingerprint)) throw new LatchkeyError('metadataKeyRollback');
 

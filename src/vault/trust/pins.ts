@@ -1,5 +1,3 @@
-import type { Consent, KeyState, Recipient } from '../../concerns';
-import { LatchkeyError } from '../../errors';
 import { displayName, listFormerKeys, listUsers, type User } from '../../passbolt/users';
 import {
   EncryptionKey,
@@ -11,7 +9,11 @@ import {
   parsePublicKey,
 } from '../../pgp/keys';
 import { isBloated, unfitReason } from '../../pgp/policy';
-import { perVault, type Vault } from '../vault';
+import type { KeyState, Recipient } from '../../problems/concerns';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
+import { catalogRecord } from '../account/catalog';
+import { lazyRecord, perVault, type Vault } from '../vault';
 
 export interface PinnedKey {
   fingerprint: string;
@@ -40,6 +42,12 @@ export interface Pins {
   checked: string[];
 }
 
+export const pinsRecord = lazyRecord<Pins>('pins', () => ({
+  people: {},
+  metadata: { current: null, retired: [] },
+  checked: [],
+}));
+
 const parsedKeys = perVault(() => new Map<string, Promise<Key | null>>());
 
 export async function keyOf(vault: Vault, { armoredKey }: { armoredKey: string }): Promise<Key> {
@@ -52,7 +60,7 @@ export async function keyOf(vault: Vault, { armoredKey }: { armoredKey: string }
 
 /** The server holds its own key and usually the metadata keys, so none of them can pass for a person's. */
 export function isHeldByServer(vault: Vault, fingerprint: string): boolean {
-  const metadataKeys = vault.catalog.value?.metadataKeys ?? [];
+  const metadataKeys = catalogRecord(vault).value?.metadataKeys ?? [];
   return [vault.account.server, ...metadataKeys].some((key) => key.fingerprint === fingerprint);
 }
 
@@ -82,7 +90,7 @@ async function notice(vault: Vault, pins: Pins, userId: string, name: string | n
 }
 
 export async function noticeUsers(vault: Vault, users: User[]): Promise<void> {
-  const pins = await vault.pins();
+  const pins = await pinsRecord(vault);
   const before = users.map(({ id }) => JSON.stringify(pins.value.people[id]));
   for (const user of users) {
     if (user.gpgkey) await notice(vault, pins.value, user.id, displayName(user), user.gpgkey.armored_key);
@@ -91,15 +99,15 @@ export async function noticeUsers(vault: Vault, users: User[]): Promise<void> {
 }
 
 export async function fetchPeople(vault: Vault): Promise<User[]> {
-  const users = await listUsers(vault.api, vault.catalog.value?.me.admin ?? false);
+  const users = await listUsers(vault.api, catalogRecord(vault).value?.me.admin ?? false);
   await noticeUsers(vault, users);
-  const pins = await vault.pins();
+  const pins = await pinsRecord(vault);
   if (!pins.value.since) await pins.save(Object.assign(pins.value, { since: Date.now() }));
   return users;
 }
 
 export async function pinFormerMembers(vault: Vault): Promise<void> {
-  const pins = await vault.pins();
+  const pins = await pinsRecord(vault);
   for (const { user_id, armored_key } of await listFormerKeys(vault.api)) {
     if (!pins.value.people[user_id]) await notice(vault, pins.value, user_id, null, armored_key);
   }
@@ -108,7 +116,7 @@ export async function pinFormerMembers(vault: Vault): Promise<void> {
 
 /** Stops until the user has compared the fingerprints of each changed key among these people, then pins it. */
 export async function settleChangedKeys(vault: Vault, userIds: string[], consent: Consent): Promise<void> {
-  const pins = await vault.pins();
+  const pins = await pinsRecord(vault);
   const changed = userIds.flatMap((id) => {
     const pin = pins.value.people[id];
     return pin?.offered ? [{ pin, offered: pin.offered }] : [];
@@ -138,7 +146,7 @@ export async function ownEncryptionKey(vault: Vault): Promise<EncryptionKey> {
 /** Always the pinned key, and for ourselves the one on this device: never what the server just sent. */
 export async function encryptionKeyFor(vault: Vault, user: User): Promise<EncryptionKey> {
   if (user.id === vault.account.userId) return ownEncryptionKey(vault);
-  const pin = (await vault.pins()).value.people[user.id];
+  const pin = (await pinsRecord(vault)).value.people[user.id];
   if (!pin || pin.offered) throw new LatchkeyError('recipientKeyUnusable', displayName(user));
   return EncryptionKey.check(await keyOf(vault, pin.key), vault.now(), displayName(user));
 }
@@ -152,7 +160,7 @@ async function stateOf(vault: Vault, pins: Pins, pin: PersonPin | undefined): Pr
 }
 
 export async function describeRecipient(vault: Vault, user: User, groups: string[] = []): Promise<Recipient> {
-  const pins = (await vault.pins()).value;
+  const pins = (await pinsRecord(vault)).value;
   const pin = pins.people[user.id];
   const own = user.id === vault.account.userId;
   return {

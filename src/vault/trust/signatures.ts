@@ -1,10 +1,10 @@
-import type { Consent } from '../../concerns';
-import { hasCode, LatchkeyError } from '../../errors';
 import { isTransient } from '../../passbolt/transport';
 import { type Key, keyIdsOf } from '../../pgp/keys';
 import type { Decrypted, MessageSignature } from '../../pgp/messages';
+import { Consent } from '../../problems/consent';
+import { hasCode, LatchkeyError } from '../../problems/errors';
 import { perVault, type Vault } from '../vault';
-import { fetchPeople, isHeldByServer, keyOf, pinFormerMembers, settleChangedKeys } from './pins';
+import { fetchPeople, isHeldByServer, keyOf, pinFormerMembers, pinsRecord, settleChangedKeys } from './pins';
 
 export interface Signer {
   name: string;
@@ -21,7 +21,7 @@ async function peopleWithKeyId(vault: Vault, keyId: string, consent: Consent): P
   if (keyIdsOf(own).includes(keyId)) {
     return [{ name: account.name || account.username, fingerprint: account.fingerprint, firstSeen: 0, key: own }];
   }
-  const people = Object.entries((await vault.pins()).value.people);
+  const people = Object.entries((await pinsRecord(vault)).value.people);
   const changed = people.filter(([, { offered }]) => offered?.keyIds.includes(keyId)).map(([id]) => id);
   await settleChangedKeys(vault, changed, consent);
   const pinned = people

@@ -1,8 +1,9 @@
-import type { Consent } from '../../concerns';
 import type { EncryptedSecret } from '../../passbolt/permissions';
 import type { ResourceBody } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
 import { encrypt } from '../../pgp/messages';
+import { Consent } from '../../problems/consent';
+import { catalogRecord } from '../account/catalog';
 import type { Content } from '../items/content';
 import { holds, ITEM_TYPES, type Slug } from '../items/types';
 import { keyToWrite } from '../trust/metadata-keys';
@@ -37,7 +38,7 @@ export async function describeForServer(vault: Vault, item: ToDescribe, consent:
       ...(holds(type, 'description') && { description: visible.description || null }),
     };
   }
-  if (!item.personal || !vault.catalog.value?.policies.personalKeys) {
+  if (!item.personal || !catalogRecord(vault).value?.policies.personalKeys) {
     const { id, key, recipient } = await keyToWrite(vault, consent);
     const metadata = await encrypt(item.metadata, recipient, item.unvouched ? [key] : [await vault.key(), key]);
     return { resource_type_id, metadata, metadata_key_id: id, metadata_key_type: 'shared_key' };

@@ -1,8 +1,3 @@
-import { ignore } from '../../async';
-import { without } from '../../collections';
-import type { Consent } from '../../concerns';
-import { hasCode } from '../../errors';
-import { OWNER } from '../../levels';
 import { unlessMissing } from '../../passbolt/api';
 import { toServerDate } from '../../passbolt/envelope';
 import {
@@ -14,7 +9,13 @@ import {
   type Resource,
   type ResourceBody,
 } from '../../passbolt/resources';
+import { persist } from '../../passbolt/retry';
 import { encrypt } from '../../pgp/messages';
+import { ignore } from '../../primitives/async';
+import { without } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { hasCode } from '../../problems/errors';
+import { OWNER } from '../../rules/permission-levels';
 import type { Content } from '../items/content';
 import { encodeMetadata, encodeSecret, NO_ORIGINAL } from '../items/encode';
 import { type Item, secondsOf } from '../items/item';
@@ -22,9 +23,8 @@ import { type Slug, withTotp } from '../items/types';
 import { assertValid } from '../items/validate';
 import { absorbRow, forgetRow } from '../sync/rows';
 import { ownEncryptionKey } from '../trust/pins';
-import type { Intent, Vault } from '../vault';
+import { lazyRecord, type Vault } from '../vault';
 import { describeForServer } from './body';
-import { persist } from './persist';
 
 export interface NewItem {
   type: Slug;
@@ -33,7 +33,18 @@ export interface NewItem {
   personal: boolean;
 }
 
+/** A create that may have reached the server. */
+interface Intent {
+  body: ResourceBody;
+  /** Unix seconds by the server's clock, just before the first try. */
+  since: number;
+  /** The item, once it is known to have landed. */
+  id?: string;
+}
+
 const CLOCK_MARGIN_SECONDS = 3;
+
+export const intentsRecord = lazyRecord<Record<string, Intent>>('intents', () => ({}));
 
 async function buildBody(vault: Vault, item: NewItem, consent: Consent): Promise<ResourceBody> {
   const { content, folderId, personal } = item;
@@ -93,7 +104,7 @@ export async function createOnce(
   item: NewItem,
   consent: Consent,
 ): Promise<{ item: Item; earlier: boolean }> {
-  const intents = await vault.intents();
+  const intents = await intentsRecord(vault);
   const formerIntent = intents.value[key];
   const earlier =
     formerIntent?.id && (await persist(() => unlessMissing(getResource(vault.api, formerIntent.id ?? ''))));
@@ -124,6 +135,6 @@ export async function createOnce(
 }
 
 export async function finishCreate(vault: Vault, key: string): Promise<void> {
-  const intents = await vault.intents();
+  const intents = await intentsRecord(vault);
   if (intents.value[key]) await intents.save(without(intents.value, key));
 }

@@ -1,28 +1,43 @@
-import { without } from '../../collections';
-import type { Consent } from '../../concerns';
-import { UPDATE } from '../../levels';
+import { persist } from '../../passbolt/retry';
+import { without } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { UPDATE } from '../../rules/permission-levels';
 import { confirmFolderAccess } from '../access/plan';
 import { shareItem } from '../access/share';
-import { foldersOf } from '../folder-tree';
-import { passwordNote } from '../open-item';
-import { assertLevel } from '../rights';
-import type { Draft } from '../store/records';
-import { catalogOf } from '../sync/catalog';
+import { assertLevel } from '../account/rights';
+import { foldersOf } from '../folders/folder-tree';
+import type { Content } from '../items/content';
+import { addNotes, notesOn } from '../items/item-notes';
+import type { Slug } from '../items/types';
+import { passwordNote } from '../read/open-item';
+import { catalogOf } from '../sync/fetch-catalog';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
-import type { Vault } from '../vault';
+import { lazyRecord, type Vault } from '../vault';
 import { createOnce, finishCreate } from './create';
-import { persist } from './persist';
 import { type Clash, updateItem } from './update';
 
+/** An item being written or edited, from the first key press until the server has it. */
+export interface Draft {
+  id: string;
+  itemId: string | null;
+  type: Slug;
+  folderId: string | null;
+  content: Content;
+  /** The item as it was when editing began, to tell our changes from someone else's. */
+  base: Content | null;
+}
+
+export const draftsRecord = lazyRecord<Record<string, Draft>>('drafts', () => ({}));
+
 export async function keepDraft(vault: Vault, draft: Draft): Promise<void> {
-  const drafts = await vault.drafts();
+  const drafts = await draftsRecord(vault);
   const known = draft.id in drafts.value;
   await drafts.save({ ...drafts.value, [draft.id]: draft });
   if (!known) vault.platform.changed();
 }
 
 export async function discardDraft(vault: Vault, id: string): Promise<void> {
-  const drafts = await vault.drafts();
+  const drafts = await draftsRecord(vault);
   await drafts.save(without(drafts.value, id));
   await finishCreate(vault, id);
   vault.platform.changed();
@@ -43,11 +58,11 @@ async function createFromDraft(vault: Vault, draft: Draft, consent: Consent): Pr
     { ...draft, folderId: folder?.id ?? null, personal },
     consent,
   );
-  await vault.note(item.id, {
+  await addNotes(vault, item.id, {
     recipients: [vault.account.userId],
     known: { domains: item.domains, at: Date.now() },
     ...(!earlier && { password: await passwordNote(vault, item, draft.content.password) }),
-    ...vault.notesOn(item.id),
+    ...notesOn(vault, item.id),
   });
   if (earlier) await updateItem(vault, item.id, null, draft.content, consent);
   if (access) await persist(() => shareItem(vault, item.id, access.changes, access.approved, consent));

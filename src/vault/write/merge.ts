@@ -1,4 +1,4 @@
-import { sameJson, unique } from '../../collections';
+import { sameJson, unique } from '../../primitives/collections';
 import { type Content, type CustomField, EMPTY_CONTENT } from '../items/content';
 
 const PARTS = Object.keys(EMPTY_CONTENT) as (keyof Content)[];

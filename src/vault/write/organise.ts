@@ -1,15 +1,15 @@
-import { LatchkeyError } from '../../errors';
-import { UPDATE } from '../../levels';
 import { unlessMissing } from '../../passbolt/api';
 import { createFolder, deleteFolder, move, renameFolder } from '../../passbolt/folders';
 import { addFavourite, deleteResource, getResource, removeFavourite } from '../../passbolt/resources';
-import { foldersOf } from '../folder-tree';
-import { dropOfflineCopy } from '../offline';
-import { assertLevel, assertMay } from '../rights';
-import { refreshFolders } from '../sync/catalog';
+import { persist } from '../../passbolt/retry';
+import { LatchkeyError } from '../../problems/errors';
+import { UPDATE } from '../../rules/permission-levels';
+import { assertLevel, assertMay } from '../account/rights';
+import { foldersOf } from '../folders/folder-tree';
+import { dropOfflineCopy } from '../read/offline-copies';
+import { refreshFolders } from '../sync/fetch-catalog';
 import { absorbRow, forgetRow } from '../sync/rows';
 import type { Vault } from '../vault';
-import { persist } from './persist';
 
 // Each of these can be repeated safely, which is what lets a job resume.
 

@@ -1,17 +1,18 @@
-import type { Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
-import { UPDATE } from '../../levels';
 import { toServerDate } from '../../passbolt/envelope';
 import { getResourcePermissions } from '../../passbolt/permissions';
 import { getResource, type Resource, updateResource } from '../../passbolt/resources';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
+import { UPDATE } from '../../rules/permission-levels';
+import { assertLevel, assertMay } from '../account/rights';
 import { EMPTY_CONTENT } from '../items/content';
 import { encodeMetadata, NO_ORIGINAL } from '../items/encode';
+import { notesOn } from '../items/item-notes';
 import { type Slug, slugOf, UPGRADES } from '../items/types';
-import { assertLevel, assertMay } from '../rights';
 import { absorbRow, readMetadata } from '../sync/rows';
-import { newDomains } from '../trust/history';
 import { machineKeysFor } from '../trust/metadata-keys';
 import { signerOf } from '../trust/signatures';
+import { newDomains } from '../trust/since-last-use';
 import type { Vault } from '../vault';
 import { describeForServer } from './body';
 import { absorbWritten } from './update';
@@ -30,7 +31,7 @@ async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Co
   if (!type) throw new LatchkeyError('unknownType');
   assertLevel(item.level, UPDATE);
   const signer = message ? await signerOf(vault, message, consent, await machineKeysFor(vault, row)) : null;
-  consent.require(newDomains(item, vault.notesOn(item.id), signer));
+  consent.require(newDomains(item, notesOn(vault, item.id), signer));
   const metadata = message?.text ?? encodeMetadata(type, { ...EMPTY_CONTENT, ...described }, NO_ORIGINAL);
   const personal = !change.shared && row.personal && row.metadata_key_type !== 'shared_key';
   const body = await describeForServer(

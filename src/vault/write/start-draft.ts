@@ -1,15 +1,15 @@
-import type { Consent } from '../../concerns';
-import { LatchkeyError } from '../../errors';
-import { UPDATE } from '../../levels';
+import { Consent } from '../../problems/consent';
+import { LatchkeyError } from '../../problems/errors';
+import { UPDATE } from '../../rules/permission-levels';
+import { assertLevel, creatableTypes } from '../account/rights';
 import { pageAt } from '../find/sites';
-import { foldersOf } from '../folder-tree';
+import { foldersOf } from '../folders/folder-tree';
 import { EMPTY_CONTENT } from '../items/content';
 import { holds, ITEM_TYPES, type ItemKind, type Slug } from '../items/types';
-import { openItem } from '../open-item';
-import { assertLevel, creatableTypes } from '../rights';
-import type { Draft } from '../store/records';
-import { catalogOf } from '../sync/catalog';
+import { openItem } from '../read/open-item';
+import { catalogOf } from '../sync/fetch-catalog';
 import type { Vault } from '../vault';
+import { type Draft, draftsRecord } from './drafts';
 
 export type DraftSource =
   { kind: ItemKind; folderId: string | null; site: string } | { item: string; duplicate: boolean } | { draft: string };
@@ -27,7 +27,7 @@ async function draftOfItem(vault: Vault, itemId: string, duplicate: boolean, con
   const id = crypto.randomUUID();
   if (!duplicate) {
     assertLevel(vault.item(itemId).level, UPDATE);
-    const unfinished = Object.values((await vault.drafts()).value).find((draft) => draft.itemId === itemId);
+    const unfinished = Object.values((await draftsRecord(vault)).value).find((draft) => draft.itemId === itemId);
     if (unfinished) return unfinished;
   }
   const { item, type, content } = await openItem(vault, itemId, 'view', consent);
@@ -53,7 +53,7 @@ async function draftOfItem(vault: Vault, itemId: string, duplicate: boolean, con
 export async function startDraft(vault: Vault, source: DraftSource, consent: Consent): Promise<Draft> {
   if ('item' in source) return draftOfItem(vault, source.item, source.duplicate, consent);
   if ('draft' in source) {
-    const draft = (await vault.drafts()).value[source.draft];
+    const draft = (await draftsRecord(vault)).value[source.draft];
     if (!draft) throw new LatchkeyError('notFound');
     // The item was deleted or taken away meanwhile, so what was typed becomes a new one.
     return draft.itemId && !vault.index.get(draft.itemId) ? { ...draft, itemId: null, base: null } : draft;

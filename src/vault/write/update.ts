@@ -1,24 +1,26 @@
-import { sameJson } from '../../collections';
-import type { Consent } from '../../concerns';
-import { UPDATE } from '../../levels';
 import { toServerDate } from '../../passbolt/envelope';
 import { type Resource, updateResource } from '../../passbolt/resources';
+import { persist } from '../../passbolt/retry';
 import { listUsersWithAccess, type User } from '../../passbolt/users';
+import { sameJson } from '../../primitives/collections';
+import { Consent } from '../../problems/consent';
+import { UPDATE } from '../../rules/permission-levels';
+import { catalogRecord } from '../account/catalog';
+import { assertLevel } from '../account/rights';
 import type { Content } from '../items/content';
 import { encodeMetadata, encodeSecret } from '../items/encode';
 import { isExpired, type Item } from '../items/item';
+import { addNotes, notesOn } from '../items/item-notes';
 import { withTotp } from '../items/types';
 import { assertValid } from '../items/validate';
-import { replaceOfflineCopy } from '../offline';
-import { type OpenedItem, openItem, passwordNote } from '../open-item';
-import { assertLevel } from '../rights';
+import { replaceOfflineCopy } from '../read/offline-copies';
+import { type OpenedItem, openItem, passwordNote } from '../read/open-item';
 import { absorbRow } from '../sync/rows';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
-import { describeRecipient, noticeUsers, settleChangedKeys } from '../trust/pins';
+import { describeRecipient, noticeUsers, pinsRecord, settleChangedKeys } from '../trust/pins';
 import type { Vault } from '../vault';
 import { describeForServer, secretsFor } from './body';
 import { mergeContent, type Merged } from './merge';
-import { persist } from './persist';
 
 /** Both sides changed the same parts. Nothing was written. */
 export interface Clash extends Merged {
@@ -35,9 +37,9 @@ async function confirmedRecipients(vault: Vault, row: Resource, consent: Consent
     users.map((user) => user.id),
     consent,
   );
-  const { people, since = 0 } = (await vault.pins()).value;
+  const { people, since = 0 } = (await pinsRecord(vault)).value;
   const alone = row.personal || row.metadata_key_type === 'user_key';
-  const known = vault.notesOn(id).recipients ?? (alone ? [] : undefined);
+  const known = notesOn(vault, id).recipients ?? (alone ? [] : undefined);
   // For an item that this device has never written, those count as new who joined the server after it was connected.
   const isNew = (user: User) =>
     known ? !known.includes(user.id) : (people[user.id]?.key.firstSeen ?? Infinity) > since;
@@ -51,7 +53,7 @@ async function confirmedRecipients(vault: Vault, row: Resource, consent: Consent
 
 /** A new password ends an expiry, where the server's policy says so and the user has not set a date themselves. */
 function withRenewedExpiry(vault: Vault, current: OpenedItem, content: Content): Content {
-  const policy = vault.catalog.value?.policies.expiry;
+  const policy = catalogRecord(vault).value?.policies.expiry;
   const renewed = content.password !== current.content.password && content.expires === current.content.expires;
   if (!renewed || !policy?.automatic_update) return content;
   const now = vault.now().getTime();
@@ -99,8 +101,8 @@ async function write(vault: Vault, current: OpenedItem, content: Content, consen
     saved,
     secrets?.find(({ user_id }) => user_id === vault.account.userId)?.data,
   );
-  await vault.note(row.id, {
-    known: { domains: item.domains, at: vault.notesOn(row.id).known?.at ?? Date.now() },
+  await addNotes(vault, row.id, {
+    known: { domains: item.domains, at: notesOn(vault, row.id).known?.at ?? Date.now() },
     password: await passwordNote(vault, item, content.password),
     ...(recipients && { recipients: recipients.map(({ id }) => id) }),
   });

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { createStore } from 'zustand/vanilla';
-import { t } from '../../../i18n';
-import { OWNER } from '../../../levels';
+import { t } from '../../../i18n/sentences';
+import { OWNER } from '../../../rules/permission-levels';
 import { mayEdit, nameOf } from '../../item/actions';
 import { Button, Failure, Monogram } from '../../shared/controls';
 import { useAction } from '../../shared/hooks';

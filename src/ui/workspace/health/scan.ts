@@ -1,8 +1,8 @@
-import { sleep } from '../../../async';
-import { groupBy } from '../../../collections';
-import { LatchkeyError } from '../../../errors';
-import { sentence } from '../../../i18n';
+import { sentence } from '../../../i18n/sentences';
 import type { ItemRow } from '../../../messages/views';
+import { sleep } from '../../../primitives/async';
+import { groupBy } from '../../../primitives/collections';
+import { LatchkeyError } from '../../../problems/errors';
 import type { Listing } from '../../../vault/find/listing';
 import { ask } from '../../shared/ask';
 

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
-import { UPDATE } from '../../../levels';
-import type { Folder } from '../../../vault/store/records';
+import { t } from '../../../i18n/sentences';
+import { UPDATE } from '../../../rules/permission-levels';
+import type { Folder } from '../../../vault/account/catalog';
 import { ask, attempt } from '../../shared/ask';
 import { Check, Choice } from '../../shared/controls';
 import { lazyView } from '../../shared/lazy';

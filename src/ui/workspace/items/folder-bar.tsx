@@ -1,6 +1,6 @@
 import { CloudDownload, CloudOff, Download, FolderInput, FolderPlus, Pencil, Share2, Trash2 } from 'lucide-preact';
-import { t } from '../../../i18n';
-import { OWNER, UPDATE } from '../../../levels';
+import { t } from '../../../i18n/sentences';
+import { OWNER, UPDATE } from '../../../rules/permission-levels';
 import { Button } from '../../shared/controls';
 import { useMay } from '../../shared/status';
 import * as commands from './commands';

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight, Folder, FolderPlus, FolderSymlink } from 'lucide-preact';
 import { useRef, useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import { Button } from '../../shared/controls';
 import { chordOf } from '../../shared/hooks';
 import { useStore } from '../../shared/store';

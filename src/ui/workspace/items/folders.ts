@@ -1,6 +1,6 @@
-import { groupBy } from '../../../collections';
 import { send } from '../../../messages/send';
 import type { Reply } from '../../../messages/table';
+import { groupBy } from '../../../primitives/collections';
 import { useLoad } from '../../shared/hooks';
 import { useChanges } from '../../shared/status';
 

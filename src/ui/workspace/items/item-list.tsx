@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, Star, Users } from 'lucide-preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { plural, sentence, t } from '../../../i18n';
+import { plural, sentence, t } from '../../../i18n/sentences';
 import type { ItemRow } from '../../../messages/views';
 import type { Listing } from '../../../vault/find/listing';
 import { nameOf } from '../../item/actions';

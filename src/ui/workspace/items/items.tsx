@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
-import { t } from '../../../i18n';
-import { UPDATE } from '../../../levels';
+import { t } from '../../../i18n/sentences';
+import { UPDATE } from '../../../rules/permission-levels';
 import { Button } from '../../shared/controls';
 import { isTyping, useFocus, useKeys } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';

@@ -1,4 +1,4 @@
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { ItemKind } from '../../../vault/items/types';
 import { Button } from '../../shared/controls';
 import { CancelRow, Dialog } from '../../shared/dialog';

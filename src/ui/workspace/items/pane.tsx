@@ -13,11 +13,11 @@ import {
   StarOff,
   Trash2,
 } from 'lucide-preact';
-import { sentence, t } from '../../../i18n';
-import { OWNER, UPDATE } from '../../../levels';
+import { sentence, t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';
 import type { ItemDetails, ItemRow } from '../../../messages/views';
+import { OWNER, UPDATE } from '../../../rules/permission-levels';
 import { copyKeys, mayEdit, nameOf } from '../../item/actions';
 import { Editor } from '../../item/editor';
 import { ItemView } from '../../item/item-view';
@@ -30,7 +30,8 @@ import { useStore } from '../../shared/store';
 import { AccessList } from '../sharing/access-list';
 import { edit, showItem, workspace } from '../state';
 import * as commands from './commands';
-import { Comments, EarlierSecrets } from './history';
+import { Comments } from './comments';
+import { EarlierSecrets } from './earlier-secret-list';
 
 /** With `row` for one item, whose permissions are known. For many, the worker leaves out what may not be done. */
 function Actions({

@@ -1,7 +1,7 @@
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { KeyReport, Revocation } from '../../../pgp/inspect';
-import type { KeyHolder } from '../../../vault/key-reports';
+import type { KeyHolder } from '../../../vault/trust/key-reports';
 import { attempt } from '../../shared/ask';
 import { Check, Failure } from '../../shared/controls';
 import { CompareBox, Fingerprint, Spelling } from '../../shared/fingerprint';

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { sentence, t } from '../../../i18n';
+import { sentence, t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import { ask, attempt, toast } from '../../shared/ask';
 import { Button, Field } from '../../shared/controls';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import { t } from '../../../i18n';
-import { MIN_PASSPHRASE_LENGTH } from '../../../limits';
+import { t } from '../../../i18n/sentences';
+import { MIN_PASSPHRASE_LENGTH } from '../../../rules/credential-limits';
 import { SecretField } from '../../item/secret-field';
 import { Field } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';

@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-preact';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { Payload } from '../../../messages/table';
 import type { Directory } from '../../../vault/access/people';
 import { ask } from '../../shared/ask';

@@ -1,6 +1,6 @@
 import { UserPlus } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { Person } from '../../../vault/access/people';
 import { ask, attempt } from '../../shared/ask';
 import { Awaited, Button, Choice, Field } from '../../shared/controls';

@@ -1,5 +1,5 @@
 import encodeQR from 'qr';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { Person } from '../../../vault/access/people';
 import { ask, attempt } from '../../shared/ask';
 import { Button } from '../../shared/controls';

@@ -1,6 +1,6 @@
 import { Download, Plus } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { AccountStatus } from '../../../messages/views';
 import { Button, Check, Monogram } from '../../shared/controls';

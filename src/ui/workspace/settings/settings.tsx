@@ -1,8 +1,8 @@
 import { useEffect } from 'preact/hooks';
-import { unique } from '../../../collections';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { Settings as Values } from '../../../messages/settings';
+import { unique } from '../../../primitives/collections';
 import { attempt } from '../../shared/ask';
 import { Button, Check, Choice, Failure } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { OpenedLink, ReadKey } from '../../../messages/account-requests';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';

@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
-import { LatchkeyError } from '../../../errors';
-import { t } from '../../../i18n';
-import { MAX_KEY_INPUT_BYTES } from '../../../limits';
+import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
+import { LatchkeyError } from '../../../problems/errors';
+import { MAX_KEY_INPUT_BYTES } from '../../../rules/credential-limits';
 import { Check, Field } from '../../shared/controls';
 import { FileButton } from '../../shared/files';
 import type { Action } from '../../shared/hooks';

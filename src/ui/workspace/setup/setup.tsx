@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import { Button } from '../../shared/controls';
 import { Page } from '../page';
 import { AcceptInvitation, ConfirmAccount } from './confirm';

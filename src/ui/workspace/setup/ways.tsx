@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { OpenedLink, ReadKey } from '../../../messages/account-requests';
 import { send } from '../../../messages/send';
 import type { ServerIdentity } from '../../../passbolt/discovery';

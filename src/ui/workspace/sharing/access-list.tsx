@@ -1,8 +1,8 @@
 import { Users } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
-import { plural, t } from '../../../i18n';
-import { OWNER, READ, UPDATE } from '../../../levels';
+import { plural, t } from '../../../i18n/sentences';
 import type { Ref } from '../../../messages/row';
+import { OWNER, READ, UPDATE } from '../../../rules/permission-levels';
 import type { Grant } from '../../../vault/access/changes';
 import type { Directory } from '../../../vault/access/people';
 import { ask } from '../../shared/ask';

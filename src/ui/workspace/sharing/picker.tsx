@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import { fold } from '../../../text/fold';
 import type { Directory } from '../../../vault/access/people';
 import { Button, Field } from '../../shared/controls';

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
-import { READ } from '../../../levels';
+import { t } from '../../../i18n/sentences';
+import { READ } from '../../../rules/permission-levels';
 import type { Grant } from '../../../vault/access/changes';
 import { ask } from '../../shared/ask';
 import { Awaited, Choice } from '../../shared/controls';

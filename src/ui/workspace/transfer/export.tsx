@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { LatchkeyError } from '../../../errors';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { ExportBatch } from '../../../messages/transfer-requests';
+import { LatchkeyError } from '../../../problems/errors';
 import { writeCsv, writeKdbx } from '../../../transfer/index';
 import { ask } from '../../shared/ask';
 import { Button, Check, Choice, Field, Form } from '../../shared/controls';

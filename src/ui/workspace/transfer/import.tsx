@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
-import { LatchkeyError } from '../../../errors';
-import { plural, sentence, t } from '../../../i18n';
+import { plural, sentence, t } from '../../../i18n/sentences';
+import { LatchkeyError } from '../../../problems/errors';
+import { checkSize } from '../../../transfer/import-limits';
 import { ENCODINGS, type Entry, readExport, type ReadOptions, type ReadResult } from '../../../transfer/index';
-import { checkSize } from '../../../transfer/limits';
 import { ask } from '../../shared/ask';
 import { Button, Choice, Failure, Field, Form } from '../../shared/controls';
 import { FileButton } from '../../shared/files';

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n';
+import { t } from '../../../i18n/sentences';
 import type { Reply } from '../../../messages/table';
 import type { Column, Entry, ReadResult } from '../../../transfer/index';
 import { MASK } from '../../item/parts';

@@ -1,0 +1,67 @@
+import { completeLink } from '../passbolt/setup';
+import { ignore } from '../primitives/async';
+import { hasCode } from '../problems/errors';
+import { runJob } from '../vault/jobs/runner';
+import { dropExpiredCopies } from '../vault/read/offline-copies';
+import { syncIfDue } from '../vault/sync/sync';
+import type { Vault } from '../vault/vault';
+import { shelfOf } from './browser/database';
+import { inBackground } from './browser/lifetime';
+import { allAccounts, unlockedVaults, updateAccount } from './vaults';
+
+/** Wakes a worker that was stopped in the middle of a first sync or a job. */
+export const RESUME_ALARM = 'resume';
+export const SWEEP_ALARM = 'sweep-offline-copies';
+
+/**
+ * Gives the server the key of an invited account, which is already safe on this device. Safe to repeat: a refusal may
+ * only mean that an earlier try landed, and a login tells.
+ */
+export async function finishInvitation({ account, api }: Vault): Promise<void> {
+  if (!account.invitation) return;
+  const link = { kind: 'invitation', userId: account.userId, token: account.invitation } as const;
+  try {
+    await completeLink(api.transport, link, account.armoredPublicKey);
+  } catch (refusal) {
+    if (!hasCode(refusal, 'rejected')) throw refusal;
+    await api
+      .start()
+      .catch((error: unknown) => Promise.reject(hasCode(error, 'suspended', 'wrongAccount') ? refusal : error));
+  }
+  await updateAccount(account, { invitation: undefined });
+}
+
+let unfinished = 0;
+
+/** Long work that must go on if the worker is stopped. */
+export function resumably(work: () => Promise<unknown>): void {
+  const run = async () => {
+    if (unfinished++ === 0) await chrome.alarms.create(RESUME_ALARM, { periodInMinutes: 0.5 });
+    await work().catch(ignore);
+    if (--unfinished === 0) await chrome.alarms.clear(RESUME_ALARM);
+  };
+  inBackground(run());
+}
+
+/** Each account on its own, so that one server being down holds up no other. */
+export async function catchUp(): Promise<void> {
+  const vaults = await unlockedVaults();
+  if (!vaults.length) await chrome.alarms.clear(RESUME_ALARM);
+  for (const vault of vaults) {
+    resumably(async () => {
+      await finishInvitation(vault).catch(ignore);
+      await Promise.all([syncIfDue(vault), runJob(vault)]);
+    });
+  }
+}
+
+/** After a stop, without starting anything new: a worker that merely woke has no reason to ask the server. */
+export async function resumeUnfinished(): Promise<void> {
+  if (await chrome.alarms.get(RESUME_ALARM)) await catchUp();
+}
+
+/** Needs no key, so copies expire while the vault is locked too. */
+export async function sweepOfflineCopies(): Promise<void> {
+  const remaining = await Promise.all((await allAccounts()).map(({ id }) => dropExpiredCopies(shelfOf(id))));
+  if (remaining.includes(true)) await chrome.alarms.create(SWEEP_ALARM, { delayInMinutes: 60 });
+}

@@ -1,0 +1,21 @@
+import type common from '../../locales/en/common.json';
+import type pages from '../../locales/en/pages.json';
+import type popup from '../../locales/en/popup.json';
+import type workspace from '../../locales/en/workspace.json';
+import type { Problem } from '../problems/errors';
+import { isolate } from '../text/isolate';
+
+export type TextKey = keyof (typeof common & typeof pages & typeof popup & typeof workspace);
+
+export const t = (key: TextKey, ...values: (string | number)[]): string =>
+  chrome.i18n.getMessage(
+    key,
+    values.map((value) => isolate(value.toLocaleString())),
+  );
+
+/** Picks the sentence by the count, which is its `$1`. */
+export const plural = (count: number, one: TextKey, many: TextKey, ...values: string[]): string =>
+  t(count === 1 ? one : many, count, ...values);
+
+export const sentence = ({ code, details }: Problem): string =>
+  chrome.i18n.getMessage(`error_${code}`, details.map(isolate));

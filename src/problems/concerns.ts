@@ -1,0 +1,53 @@
+import type { UnfitReason } from '../rules/key-fitness';
+
+export type KeyState = 'own' | 'checked' | 'pinned' | 'changed' | 'none' | UnfitReason;
+
+/** A person as the user sees them before anything is encrypted to them. */
+export interface Recipient {
+  id: string;
+  name: string;
+  username: string;
+  fingerprint: string | null;
+  keyState: KeyState;
+  suspended: boolean;
+  /** The groups through which they get access. */
+  groups: string[];
+}
+
+export interface PlainConcern {
+  kind:
+    | 'unverified'
+    | 'swapped'
+    | 'downgraded'
+    | 'newDomain'
+    | 'newSigner'
+    | 'otherHost'
+    | 'unrelatedSite'
+    | 'insecurePage'
+    | 'foreignFrame'
+    | 'foreignAction';
+  details: string[];
+  /** Ties the answer to more than the sentence shows, such as one ciphertext. */
+  about?: string;
+}
+
+export interface KeyConcern {
+  kind: 'personKey' | 'metadataKey' | 'serverKey';
+  owner: string;
+  pinned: string | null;
+  offered: string;
+}
+
+export interface AccessConcern {
+  kind: 'share' | 'newRecipients' | 'delete' | 'joinGroup' | 'handOverKey';
+  items: number;
+  /** The first of them, by name. */
+  names?: string[];
+  /** Items left as they are, because the user does not own them. */
+  notOwned?: number;
+  gain: Recipient[];
+  lose: Recipient[];
+}
+
+/** Something that stops an action until the user has seen it and agreed. */
+export type Concern = PlainConcern | KeyConcern | AccessConcern;

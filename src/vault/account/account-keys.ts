@@ -1,0 +1,57 @@
+import type { ServerIdentity } from '../../passbolt/discovery';
+import { EncryptionKey, fingerprintOf, parsePrivateKey, type PrivateKey, protectKey, unlockKey } from '../../pgp/keys';
+import { decryptFrom, encrypt } from '../../pgp/messages';
+import { LatchkeyError } from '../../problems/errors';
+import { MIN_PASSPHRASE_LENGTH } from '../../rules/credential-limits';
+import { SealedStore } from '../store/sealed';
+import { FORMAT_VERSION } from '../store/shelf';
+import type { UnlockedKeys } from '../vault';
+import type { Account } from './account';
+
+function assertLongEnough(passphrase: string): void {
+  if (passphrase.length < MIN_PASSPHRASE_LENGTH)
+    throw new LatchkeyError('passphraseTooShort', `${MIN_PASSPHRASE_LENGTH}`);
+}
+
+export function protectWithNew(key: PrivateKey, passphrase: string): Promise<string> {
+  assertLongEnough(passphrase);
+  return protectKey(key, passphrase);
+}
+
+/** A key that comes unprotected gets the passphrase before it is stored. */
+export async function createAccount(
+  server: ServerIdentity,
+  userId: string,
+  privateKey: PrivateKey,
+  passphrase: string,
+  now: Date,
+): Promise<{ account: Account; keys: UnlockedKeys }> {
+  const key = await unlockKey(privateKey, passphrase);
+  const fingerprint = fingerprintOf(key);
+  const cacheKey = SealedStore.newCacheKey();
+  const [userIdText = fingerprint] = key.getUserIDs();
+  const account: Account = {
+    version: FORMAT_VERSION,
+    id: crypto.randomUUID(),
+    server,
+    userId,
+    username: /<(.+)>/.exec(userIdText)?.[1] ?? userIdText,
+    name: '',
+    fingerprint,
+    armoredPublicKey: key.toPublic().armor(),
+    armoredPrivateKey: privateKey.isDecrypted() ? await protectWithNew(key, passphrase) : privateKey.armor(),
+    wrappedCacheKey: await encrypt(cacheKey, await EncryptionKey.check(key.toPublic(), now, userIdText), [key]),
+  };
+  return { account, keys: { armoredPrivateKey: key.armor(), cacheKey, unlockedAt: Date.now() } };
+}
+
+export const keyBehind = async (account: Account, passphrase: string): Promise<PrivateKey> =>
+  unlockKey(await parsePrivateKey(account.armoredPrivateKey), passphrase);
+
+export async function unlockAccount(account: Account, passphrase: string): Promise<UnlockedKeys> {
+  const key = await keyBehind(account, passphrase);
+  const cacheKey = await decryptFrom(account.wrappedCacheKey, key, key).catch(() => {
+    throw new LatchkeyError('damagedData', 'account');
+  });
+  return { armoredPrivateKey: key.armor(), cacheKey, unlockedAt: Date.now() };
+}

@@ -1,0 +1,19 @@
+import type { ServerIdentity } from '../../passbolt/discovery';
+import type { Versioned } from '../store/shelf';
+
+/** Stored in the clear: it is what a locked Latchkey knows. */
+export interface Account extends Versioned {
+  id: string;
+  server: ServerIdentity;
+  userId: string;
+  username: string;
+  name: string;
+  fingerprint: string;
+  armoredPublicKey: string;
+  /** Protected by the passphrase. */
+  armoredPrivateKey: string;
+  /** The cache key, encrypted to and signed by the user's key. */
+  wrappedCacheKey: string;
+  /** An invitation's token, until the server is known to have the key. */
+  invitation?: string;
+}

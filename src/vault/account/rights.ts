@@ -1,0 +1,80 @@
+import { hasPlugin } from '../../passbolt/discovery';
+import type { Level } from '../../passbolt/permissions';
+import { LatchkeyError } from '../../problems/errors';
+import { ITEM_TYPES, type ItemKind, type Slug, SLUGS, withTotp } from '../items/types';
+import type { Vault } from '../vault';
+import { type Catalog, catalogRecord } from './catalog';
+
+/** Each right: the role rule that can deny it, and the server plugin that it needs. */
+const RIGHTS = {
+  preview: { rule: 'Secrets.preview', plugin: 'previewPassword' },
+  copy: { rule: 'Secrets.copy' },
+  menu: { rule: 'InFormMenu.use' },
+  export: { rule: 'Resources.export', plugin: 'export' },
+  import: { rule: 'Resources.import', plugin: 'import' },
+  folders: { rule: 'Folders.use', plugin: 'folders' },
+  shareFolders: { rule: 'Folders.share', plugin: 'folders' },
+  comments: { rule: 'Resources.seeComments' },
+  filterByGroup: { rule: 'Resources.filterByGroups' },
+  generatorSettings: { rule: 'Resources.editPasswordGeneratorSettings' },
+  accessList: { rule: 'Share.viewList' },
+  suggestUsers: { rule: 'Share.viewUsersInAutocomplete' },
+  suggestGroups: { rule: 'Share.viewGroupsInAutocomplete' },
+  directory: { rule: 'Users.viewWorkspace' },
+  groups: { rule: 'Users.viewGroups' },
+};
+type RuledRight = keyof typeof RIGHTS;
+export type Right = RuledRight | 'admin' | 'createGroups' | 'csvExport' | 'upgrade' | 'offline' | 'expiry';
+
+/** The server enforces none of the role rules, so they hold only if every path asks here. */
+export function rightsOf(catalog: Catalog | null): Right[] {
+  if (!catalog) return [];
+  const { policies, me } = catalog;
+  const ruled = (Object.keys(RIGHTS) as RuledRight[]).filter((right) => {
+    const needs: { rule: string; plugin?: string } = RIGHTS[right];
+    if (needs.plugin && !hasPlugin(policies.settings, needs.plugin)) return false;
+    const control = policies.rules[needs.rule] ?? 'Allow';
+    return control === 'Allow' || (control === 'AllowIfGroupManagerInOneGroup' && me.manager);
+  });
+  const others = {
+    admin: me.admin,
+    createGroups: me.admin || policies.rules['GroupsAdd.addPost'] === 'Allow',
+    csvExport: ruled.includes('export') && policies.csvExport,
+    upgrade: policies.types.allow_v4_v5_upgrade && policies.types.allow_creation_of_v5_resources,
+    expiry: hasPlugin(policies.settings, 'passwordExpiry'),
+    offline: policies.offline !== 'off',
+  };
+  return [...ruled, ...(Object.keys(others) as (keyof typeof others)[]).filter((right) => others[right])];
+}
+
+export const may = (vault: Vault, right: Right): boolean => rightsOf(catalogRecord(vault).value).includes(right);
+
+export function assertMay(vault: Vault, right: Right): void {
+  if (!may(vault, right)) throw new LatchkeyError('deniedByRole');
+}
+
+export function assertLevel(level: Level, needed: Level): void {
+  if (level < needed) throw new LatchkeyError('forbidden');
+}
+
+export interface Creatable {
+  kind: ItemKind;
+  type: Slug;
+}
+
+/** For each kind of item, the type to create: of the server's default version where it has one. */
+export function creatableTypes(catalog: Catalog | null): Creatable[] {
+  if (!catalog) return [];
+  const { types, resourceTypes } = catalog.policies;
+  const preferred = types.default_resource_types === 'v5' ? 5 : 4;
+  const allowed = SLUGS.filter((slug) => {
+    const { version, bare } = ITEM_TYPES[slug];
+    const on = version === 5 ? types.allow_creation_of_v5_resources : types.allow_creation_of_v4_resources;
+    return on && !bare && resourceTypes.includes(slug) && withTotp(slug, false) === slug;
+  });
+  return (['login', 'totp', 'note', 'fields', 'pin'] as const).flatMap((kind) => {
+    const ofKind = allowed.filter((slug) => ITEM_TYPES[slug].kind === kind);
+    const type = ofKind.find((slug) => ITEM_TYPES[slug].version === preferred) ?? ofKind[0];
+    return type ? [{ kind, type }] : [];
+  });
+}

@@ -1,0 +1,19 @@
+import type { Problem } from '../../problems/errors';
+import { perVault, residentRecord } from '../vault';
+
+export interface SyncRecord {
+  /** When the last sync ended, or 0 before the first. */
+  at: number;
+  peopleAt: number;
+  clockOffsetMs: number;
+}
+
+export const syncRecord = residentRecord<SyncRecord>('synced', () => ({ at: 0, peopleAt: 0, clockOffsetMs: 0 }));
+
+export const syncStatus = perVault(() => ({
+  /** Why the last contact with the server failed. */
+  problem: null as Problem | null,
+  progress: null as { done: number; total: number } | null,
+  /** Ids written from here since the running sync began. Its list is older than they are. */
+  written: new Set<string>(),
+}));

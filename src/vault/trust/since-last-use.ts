@@ -1,0 +1,88 @@
+import type { Decrypted } from '../../pgp/messages';
+import type { PlainConcern } from '../../problems/concerns';
+import { toHex } from '../../text/hex';
+import type { Item } from '../items/item';
+import { type ItemNotes, notesOn, notesRecord } from '../items/item-notes';
+import type { Vault } from '../vault';
+import type { Signer } from './signatures';
+
+/** `fill` hands the secret to a site. `write` puts our signature on the addresses. `view` only shows. */
+export type Purpose = 'view' | 'fill' | 'write';
+
+export interface Evidence {
+  item: Item;
+  ciphertext: string;
+  secret: Decrypted;
+  secretSigner: Signer | null;
+  metadata?: Decrypted;
+  metadataSigner: Signer | null;
+}
+
+const MAX_CONFIRMED = 6;
+
+/** An item that was used here before has gained a site, and nobody whom this device knew then signed for that. */
+export function newDomains(item: Item, { known }: ItemNotes, metadataSigner: Signer | null): PlainConcern[] {
+  if (!known || (metadataSigner && metadataSigner.firstSeen <= known.at)) return [];
+  const gained = item.domains.split(' ').filter((domain) => domain && !known.domains.split(' ').includes(domain));
+  return gained.length ? [{ kind: 'newDomain', details: [item.name, gained.join(', ')] }] : [];
+}
+
+function newSigner(item: Item, { known }: ItemNotes, signer: Signer | null): PlainConcern[] {
+  if (!known || !signer || signer.firstSeen <= known.at) return [];
+  return [{ kind: 'newSigner', details: [item.name, signer.name], about: signer.fingerprint }];
+}
+
+/**
+ * What identifies a message wherever it turns up: its session key, and each signature with its text. A signature
+ * without salt comes out the same for one password set twice in a second, so it is only a hint.
+ */
+function marksOf(vault: Vault, { sessionKey, signatures, text }: Decrypted) {
+  const traces = signatures.map(({ signedHeader, salted }) => ({ trace: toHex(signedHeader) + text, sure: salted }));
+  if (sessionKey) traces.push({ trace: toHex(sessionKey), sure: true });
+  return traces.map(async ({ trace, sure }) => ({ mark: await vault.store.keyedHash(trace), sure }));
+}
+
+/**
+ * Holds what was just read against what this device saw before.
+ * `remember` records the use in memory, and may be called only once the user has agreed to the concerns.
+ */
+export async function compareWithHistory(vault: Vault, evidence: Evidence, purpose: Purpose) {
+  const { item, secret, secretSigner } = evidence;
+  const notes = notesOn(vault, item.id);
+  const { signatures } = notesRecord(vault).value;
+  const [about, ...marks] = await Promise.all([
+    vault.store.keyedHash(evidence.ciphertext),
+    ...marksOf(vault, secret),
+    ...(evidence.metadata ? marksOf(vault, evidence.metadata) : []),
+  ]);
+
+  const replaced = notes.secret !== undefined && notes.secret !== about;
+  const otherId = marks
+    .map(({ mark, sure }) => (sure || replaced ? signatures[mark] : undefined))
+    .find((id) => id && id !== item.id);
+  const alarms: PlainConcern[] = [];
+  if (!secretSigner) alarms.push({ kind: 'unverified', details: [item.name], about });
+  if (otherId) alarms.push({ kind: 'swapped', details: [item.name, vault.index.get(otherId)?.name ?? otherId], about });
+  const unanswered = alarms.filter(({ kind }) => !notes.confirmed?.includes(`${kind} ${about}`));
+  const downgrade: PlainConcern[] = notes.downgraded ? [{ kind: 'downgraded', details: [item.name] }] : [];
+
+  const news = [
+    ...(purpose === 'view' ? [] : newDomains(item, notes, evidence.metadataSigner)),
+    ...(purpose === 'fill' ? newSigner(item, notes, secretSigner) : []),
+  ];
+
+  const remember = (): void => {
+    for (const { mark } of marks) signatures[mark] ??= item.id;
+    const confirmed = [...(notes.confirmed ?? []), ...unanswered.map(({ kind }) => `${kind} ${about}`)];
+    const at = purpose === 'fill' || !notes.known ? Date.now() : notes.known.at;
+    const domains = purpose === 'view' && notes.known ? notes.known.domains : item.domains;
+    notesRecord(vault).value.items[item.id] = {
+      ...notesOn(vault, item.id),
+      known: { domains, at },
+      secret: about,
+      confirmed: confirmed.length ? confirmed.slice(-MAX_CONFIRMED) : undefined,
+      downgraded: undefined,
+    };
+  };
+  return { concerns: [...unanswered, ...downgrade, ...news], remember };
+}
