@@ -104,9 +104,14 @@ test('connect, unlock with MFA, search, fill, the menu and copy work in Firefox'
 
     await test.step('copy, after the token has expired', async () => {
       server.expireAccessTokens();
+      const notice = page.waitForSelector('html > span');
       await then(() => display.press('alt+shift+y'));
       await expect.poll(clipboard).toBe(logins[1].password);
       await answered('/auth/jwt/refresh.json');
+      // The notice is a frame in the page. Firefox's driver takes a frame's load that a reload cuts short for the
+      // reload's own failure, so the page is left only once the notice has come and gone.
+      await notice;
+      await page.waitForFunction(() => !document.querySelector('html > span'));
     });
 
     await test.step('the menu', async () => {
