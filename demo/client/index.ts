@@ -1,11 +1,19 @@
 // A small Passbolt client that prepares and checks items, on the practice server or a real one.
 import { readPrivateKey } from 'openpgp';
-import { defaultSlug, encodeEdit, encodeItem, metadataMembers, secretText } from './item-encoding';
-import type { ItemContent, PlainItem, SharedKey } from './item-encoding';
-import { isV5 } from './item-types';
+import {
+  defaultSlug,
+  encodeEdit,
+  encodeItem,
+  type ItemContent,
+  metadataMembers,
+  type PlainItem,
+  secretText,
+  type SharedKey,
+} from './item-encoding';
+import { isV5, type Slug } from './item-types';
 import { parseKey, seal, unlock, unseal } from './pgp';
-import { Session, type Account } from './session';
-import { readMetadata, readStrictly, type ReaderKeys, type StoredItem } from './strict-reader';
+import { type Account, Session } from './session';
+import { type ReaderKeys, readMetadata, readStrictly, type StoredItem } from './strict-reader';
 
 export interface Grant {
   userId?: string;
@@ -99,6 +107,14 @@ export async function connect(account: Account) {
     await session.call('PUT', `/share/resource/${id}.json`, { permissions, secrets: await secretsFor(added, item) });
   }
 
+  async function usualSlug(content: ItemContent): Promise<Slug> {
+    type Settings = { passbolt: { plugins: Record<string, { enabled?: unknown } | undefined> } };
+    const { plugins } = (await get<Settings>('/settings.json')).passbolt;
+    if (!plugins.resourceTypes?.enabled) return 'password-string';
+    if (!plugins.metadata?.enabled) return defaultSlug(content, 'v4');
+    return defaultSlug(content, (await get<TypeSettings>('/metadata/types/settings.json')).default_resource_types);
+  }
+
   async function load(id: string) {
     const row = await get<Resource>(`/resources/${id}.json`);
     const secret = await get<{ data: string }>(`/secrets/resource/${id}.json`);
@@ -109,8 +125,7 @@ export async function connect(account: Account) {
     me,
 
     async createItem(content: NewItem): Promise<string> {
-      const settings = await get<TypeSettings>('/metadata/types/settings.json');
-      const item = encodeItem(content.type ?? defaultSlug(content, settings.default_resource_types), content);
+      const item = encodeItem(content.type ?? (await usualSlug(content)), content);
       const { id } = await session.call<Resource>('POST', '/resources.json', {
         ...(await members(item, !content.shareWith?.length && content.metadataKey !== 'shared')),
         folder_parent_id: content.folderId,
@@ -167,6 +182,14 @@ export async function connect(account: Account) {
     listFolders: () => get<Folder[]>('/folders.json'),
     listGroups: () => get<{ id: string; name: string }[]>('/groups.json'),
     permissions: (id: string) => get<Permission[]>(`/permissions/resource/${id}.json`),
+    folderPermissions: async (id: string) =>
+      (await get<{ permissions: Permission[] }>(`/folders/${id}.json?contain[permissions]=1`)).permissions,
+    async removeFromGroup(groupId: string, userId: string): Promise<void> {
+      type Group = { name: string; groups_users: { id: string; user_id: string }[] };
+      const { name, groups_users } = await get<Group>(`/groups/${groupId}.json?contain[groups_users]=1`);
+      const leaving = groups_users.filter(({ user_id }) => user_id === userId).map(({ id }) => ({ id, delete: true }));
+      await session.call('PUT', `/groups/${groupId}.json`, { name, groups_users: leaving });
+    },
     deleteItem: (id: string) => session.call<null>('DELETE', `/resources/${id}.json`),
     /** The folder's content moves to the root. */
     deleteFolder: (id: string) => session.call<null>('DELETE', `/folders/${id}.json`),

@@ -2,7 +2,7 @@
 import type { PrivateKey } from 'openpgp';
 import * as v from 'valibot';
 import type { PlainItem } from './item-encoding';
-import { findSlug, hasBareSecret, holds, isOnly, isV5, type Slug } from './item-types';
+import { findSlug, hasBareSecret, holds, isOnly, isV5, ITEM_TYPES, type Slug } from './item-types';
 import { hasStrictArmor, unseal } from './pgp';
 
 export interface StoredItem {
@@ -121,7 +121,7 @@ function checkFieldsJoin(metadataHalves: unknown, secretHalves: unknown): void {
 }
 
 export async function readMetadata(row: StoredItem, keys: ReaderKeys): Promise<Omit<PlainItem, 'secret'>> {
-  const slug = findSlug(row.resource_type_id) ?? drop('its type is unknown');
+  const slug = findSlug(row.resource_type_id ?? ITEM_TYPES['password-string'].id) ?? drop('its type is unknown');
   if (!isV5(slug)) {
     const { name, username, uri, description } = row;
     return { slug, metadata: validated(v4Metadata, { name, username, uri, description }, 'metadata') };

@@ -2,7 +2,15 @@
 import { randomBytes } from 'node:crypto';
 import { readPrivateKey } from 'openpgp';
 import { addBulkItems, addSessionKeyBundle, type BulkRow } from './bulk-rows';
-import { addFolder, addItem, editItem, readItem, type SampleItem, type Share } from './control/items';
+import {
+  addFolder,
+  addItem,
+  editItem,
+  encryptFolderName,
+  readItem,
+  type SampleItem,
+  type Share,
+} from './control/items';
 import { createLies } from './control/lies';
 import { People, type SampleUser, type UserOptions } from './control/people';
 import { rotateMetadataKey } from './control/rotation';
@@ -12,14 +20,16 @@ import { createGroup } from './model/groups';
 import { generateMetadataKey } from './model/keys';
 import { addMetadataKey } from './model/metadata-keys';
 import { jwtKeys } from './model/tokens';
+import type { Settings } from './settings';
 
-export type { BulkRow, Fault, SampleItem, SampleUser, Share };
 export type { Store } from './store';
+export type { BulkRow, Fault, SampleItem, SampleUser, Share };
 export type PracticeServer = Awaited<ReturnType<typeof startPracticeServer>>;
 
 export interface ServerOptions extends ListenOptions {
   /** An armored, unprotected private key to use as the shared metadata key. */
   metadataKey?: string;
+  settings?: Partial<Settings>;
 }
 
 export async function startPracticeServer(options: ServerOptions = {}) {
@@ -29,6 +39,7 @@ export async function startPracticeServer(options: ServerOptions = {}) {
   ]);
   const { state, certificate, requests, interceptors, close } = await listen(options);
   Object.assign(addMetadataKey(state, metadataKey, null), { created: state.installed, modified: state.installed });
+  Object.assign(state.settings, options.settings);
   const people = new People(state);
 
   return {
@@ -36,6 +47,7 @@ export async function startPracticeServer(options: ServerOptions = {}) {
     store: state.store,
     settings: state.settings,
     mailbox: state.mailbox,
+    errorLog: state.errorLog,
     lies: createLies(state, people),
     certificate,
     requests,
@@ -56,6 +68,8 @@ export async function startPracticeServer(options: ServerOptions = {}) {
     addFolder: (owner: SampleUser, name: string, place?: { parentId?: string; shareWith?: Share[] }) =>
       addFolder(state, owner, name, place),
 
+    /** As the server's own migration leaves a folder. */
+    encryptFolderName: (owner: SampleUser, id: string) => encryptFolderName(state, owner, id),
     addGroup(name: string, members: { user: SampleUser; manager?: boolean }[]): string {
       const managers = new Map(members.map(({ user, manager = false }) => [user.id, manager]));
       return createGroup(state, members[0]?.user.id ?? null, name, managers).id;

@@ -4,10 +4,19 @@ export interface OfflinePolicy {
   max_session_duration?: number;
 }
 
+export type Version = '4.0' | '4.12' | '5.1' | '5.12';
+
 export type Settings = ReturnType<typeof defaultSettings>;
 
 export function defaultSettings() {
   return {
+    version: '5.12' as Version,
+    /** Plugins that the administrator has switched off, as `/settings.json` names them. */
+    pluginsOff: [] as string[],
+    /** With its stock 128 MB, PHP runs out of memory on a longer reply. */
+    maxRowsInReply: 11_000,
+    /** A proxy in front puts its own page in place of every 404. */
+    proxyOwns404: false,
     accessTokenSeconds: 300,
     clockOffsetSeconds: 0,
     jwtEnabled: true,
@@ -51,7 +60,7 @@ export function defaultSettings() {
       external_dictionary_check: true,
     },
     exportPolicy: { allow_csv_format: false, source: 'default' },
-    /** Undefined: the server has no such route. Null: offline use is off. */
+    /** Undefined: the server has no such plugin. Null: offline use is off. */
     offlinePolicy: undefined as OfflinePolicy | null | undefined,
     maxRevisions: 1,
     /** Role rules, such as `Secrets.copy`, that are denied to users who are not administrators. */

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { PrivateKey } from 'openpgp';
 import { defaultSettings } from './settings';
-import { Store, type Authored, type Dated } from './store';
+import { type Authored, type Dated, Store } from './store';
 
 export type LoginLie = 'unsigned' | 'wrong-signer' | 'wrong-token' | 'wrong-domain' | { armored: string };
 
@@ -24,6 +24,8 @@ export class State {
   readonly metadataSecrets = new Map<string, PrivateKey>();
   /** Every access token issued, and whether it has been made to expire early. */
   readonly accessTokens = new Map<string, 'live' | 'expired'>();
+  /** What the administrator would find in the server's log. */
+  readonly errorLog: string[] = [];
   readonly installed = formatDate(new Date(Date.now() - DAY));
   loginLie?: LoginLie;
 

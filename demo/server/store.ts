@@ -133,7 +133,10 @@ export interface TokenRow {
 }
 
 export type ResourceRow = Authored & StoredItem & { expired: string | null };
-export type FolderRow = Authored & { name: string };
+export type FolderRow = Authored & { name?: string } & Pick<
+    StoredItem,
+    'metadata' | 'metadata_key_id' | 'metadata_key_type'
+  >;
 export type GroupRow = Authored & { name: string; deleted: boolean };
 export type MemberRow = { id: string; group_id: string; user_id: string; is_admin: boolean; created: string };
 export type FavoriteRow = Dated & { user_id: string; foreign_key: string; foreign_model: 'Resource' };

@@ -4,6 +4,7 @@ import { isPersonal, permissionOf } from './model/access';
 import { secretOf } from './model/items';
 import { parentOf } from './model/tree';
 import { gpgkeyOf } from './model/users';
+import { isOn } from './plugins';
 import { resourceTypeView } from './resource-types';
 import { namedId, type State } from './state';
 import type { FolderRow, PermissionRow, ResourceRow, SecretRow, UserRow } from './store';
@@ -67,15 +68,14 @@ export function itemViewer(state: State, userId: string, query: Query): (item: R
   const [withUser, withGroup] = [query.contains('permissions.user.profile'), query.contains('permissions.group')];
   const wantsPermissions = query.contains('permissions') || withUser || withGroup;
   const wantsPermission = query.contains('permission');
+  const hasFolders = isOn(state.settings, 'folders');
   const authors = (['creator', 'modifier'] as const)
     .map((name) => ({ name, withProfile: query.contains(`${name}.profile`) }))
     .filter(({ name, withProfile }) => withProfile || query.contains(name));
   return (item) => {
-    const view: View = {
-      personal: isPersonal(state, item.id),
-      folder_parent_id: parentOf(state, item.id, userId),
-      ...item,
-    };
+    const view: View = hasFolders
+      ? { personal: isPersonal(state, item.id), folder_parent_id: parentOf(state, item.id, userId), ...item }
+      : { ...item };
     if (wantsPermission) view.permission = permissionOf(state, item.id, userId);
     if (wantsPermissions) {
       view.permissions = store.permissions.of(item.id).map((row) => permissionView(state, row, withUser, withGroup));
@@ -88,11 +88,13 @@ export function itemViewer(state: State, userId: string, query: Query): (item: R
 }
 
 export function resourceViewer(state: State, userId: string, query: Query): (resource: ResourceRow) => View {
+  const hasTypes = isOn(state.settings, 'resourceTypes');
   const viewItem = itemViewer(state, userId, query);
   const [favorite, secret, type] = ['favorite', 'secret', 'resource-type'].map((name) => query.contains(name));
   return (resource) => {
     const view = viewItem(resource);
     view.deleted = false;
+    if (!hasTypes) delete view.resource_type_id;
     if (favorite) view.favorite = state.store.favorites.of(resource.id).find((row) => row.user_id === userId) ?? null;
     if (secret) view.secrets = [readSecret(state, resource.id, userId)].filter(Boolean);
     if (type) view.resource_type = resourceTypeView(state, resource.resource_type_id);

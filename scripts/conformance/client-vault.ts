@@ -1,26 +1,18 @@
 import type { Api } from '../../src/passbolt/api';
-import { getPolicies } from '../../src/passbolt/policies';
+import { getServerSettings } from '../../src/passbolt/discovery';
+import { getPolicies, UNKNOWN_POLICIES } from '../../src/passbolt/policies';
 import { fingerprintOf, parsePrivateKey, parsePublicKey } from '../../src/pgp/keys';
 import { createAccount } from '../../src/vault/account/account-keys';
 import { catalogRecord } from '../../src/vault/account/catalog';
 import { openVault } from '../../src/vault/account/open-vault';
-import type { Shelf } from '../../src/vault/store/shelf';
 import { Vault } from '../../src/vault/vault';
+
+import { memoryShelf } from '../../src/vault/testing/memory-shelf';
 
 interface Holder {
   id: string;
   armoredPrivateKey: string;
   passphrase: string;
-}
-
-function memoryShelf(): Shelf {
-  const records = new Map<string, unknown>();
-  return {
-    get: async (name) => records.get(name),
-    put: async (name, record) => void records.set(name, record),
-    clear: async (prefix) =>
-      [...records.keys()].filter((name) => name.startsWith(prefix)).forEach((name) => records.delete(name)),
-  };
 }
 
 /** A vault with no disk and no server, to be handed recorded rows. @param recorded answers the policy routes. */
@@ -47,6 +39,9 @@ export async function offlineVault(holder: Holder, armoredServerKey: string, rec
     changed: () => undefined,
   });
   const me = { admin: false, manager: false, mfa: false };
-  catalogRecord(vault).value = { me, policies: await getPolicies(recorded), folders: [], metadataKeys: [] };
+  const policies = await getPolicies(recorded, await getServerSettings(recorded), UNKNOWN_POLICIES, (name) => {
+    throw new Error(`The recordings do not give the policy ${name}.`);
+  });
+  catalogRecord(vault).value = { me, policies, folders: [], metadataKeys: [] };
   return vault;
 }

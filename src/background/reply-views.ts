@@ -48,6 +48,7 @@ export function vaultStatus(vault: Vault): VaultStatus {
     progress,
     problem,
     offline: problem !== null && isTransient(fromProblem(problem)),
+    missing: catalog?.missing ?? [],
     rights: rightsOf(catalog),
     creatable: creatableTypes(catalog).map(({ kind }) => kind),
     mfa: catalog?.me.mfa ?? false,

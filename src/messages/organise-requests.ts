@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Grant } from '../vault/access/changes';
+import type { StrayOwner } from '../vault/health/stray-owners';
 import { flag, id, ids, page, selection, text } from './row';
 import type { JobView } from './views';
 
@@ -19,6 +20,9 @@ export const organiseRequests = {
     items: ids,
     action: v.picklist(['favourite', 'unfavourite', 'upgrade', 'expire']),
   }).replies(),
+  strayOwners: page({ account: id }).replies<StrayOwner[]>(),
+  /** Mends what `strayOwners` found. */
+  followFolder: page(selection).replies(),
   keepOffline: page({ ...selection, keep: flag }).replies(),
 
   job: page({ account: id }).replies<JobView | null>(),

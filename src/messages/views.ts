@@ -1,5 +1,6 @@
 import type { FieldRole } from '../forms/detect/index';
 import type { Problem } from '../problems/errors';
+import type { CatalogPart } from '../vault/account/catalog';
 import type { Right } from '../vault/account/rights';
 import type { Rank } from '../vault/find/sites';
 import type { Content, CustomField } from '../vault/items/content';
@@ -20,6 +21,8 @@ export interface VaultStatus {
   progress: { done: number; total: number } | null;
   problem: Problem | null;
   offline: boolean;
+  /** What the last sync had to go without. */
+  missing: CatalogPart[];
   rights: Right[];
   creatable: ItemKind[];
   mfa: boolean;

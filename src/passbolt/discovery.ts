@@ -3,12 +3,13 @@ import { fingerprintOf, type Key, parsePublicKey } from '../pgp/keys';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import { baseUrlCandidates, isExposedHttp } from './address';
 import { type Api, call } from './api';
+import { isProxyNotFound } from './envelope';
 import { Transport, type Wire } from './transport';
 
 export const ServerSettings = v.object({
   app: v.object({ url: v.pipe(v.string(), v.url()) }),
   passbolt: v.object({
-    plugins: v.fallback(v.record(v.string(), v.fallback(v.object({ enabled: v.optional(v.boolean()) }), {})), {}),
+    plugins: v.fallback(v.record(v.string(), v.fallback(v.object({ enabled: v.optional(v.unknown()) }), {})), {}),
   }),
 });
 export type ServerSettings = v.InferOutput<typeof ServerSettings>;
@@ -24,9 +25,11 @@ export interface ServerIdentity {
 
 export const getServerSettings = (api: Api) => call(api, ServerSettings, { path: '/settings.json' });
 
-/** A plugin that is listed with no `enabled` member is on. */
-export const hasPlugin = ({ passbolt }: ServerSettings, name: string): boolean =>
-  Object.hasOwn(passbolt.plugins, name) && passbolt.plugins[name]?.enabled !== false;
+/** A listed plugin is on if `enabled` is true or absent. Some pass the raw text of an environment variable there. */
+export function hasPlugin({ passbolt: { plugins } }: ServerSettings, name: string): boolean {
+  const { enabled = true } = plugins[name] ?? {};
+  return Object.hasOwn(plugins, name) && enabled === true;
+}
 
 export async function getServerKey(api: Api): Promise<Key> {
   const { keydata } = await call(api, v.object({ keydata: v.string() }), { path: '/auth/verify.json' });
@@ -45,7 +48,7 @@ async function findSettings(address: string, wire: Wire, allowHttp: boolean) {
       return { transport, settings: await getServerSettings(transport) };
     } catch (error) {
       if (hasCode(error, 'redirected')) redirected = error;
-      else if (hasCode(error, 'proxyError') && error.details[0] !== '404') throw error;
+      else if (hasCode(error, 'proxyError') && !isProxyNotFound(error)) throw error;
       else if (!hasCode(error, 'proxyError', 'webPageReply', 'garbledReply', 'notFound')) throw error;
     }
   }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { LatchkeyError } from '../problems/errors';
+import { hasCode, LatchkeyError } from '../problems/errors';
 import { parseJson } from '../text/json';
 
 const Envelope = v.object({
@@ -28,6 +28,9 @@ export function parseEnvelope(status: number, text: string): Envelope {
   if (status >= 400) throw new LatchkeyError('proxyError', String(status));
   throw new LatchkeyError(/^\s*</.test(text) ? 'webPageReply' : 'garbledReply');
 }
+
+/** Many proxies put a page of their own in place of every 404, Passbolt's included. */
+export const isProxyNotFound = (error: unknown): boolean => hasCode(error, 'proxyError') && error.details[0] === '404';
 
 /** Flattens `{field: {rule: text}}`, nested through objects and arrays, to `{"field.rule": text}`. */
 export function validationErrors(body: unknown): Record<string, string> {

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { type Api, call, contain } from './api';
 import { Id, listOf } from './envelope';
+import { LIST_TIMEOUT_MS } from './paging';
 import type { EncryptedSecret } from './permissions';
 
 export const Group = v.object({
@@ -14,7 +15,10 @@ export type MembershipChange =
   { user_id: string; is_admin: boolean } | { id: string; is_admin: boolean } | { id: string; delete: true };
 
 export const DryRun = v.object({
-  'dry-run': v.object({ SecretsNeeded: v.array(v.object({ Secret: v.object({ resource_id: Id, user_id: Id }) })) }),
+  'dry-run': v.object({
+    SecretsNeeded: v.array(v.object({ Secret: v.object({ resource_id: Id, user_id: Id }) })),
+    Secrets: v.array(v.object({ Secret: v.array(v.object({ resource_id: Id, data: v.string() })) })),
+  }),
 });
 
 export const listGroups = (api: Api) =>
@@ -27,14 +31,20 @@ export const createGroup = (api: Api, name: string, managerId: string) =>
     body: { name, groups_users: [{ user_id: managerId, is_admin: true }] },
   });
 
-/** The items whose secrets a newcomer does not have yet. */
-export async function secretsNeeded(api: Api, { id, name }: Group, change: MembershipChange): Promise<string[]> {
+/** The items whose secrets a newcomer lacks, each with the caller's own copy. The server logs no read of these. */
+export async function secretsNeeded(
+  api: Api,
+  { id, name }: Group,
+  change: MembershipChange,
+): Promise<Map<string, string | undefined>> {
   const request = {
     method: 'PUT',
     path: `/groups/${id}/dry-run.json`,
     body: { name, groups_users: [change] },
   } as const;
-  return (await call(api, DryRun, request))['dry-run'].SecretsNeeded.map(({ Secret }) => Secret.resource_id);
+  const { SecretsNeeded, Secrets } = (await call(api, DryRun, { ...request, timeoutMs: LIST_TIMEOUT_MS }))['dry-run'];
+  const own = new Map(Secrets.flatMap(({ Secret }) => Secret).map(({ resource_id, data }) => [resource_id, data]));
+  return new Map(SecretsNeeded.map(({ Secret: { resource_id } }) => [resource_id, own.get(resource_id)]));
 }
 
 export const updateGroup = (
@@ -47,5 +57,5 @@ export const updateGroup = (
     method: 'PUT',
     path: `/groups/${id}.json`,
     body: { name, groups_users: [change], ...(secrets.length && { secrets }) },
-    timeoutMs: 120_000,
+    timeoutMs: LIST_TIMEOUT_MS,
   });

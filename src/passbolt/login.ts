@@ -5,7 +5,7 @@ import { hasCode, LatchkeyError } from '../problems/errors';
 import { parseJson } from '../text/json';
 import { call } from './api';
 import { getServerKey, getServerSettings, hasPlugin, type ServerIdentity } from './discovery';
-import { Id } from './envelope';
+import { Id, isProxyNotFound } from './envelope';
 import type { Transport } from './transport';
 
 export interface Identity {
@@ -47,9 +47,9 @@ export async function readLoginReply(
 
 async function explainRefusal(transport: Transport, error: unknown): Promise<never> {
   if (hasCode(error, 'rejected')) throw new LatchkeyError('wrongAccount');
-  if (!hasCode(error, 'notFound', 'forbidden')) throw error;
+  if (!hasCode(error, 'notFound', 'forbidden') && !isProxyNotFound(error)) throw error;
   if (!hasPlugin(await getServerSettings(transport), 'jwtAuthentication')) throw new LatchkeyError('jwtOff');
-  throw error.code === 'notFound' ? new LatchkeyError('suspended') : error;
+  throw hasCode(error, 'forbidden') ? error : new LatchkeyError('suspended');
 }
 
 export async function logIn(transport: Transport, identity: Identity) {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { type Api, call, contain, unlessMissing } from './api';
+import { type Api, call, contain } from './api';
 import { Id, listOf } from './envelope';
 
 export const MetadataKeyRow = v.object({
@@ -16,13 +16,17 @@ export type MetadataKeyRow = v.InferOutput<typeof MetadataKeyRow>;
 export const Bundle = v.object({ id: Id, data: v.string(), modified: v.string() });
 export type Bundle = v.InferOutput<typeof Bundle>;
 
+export interface EncryptedMetadata {
+  metadata: string;
+  metadata_key_id: string | null;
+  metadata_key_type: 'user_key' | 'shared_key';
+}
+
 const BUNDLES = '/metadata/session-keys';
 const BUNDLE_TIMEOUT_MS = 60_000;
 
-export const listMetadataKeys = async (api: Api) =>
-  (await unlessMissing(
-    call(api, listOf(MetadataKeyRow), { path: '/metadata/keys.json', query: contain('metadata_private_keys') }),
-  )) ?? [];
+export const listMetadataKeys = (api: Api) =>
+  call(api, listOf(MetadataKeyRow), { path: '/metadata/keys.json', query: contain('metadata_private_keys') });
 
 export const shareMetadataKeys = (api: Api, copies: { metadata_key_id: string; user_id: string; data: string }[]) =>
   api.send({ method: 'POST', path: '/metadata/keys/privates.json', body: copies });

@@ -12,6 +12,16 @@ export type Permission = v.InferOutput<typeof Permission>;
 /** The caller's own level on a row. Anything unclear counts as read-only. */
 export const OwnPermission = v.fallback(v.object({ type: Level }), { type: READ });
 
+/** An item or a folder, with everyone's permissions. */
+export const WithPermissions = v.object({
+  id: Id,
+  folder_parent_id: v.nullish(Id, null),
+  created_by: v.nullish(v.string()),
+  permission: OwnPermission,
+  permissions: v.array(Permission),
+});
+export type WithPermissions = v.InferOutput<typeof WithPermissions>;
+
 export type PermissionChange =
   | { is_new: true; aro: Permission['aro']; aro_foreign_key: string; type: Level; aco: string; aco_foreign_key: string }
   | { id: string; type: Level }

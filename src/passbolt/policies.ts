@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { hasCode } from '../problems/errors';
-import { type Api, call, contain, unlessMissing } from './api';
-import { getServerSettings } from './discovery';
+import { type Api, call, contain } from './api';
+import { hasPlugin, ServerSettings } from './discovery';
 import { Id, listOf } from './envelope';
 
 const named = v.nullish(v.object({ name: v.string() }));
@@ -16,6 +16,7 @@ export const TypeSettings = v.object({
   allow_creation_of_v4_resources: v.boolean(),
   allow_creation_of_v5_resources: v.boolean(),
   allow_v4_v5_upgrade: v.optional(v.boolean(), false),
+  allow_creation_of_v4_folders: v.optional(v.boolean()),
 });
 const ExpiryPolicy = v.fallback(
   v.object({ automatic_update: v.optional(v.boolean()), default_expiry_period: v.nullish(v.number()) }),
@@ -38,36 +39,122 @@ export function parseOfflinePolicy(body: unknown): OfflinePolicy {
   return limits.success && Object.values(limits.output).some((value) => value != null) ? limits.output : 'off';
 }
 
-/** Everything that the administrator decides. A route that an older server lacks gives that server's behaviour. */
-export async function getPolicies(api: Api) {
-  const optional = <Schema extends v.GenericSchema>(schema: Schema, path: string, query = {}) =>
-    unlessMissing(call(api, schema, { path, query }));
-  const [settings, resourceTypes, types, keys, password, exports, expiry, rules, offline] = await Promise.all([
-    getServerSettings(api),
-    call(api, listOf(ResourceType), { path: '/resource-types.json' }),
-    optional(TypeSettings, '/metadata/types/settings.json'),
-    optional(KeySettings, '/metadata/keys/settings.json'),
-    optional(v.unknown(), '/password-policies/settings.json'),
-    optional(ExportPolicy, '/export-policies/settings.json'),
-    optional(ExpiryPolicy, '/password-expiry/settings.json'),
-    optional(listOf(RoleRule), '/rbacs/me.json', contain('ui_action', 'action')),
-    optional(v.pipe(v.unknown(), v.transform(parseOfflinePolicy)), '/offline/settings.json').catch((error: unknown) => {
-      if (hasCode(error, 'forbidden')) return 'off' as const;
-      throw error;
-    }),
-  ]);
-  return {
-    settings,
-    resourceTypes: resourceTypes.filter(({ deleted }) => !deleted).map(({ slug }) => slug),
-    types: types ?? V4_ONLY,
-    personalKeys: keys?.allow_usage_of_personal_keys ?? true,
-    password,
-    csvExport: exports?.allow_csv_format ?? true,
-    expiry: expiry ?? {},
-    rules: Object.fromEntries(
-      (rules ?? []).map((rule) => [(rule.ui_action ?? rule.action)?.name ?? '', rule.control_function]),
-    ),
-    offline: offline ?? ({} as OfflinePolicy),
-  };
+/** Everything that the administrator decides. */
+export interface Policies {
+  settings: ServerSettings;
+  /** Slugs. */
+  resourceTypes: string[];
+  types: v.InferOutput<typeof TypeSettings>;
+  personalKeys: boolean;
+  password?: unknown;
+  csvExport: boolean;
+  expiry: v.InferOutput<typeof ExpiryPolicy>;
+  /** Role rules by name. Null while they are unknown, which denies them all. */
+  rules: Record<string, string> | null;
+  offline: OfflinePolicy;
 }
-export type Policies = Awaited<ReturnType<typeof getPolicies>>;
+
+/** What holds until the server has said otherwise. It allows nothing that an administrator could have forbidden. */
+export const UNKNOWN_POLICIES: Policies = {
+  settings: { app: { url: '' }, passbolt: { plugins: {} } },
+  resourceTypes: [],
+  types: { ...V4_ONLY, allow_creation_of_v4_resources: false, allow_creation_of_v4_folders: false },
+  // The server enforces this one itself.
+  personalKeys: true,
+  csvExport: false,
+  expiry: {},
+  rules: null,
+  offline: 'off',
+};
+
+export type PolicyName = Exclude<keyof Policies, 'settings'>;
+
+interface PolicyRoute<Value> {
+  plugin: string;
+  /** How a server without the plugin behaves. */
+  absent: Value;
+  fetch(api: Api): Promise<Value>;
+}
+
+const POLICY_ROUTES: { [Name in PolicyName]: PolicyRoute<Policies[Name]> } = {
+  resourceTypes: {
+    plugin: 'resourceTypes',
+    absent: ['password-string'],
+    fetch: async (api) =>
+      (await call(api, listOf(ResourceType), { path: '/resource-types.json' })).flatMap(({ slug, deleted }) =>
+        deleted ? [] : slug,
+      ),
+  },
+  types: {
+    plugin: 'metadata',
+    absent: V4_ONLY,
+    fetch: (api) => call(api, TypeSettings, { path: '/metadata/types/settings.json' }),
+  },
+  personalKeys: {
+    plugin: 'metadata',
+    absent: true,
+    fetch: async (api) =>
+      (await call(api, KeySettings, { path: '/metadata/keys/settings.json' })).allow_usage_of_personal_keys,
+  },
+  password: {
+    plugin: 'passwordPolicies',
+    absent: undefined,
+    fetch: (api) => call(api, v.unknown(), { path: '/password-policies/settings.json' }),
+  },
+  csvExport: {
+    plugin: 'exportPolicies',
+    absent: true,
+    fetch: async (api) => (await call(api, ExportPolicy, { path: '/export-policies/settings.json' })).allow_csv_format,
+  },
+  expiry: {
+    plugin: 'passwordExpiry',
+    absent: {},
+    fetch: (api) => call(api, ExpiryPolicy, { path: '/password-expiry/settings.json' }),
+  },
+  rules: {
+    plugin: 'rbacs',
+    absent: {},
+    async fetch(api) {
+      const rules = await call(api, listOf(RoleRule), {
+        path: '/rbacs/me.json',
+        query: contain('ui_action', 'action'),
+      });
+      return Object.fromEntries(
+        rules.map((rule) => [(rule.ui_action ?? rule.action)?.name ?? '', rule.control_function]),
+      );
+    },
+  },
+  offline: {
+    plugin: 'offlineMode',
+    absent: {},
+    fetch: (api) =>
+      api.send({ path: '/offline/settings.json' }).then(
+        ({ body }) => parseOfflinePolicy(body),
+        // This is how the server says that the user's role may not work offline.
+        (error: unknown) => (hasCode(error, 'forbidden') ? 'off' : Promise.reject(error)),
+      ),
+  },
+};
+
+/**
+ * Asks only for the routes of plugins that the server lists, as any other would put an error in its log.
+ * @param onFailure may throw. Otherwise the policy stays as in `known`.
+ */
+export async function getPolicies(
+  api: Api,
+  settings: ServerSettings,
+  known: Policies,
+  onFailure: (name: PolicyName, error: unknown) => void,
+): Promise<Policies> {
+  const policies = { ...known, settings };
+  async function update<Name extends PolicyName>(name: Name): Promise<void> {
+    const route = POLICY_ROUTES[name];
+    try {
+      Object.assign(policies, { [name]: hasPlugin(settings, route.plugin) ? await route.fetch(api) : route.absent });
+    } catch (error) {
+      onFailure(name, error);
+    }
+  }
+  await Promise.all((Object.keys(POLICY_ROUTES) as PolicyName[]).map(update));
+  return policies;
+}

@@ -1,7 +1,9 @@
 import * as v from 'valibot';
 import { type Api, call, contain, unlessMissing } from './api';
-import { type Envelope, Id, listOf, parseBody } from './envelope';
-import { type EncryptedSecret, OwnPermission, Permission } from './permissions';
+import { Id, listOf } from './envelope';
+import type { EncryptedMetadata } from './metadata';
+import { type List, LIST_TIMEOUT_MS } from './paging';
+import { type EncryptedSecret, OwnPermission, WithPermissions } from './permissions';
 import type { Request } from './transport';
 
 const text = v.fallback(v.nullish(v.string()), null);
@@ -11,7 +13,8 @@ export const Resource = v.object({
   id: Id,
   resource_type_id: text,
   folder_parent_id: text,
-  personal: v.fallback(v.boolean(), false),
+  /** Only a server with folders says it. */
+  personal: v.fallback(v.nullish(v.boolean(), null), null),
   expired: text,
   modified: v.fallback(v.string(), ''),
   created_by: text,
@@ -33,10 +36,7 @@ export type ResourceBody = {
   expired?: string | null;
   folder_parent_id?: string;
   secrets?: EncryptedSecret[];
-} & (
-  | { name: string; username: string | null; uri: string | null; description?: string | null }
-  | { metadata: string; metadata_key_id: string | null; metadata_key_type: 'user_key' | 'shared_key' }
-);
+} & ({ name: string; username: string | null; uri: string | null; description?: string | null } | EncryptedMetadata);
 
 export const Revision = v.object({
   id: Id,
@@ -48,44 +48,24 @@ export const Revision = v.object({
 
 const Rows = listOf(Resource);
 const ROW = contain('permission', 'favorite');
-const LIST_TIMEOUT_MS = 180_000;
+
 /** Web servers refuse a longer URL. */
 export const IDS_PER_REQUEST = 80;
 
-export const listResources = (api: Api, filter: Request['query'] = {}) =>
-  call(api, Rows, { path: '/resources.json', query: { ...ROW, ...filter }, timeoutMs: LIST_TIMEOUT_MS });
+/** Most recently modified first. */
+export const resourceList = (filter: Request['query'] = {}): List<Resource> => ({
+  rows: Rows,
+  path: '/resources.json',
+  query: { ...ROW, ...filter, sort: 'Resources.modified', direction: 'desc' },
+});
 
-export interface Batch {
-  rows: Resource[];
-  /** Rows in the whole list, on every page. */
-  total: number;
-}
-
-/**
- * Most recently modified first. Rows of the same second may repeat or go missing between pages.
- * @param stream takes rows while the page downloads, and leaves the result only the last ones.
- */
-export async function pageOfResources(
-  api: Api,
-  limit: number,
-  page: number,
-  stream?: { onBatch(batch: Batch): void; signal: AbortSignal },
-): Promise<Batch> {
-  const toBatch = (body: unknown, header?: Envelope['header']): Batch => {
-    const rows = parseBody(Rows, body);
-    return { rows, total: header?.pagination?.count ?? rows.length };
-  };
-  const request = api.send({
+/** At most `IDS_PER_REQUEST` ids. */
+export const listResourcesById = (api: Api, ids: string[], more: Request['query'] = {}) =>
+  call(api, Rows, {
     path: '/resources.json',
-    query: { ...ROW, limit, page, sort: 'Resources.modified', direction: 'desc' },
+    query: { ...ROW, 'filter[has-id][]': ids, ...more },
     timeoutMs: LIST_TIMEOUT_MS,
-    signal: stream?.signal,
-    onRows: stream && ((rows, header) => stream.onBatch(toBatch(rows, header))),
   });
-  // A page past the last is a 404. For the first page that would be a fault, and not an empty vault.
-  const reply = await (page > 1 ? unlessMissing(request) : request);
-  return reply ? toBatch(reply.body, reply.header) : toBatch([]);
-}
 
 export const getResource = (api: Api, id: string) => call(api, Resource, { path: `/resources/${id}.json`, query: ROW });
 
@@ -94,12 +74,11 @@ export const getResourceWithSecret = (api: Api, id: string) =>
   call(api, Resource, { path: `/resources/${id}.json`, query: { ...ROW, ...contain('secret') } });
 
 /** At most `IDS_PER_REQUEST` ids. The server logs each as a read. */
-export const listResourcesWithSecrets = (api: Api, ids: string[]) =>
-  listResources(api, { 'filter[has-id][]': ids, ...contain('secret') });
+export const listResourcesWithSecrets = (api: Api, ids: string[]) => listResourcesById(api, ids, contain('secret'));
 
 /** At most `IDS_PER_REQUEST` ids. */
 export const listResourcePermissions = (api: Api, ids: string[]) =>
-  call(api, listOf(v.object({ id: Id, permission: OwnPermission, permissions: v.array(Permission) })), {
+  call(api, listOf(WithPermissions), {
     path: '/resources.json',
     query: { 'filter[has-id][]': ids, ...contain('permission', 'permissions') },
   });

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import { parseJson } from '../text/json';
 import type { Api } from './api';
-import { parseBody } from './envelope';
+import { isProxyNotFound, parseBody } from './envelope';
 import { AccessToken, type Identity, logIn } from './login';
 import { cookieValue, isTransient, type Reply, type Request, type Transport } from './transport';
 
@@ -58,8 +58,15 @@ export class Session implements Api {
     this.restored = saved.tokens.get().then((tokens) => void (this.tokens = tokens));
   }
 
-  send(request: Request): Promise<Reply> {
-    return this.authorised(request, true);
+  async send(request: Request): Promise<Reply> {
+    try {
+      return await this.authorised(request, true);
+    } catch (error) {
+      if (!isProxyNotFound(error)) throw error;
+      // It is Passbolt's 404 only if Passbolt still answers. A proxy that has lost it gives 404 for everything.
+      await this.authorised({ path: '/auth/is-authenticated.json' }, true);
+      throw new LatchkeyError('notFound');
+    }
   }
 
   /** Logs in if need be, and resolves even though a second factor may be owed. */

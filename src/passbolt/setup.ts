@@ -1,7 +1,9 @@
 import * as v from 'valibot';
+import { ignore } from '../primitives/async';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import type { MailedLink } from './address';
 import { type Api, call } from './api';
+import { getServerSettings, hasPlugin } from './discovery';
 import type { Transport } from './transport';
 import { User } from './users';
 
@@ -21,7 +23,13 @@ export async function openLink(guest: Api, link: MailedLink): Promise<User> {
 
 export async function preferredKeyType(guest: Api, { userId, token }: MailedLink): Promise<'curve' | 'rsa'> {
   const request = { path: '/setup/user-key-policies/settings.json', query: { user_id: userId, token } };
-  const policy = await call(guest, v.object({ preferred_key_type: v.string() }), request).catch(() => undefined);
+  const policy = await getServerSettings(guest)
+    .then((settings) =>
+      hasPlugin(settings, 'userKeyPolicies')
+        ? call(guest, v.object({ preferred_key_type: v.string() }), request)
+        : undefined,
+    )
+    .catch(ignore);
   return policy?.preferred_key_type.toLowerCase() === 'rsa' ? 'rsa' : 'curve';
 }
 

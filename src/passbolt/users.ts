@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { LatchkeyError } from '../problems/errors';
 import { type Api, call, contain } from './api';
 import { Id, listOf } from './envelope';
+import { LIST_TIMEOUT_MS } from './paging';
 import type { Request } from './transport';
 
 export const User = v.object({
@@ -13,7 +15,17 @@ export const User = v.object({
   role: v.nullish(v.object({ id: Id, name: v.string() })),
   gpgkey: v.nullish(v.object({ id: Id, armored_key: v.string() })),
   groups_users: v.nullish(v.array(v.object({ is_admin: v.boolean() })), []),
-  missing_metadata_key_ids: v.nullish(v.array(Id), []),
+  // Servers before 5.2 give an object when the first key is not among them.
+  missing_metadata_key_ids: v.nullish(
+    v.union([
+      v.array(Id),
+      v.pipe(
+        v.record(v.string(), Id),
+        v.transform((ids) => Object.values(ids)),
+      ),
+    ]),
+    [],
+  ),
 });
 export type User = v.InferOutput<typeof User>;
 
@@ -30,7 +42,8 @@ export const displayName = ({ profile, username }: User): string =>
 
 export const getMe = (api: Api) => call(api, User, { path: '/users/me.json' });
 
-const users = (api: Api, query: Request['query']) => call(api, listOf(User), { path: '/users.json', query });
+const users = (api: Api, query: Request['query']) =>
+  call(api, listOf(User), { path: '/users.json', query, timeoutMs: LIST_TIMEOUT_MS });
 
 /** Only an administrator may ask who lacks a metadata key. */
 export const listUsers = (api: Api, asAdmin: boolean) => users(api, asAdmin ? contain('missing_metadata_key_ids') : {});
@@ -49,8 +62,12 @@ export const inviteUser = (api: Api, username: string, profile: PersonName) =>
 export const updateUser = (api: Api, id: string, body: { profile: PersonName } | { role_id: string }) =>
   api.send({ method: 'PUT', path: `/users/${id}.json`, body });
 
-export const startTotpEnrolment = async (api: Api) =>
-  (await call(api, v.object({ otpProvisioningUri: v.string() }), { path: '/mfa/setup/totp.json' })).otpProvisioningUri;
+export async function startTotpEnrolment(api: Api): Promise<string> {
+  const Setup = v.union([v.object({ otpProvisioningUri: v.string() }), v.object({ verified: v.string() })]);
+  const setup = await call(api, Setup, { path: '/mfa/setup/totp.json' });
+  if ('verified' in setup) throw new LatchkeyError('mfaAlreadyOn');
+  return setup.otpProvisioningUri;
+}
 
 export const finishTotpEnrolment = (api: Api, otpProvisioningUri: string, totp: string) =>
   api.send({ method: 'POST', path: '/mfa/setup/totp.json', body: { otpProvisioningUri, totp }, readCookies: true });

@@ -25,7 +25,9 @@ export interface PlainConcern {
     | 'unrelatedSite'
     | 'insecurePage'
     | 'foreignFrame'
-    | 'foreignAction';
+    | 'foreignAction'
+    | 'mailsPeople'
+    | 'toSharedKey';
   details: string[];
   /** Ties the answer to more than the sentence shows, such as one ciphertext. */
   about?: string;
@@ -45,6 +47,8 @@ export interface AccessConcern {
   names?: string[];
   /** Items left as they are, because the user does not own them. */
   notOwned?: number;
+  /** The user's own levels afterwards, lowest first. 0 is no access. */
+  ownLevels?: number[];
   gain: Recipient[];
   lose: Recipient[];
 }

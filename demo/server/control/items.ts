@@ -1,7 +1,16 @@
 // Items put straight into the store, encrypted and signed as the official extension does it.
 import { readPrivateKey } from 'openpgp';
-import { defaultSlug, encodeEdit, encodeItem, metadataMembers, secretText } from '../../client/item-encoding';
-import type { ItemContent, PlainItem, SharedKey } from '../../client/item-encoding';
+import {
+  defaultSlug,
+  encodeEdit,
+  encodeItem,
+  type ItemContent,
+  metadataMembers,
+  type PlainItem,
+  secretText,
+  type SharedKey,
+} from '../../client/item-encoding';
+import type { Slug } from '../../client/item-types';
 import { parseKey, seal, unlock, unseal } from '../../client/pgp';
 import { readStrictly, type StoredItem } from '../../client/strict-reader';
 import { asDate } from '../http/input';
@@ -10,6 +19,7 @@ import * as items from '../model/items';
 import { copyOf, liveMetadataKeys } from '../model/metadata-keys';
 import { move } from '../model/tree';
 import { gpgkeyOf } from '../model/users';
+import { isOn } from '../plugins';
 import { formatDate, type State } from '../state';
 import { found, type SampleUser } from './people';
 
@@ -99,8 +109,22 @@ export function addFolder(
   return id;
 }
 
+export async function encryptFolderName(state: State, owner: SampleUser, id: string): Promise<void> {
+  const folder = found(state.store.folders.get(id), 'folder');
+  const text = JSON.stringify({ object_type: 'PASSBOLT_FOLDER_METADATA', name: folder.name, color: null });
+  const metadata = await seal(text, await unlock(owner), { signers: [state.serverKey], date: state.now() });
+  delete folder.name;
+  Object.assign(folder, { metadata, metadata_key_id: gpgkeyOf(state, owner.id)?.id, metadata_key_type: 'user_key' });
+}
+
+function usualSlug({ settings }: State, sample: SampleItem): Slug {
+  return isOn(settings, 'resourceTypes')
+    ? defaultSlug(sample, isOn(settings, 'metadata') ? 'v5' : 'v4')
+    : 'password-string';
+}
+
 export async function addItem(state: State, owner: SampleUser, sample: SampleItem): Promise<string> {
-  const item = encodeItem(sample.type ?? defaultSlug(sample, 'v5'), sample);
+  const item = encodeItem(sample.type ?? usualSlug(state, sample), sample);
   const canBePersonal = !sample.shareWith?.length && state.settings.metadataKeys.allow_usage_of_personal_keys;
   const members = await sealMetadata(
     state,

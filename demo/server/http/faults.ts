@@ -21,7 +21,11 @@ export type Fault =
   /** Gets and replaces the envelope's `body`. */
   | { kind: 'rewrite'; body: (body: unknown) => unknown };
 
-export type Interceptor = (request: { method: string; path: string }) => Fault | undefined | Promise<Fault | undefined>;
+export type Interceptor = (request: {
+  method: string;
+  path: string;
+  query: string;
+}) => Fault | undefined | Promise<Fault | undefined>;
 
 interface Victim {
   state: State;

@@ -1,14 +1,14 @@
 // The web server in front of the API: the socket, the request log, and the faults that tests ask for.
+import { getRequestListener } from '@hono/node-server';
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
 import type { AddressInfo, Socket } from 'node:net';
-import { getRequestListener } from '@hono/node-server';
-import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
-import { makeCertificate, type Certificate } from '../../certificate';
+import { type Certificate, makeCertificate } from '../../certificate';
 import { generateServerKey } from '../model/keys';
 import { State } from '../state';
-import { suffer, type Interceptor } from './faults';
+import { type Interceptor, suffer } from './faults';
 import { createApp } from './pipeline';
 import { htmlPage } from './replies';
 
@@ -53,15 +53,16 @@ export async function listen({ host = 'vault.test', basePath = '', port = 0, ...
   const requests: LoggedRequest[] = [];
   const interceptors = new Set<Interceptor>();
 
-  async function reply(request: Request, { method, path, body }: LoggedRequest, socket: Socket) {
+  async function reply(request: Request, { method, path, query, body }: LoggedRequest, socket: Socket) {
     const url = new URL(request.url);
     async function answer(): Promise<Response> {
       if (url.pathname.length + url.search.length > LONGEST_URL) return htmlPage(414);
       if (!url.pathname.startsWith(`${basePath}/`)) return htmlPage(404);
-      return app.fetch(new Request(url, { method, headers: request.headers, body: body || undefined }));
+      const response = await app.fetch(new Request(url, { method, headers: request.headers, body: body || undefined }));
+      return response.status === 404 && state.settings.proxyOwns404 ? htmlPage(404) : response;
     }
     for (const interceptor of [...interceptors]) {
-      const fault = await interceptor({ method, path });
+      const fault = await interceptor({ method, path, query });
       if (fault) return suffer(fault, { state, path, socket, answer });
     }
     return answer();

@@ -1,6 +1,7 @@
 // What every request passes through, in the real server's order: routing, CSRF, authentication, MFA, the envelope.
 import { Hono } from 'hono';
 import { checkMfaCookie, mfaProvidersOf, userOfAccessToken } from '../model/tokens';
+import { hasRoute } from '../plugins';
 import { routes } from '../routes';
 import { authenticateRefresh } from '../routes/auth';
 import type { State } from '../state';
@@ -8,7 +9,7 @@ import { Cookies } from './cookies';
 import { ApiError, refuse } from './errors';
 import { asMembers, isUuid, Query } from './input';
 import { envelope, htmlPage } from './replies';
-import { redirect, type Call, type Route } from './route';
+import { type Call, Page, redirect, type Route } from './route';
 
 const JWT_ROUTE = /^\/auth\/jwt\/(login|refresh|logout)$/;
 const NO_CSRF = /^\/(auth\/jwt\/(login|refresh|logout)|setup\/(recover\/)?complete\/.*)$/;
@@ -46,6 +47,7 @@ class Exchange {
   }
 
   notFound(): Response {
+    this.state.errorLog.push(`Missing route ${this.path}`);
     if (this.usesJwt) this.cookies.endSession();
     if (this.usesJwt && WEB_LOGIN.test(this.path)) return this.reply(400, 'This route does not go with JWT.', '');
     return this.request.headers.get('accept')?.includes('json') ? this.reply(404, 'No such route.', '') : htmlPage(404);
@@ -54,6 +56,7 @@ class Exchange {
   async serve(route: Route, parameters: Record<string, string>): Promise<Response> {
     const { state, cookies, path } = this;
     if (!state.settings.jwtEnabled && path.startsWith('/auth/jwt/')) return this.notFound();
+    if (!hasRoute(state.settings, path)) return this.notFound();
     if (this.query.text('api-version') === 'v1') return this.reply(400, 'Version 1 of the API is gone.', '');
     const hasSession = state.store.webSessions.has(cookies.received.passbolt_session ?? '');
     if (!hasSession && !(this.usesJwt && path === '/auth/is-authenticated')) cookies.startSession();
@@ -111,6 +114,10 @@ class Exchange {
     }
     if (call.id && !isUuid(call.id)) refuse(400, 'The id is not a UUID.');
     const result = await route.handle(call);
+    if (result instanceof Page && result.rows.length > this.state.settings.maxRowsInReply) {
+      this.state.errorLog.push(`Out of memory on ${this.path}`);
+      refuse(500, 'An internal error has occurred.');
+    }
     return result instanceof Response ? result : this.reply(200, 'Done.', result);
   }
 

@@ -1,12 +1,13 @@
 import { exportJWK, exportSPKI } from 'jose';
 import { fingerprintOf } from '../../client/pgp';
-import { open, type Call } from '../http/route';
+import { type Call, open } from '../http/route';
 import { jwtKeys } from '../model/tokens';
+import { isInstalled, isOn } from '../plugins';
 
 const PUBLIC_PLUGINS = ['selfRegistration', 'userKeyPolicies', 'exportPolicies', 'inFormIntegration'];
 const PRIVATE_PLUGINS = [
   ...['rbacs', 'export', 'passwordExpiry', 'resourceTypes', 'totpResourceTypes', 'mobile', 'emailDigest', 'reports'],
-  ...['passwordPolicies', 'emailNotificationSettings', 'multiFactorAuthentication', 'log', 'folders'],
+  ...['passwordPolicies', 'emailNotificationSettings', 'multiFactorAuthentication', 'log', 'folders', 'offlineMode'],
 ];
 const REMEMBER_SECONDS = [300, 900, 1800, 3600, -1];
 
@@ -17,7 +18,7 @@ function siteSettings({ state, user }: Call) {
   const enabled = { version, enabled: true };
   const app = { url: `${state.url}/`, locale: 'en-UK' };
   const privateApp = {
-    version: { number: '5.12.0', name: 'Practice' },
+    version: { number: `${state.settings.version}.0`, name: 'Practice' },
     debug: 0,
     server_timezone: 'UTC',
     session_timeout: 24,
@@ -39,12 +40,15 @@ function siteSettings({ state, user }: Call) {
     secretRevisions: { ...enabled, isInBeta: true },
     metadata: { ...enabled, isInBeta: false, autoSetupClientSide: false },
   };
+  const listed = Object.entries<object>({ ...plugins, ...(user && privatePlugins) })
+    .filter(([name]) => isInstalled(state.settings, name))
+    .map(([name, entry]) => [name, isOn(state.settings, name) ? entry : { enabled: false }]);
   return {
     app: { ...app, ...(user && privateApp) },
     passbolt: {
       legal: { privacy_policy: { url: '' }, terms: { url: '' } },
       edition: 'ce',
-      plugins: { ...plugins, ...(user && privatePlugins) },
+      plugins: Object.fromEntries(listed),
     },
   };
 }

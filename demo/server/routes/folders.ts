@@ -1,13 +1,15 @@
 import { assertValid, broken, invalid, refuse } from '../http/errors';
 import { Query, requiredText } from '../http/input';
-import { member, paginate, type MemberCall } from '../http/route';
+import { member, type MemberCall, paginate } from '../http/route';
 import { can, isPersonal, READ, UPDATE } from '../model/access';
 import { createFolder, deleteItem } from '../model/items';
 import { childrenOf, isWithin, move, parentOf } from '../model/tree';
 import type { FolderRow } from '../store';
 import { itemViewer, resourceViewer } from '../views';
 import { folderAt, postedParent, resourceAt } from './lookup';
+import { postedMetadata } from './resource-input';
 
+const SORT_FIELDS = ['name', 'created', 'modified'] as const;
 const PLAIN = new Query(new URLSearchParams());
 
 function folderView({ state, user, query }: MemberCall, folder: FolderRow) {
@@ -26,8 +28,12 @@ function list(call: MemberCall) {
   const { state, user, query } = call;
   const [ids, parents, matches] = [query.ids('has-id'), query.ids('has-parent', 'false'), query.search()];
   const folders = [...state.store.folders.values()]
-    .filter(({ id, name }) => can(state, user.id, READ, id) && (ids?.has(id) ?? true) && matches(name))
+    .filter(({ id, name = '' }) => can(state, user.id, READ, id) && (ids?.has(id) ?? true) && matches(name))
     .filter(({ id }) => parents?.has(parentOf(state, id, user.id) ?? 'false') ?? true);
+  const sort = query.text('sort') ?? 'Folders.name';
+  const field = SORT_FIELDS.find((name) => `Folders.${name}` === sort) ?? refuse(400, `Cannot sort by ${sort}.`);
+  folders.sort((a, b) => (a[field] ?? '').localeCompare(b[field] ?? ''));
+  if (query.text('direction') === 'desc') folders.reverse();
   return paginate(query, folders, (folder) => folderView(call, folder));
 }
 
@@ -69,9 +75,11 @@ export const folderRoutes = [
     return folderView(call, createFolder(call.state, call.user.id, name, postedParent(call)));
   }),
 
-  member('PUT /folders/:id', (call) => {
+  member('PUT /folders/:id', async (call) => {
     const folder = folderAt(call, UPDATE);
-    folder.name = postedName(call);
+    if (folder.metadata && call.body.metadata == null) invalid({ name: broken('v5_to_v4_downgrade_allowed') });
+    if (folder.metadata) Object.assign(folder, await postedMetadata(call, !isPersonal(call.state, folder.id)));
+    else folder.name = postedName(call);
     call.state.touch(folder, call.user.id);
     return folderView(call, folder);
   }),

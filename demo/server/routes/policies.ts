@@ -1,6 +1,7 @@
 import { ITEM_TYPES, SLUGS } from '../../client/item-types';
-import { assertValid, broken, refuse } from '../http/errors';
+import { assertValid, broken } from '../http/errors';
 import { admin, member, type MemberCall } from '../http/route';
+import { hasType } from '../plugins';
 import { resourceTypeView } from '../resource-types';
 import { namedId } from '../state';
 
@@ -43,9 +44,7 @@ export const policyRoutes = [
     return revisionSettings(call);
   }),
 
-  member('GET /offline/settings', ({ state: { settings } }) =>
-    settings.offlinePolicy === undefined ? refuse(404, 'No such route.') : settings.offlinePolicy,
-  ),
+  member('GET /offline/settings', ({ state }) => state.settings.offlinePolicy),
 
   member('GET /password-expiry/settings', ({ state }) => ({
     id: namedId('password expiry'),
@@ -60,8 +59,6 @@ export const policyRoutes = [
   })),
 
   member('GET /resource-types', ({ state }) =>
-    SLUGS.filter((slug) => !state.settings.disabledTypes.includes(slug)).map((slug) =>
-      resourceTypeView(state, ITEM_TYPES[slug].id),
-    ),
+    SLUGS.filter((slug) => hasType(state.settings, slug)).map((slug) => resourceTypeView(state, ITEM_TYPES[slug].id)),
   ),
 ];

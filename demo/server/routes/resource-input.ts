@@ -1,12 +1,13 @@
 // What the server checks in a posted resource. It cannot see inside the messages.
 import { findSlug, holds, isV5, ITEM_TYPES } from '../../client/item-types';
 import type { StoredItem } from '../../client/strict-reader';
-import { assertValid, broken, byIndex, invalid, refuse, type Problems } from '../http/errors';
-import { asDate, asList, optionalText, requiredText, type Members } from '../http/input';
+import { assertValid, broken, byIndex, invalid, type Problems, refuse } from '../http/errors';
+import { asDate, asList, type Members, optionalText, requiredText } from '../http/input';
 import type { MemberCall } from '../http/route';
 import type { Secrets } from '../model/items';
 import { isEncryptedTo, parseMessage } from '../model/keys';
 import { gpgkeyOf } from '../model/users';
+import { hasType } from '../plugins';
 import type { ResourceRow } from '../store';
 
 const V5_MEMBERS = ['metadata', 'metadata_key_id', 'metadata_key_type'];
@@ -28,7 +29,7 @@ const typeIdIn = (body: Members) => String(body.resource_type_id ?? ITEM_TYPES['
 function typeProblem({ state, body }: MemberCall, isNew: boolean): Problems | undefined {
   const slug = findSlug(typeIdIn(body));
   if (!slug || isV5(slug) !== postsV5(body)) return broken('inList');
-  if (state.settings.disabledTypes.includes(slug)) return broken('resource_type_is_not_soft_deleted');
+  if (!hasType(state.settings, slug)) return broken('resource_type_is_not_soft_deleted');
   return isNew && slug === 'v5-password-string' ? broken('isNotV5PasswordStringType') : undefined;
 }
 
@@ -76,7 +77,10 @@ export function exactSecrets(posted: unknown, userIds: Set<string>): Secrets {
   return secrets.size === userIds.size ? secrets : invalid({ secrets: broken('secrets_provided') });
 }
 
-async function v5Members({ state, user, body }: MemberCall, isShared: boolean): Promise<StoredItem> {
+export async function postedMetadata(
+  { state, user, body }: MemberCall,
+  isShared: boolean,
+): Promise<Partial<StoredItem>> {
   const isPersonal = body.metadata_key_type === 'user_key';
   const own = gpgkeyOf(state, user.id);
   const keyId = String(body.metadata_key_id ?? own?.id);
@@ -94,7 +98,6 @@ async function v5Members({ state, user, body }: MemberCall, isShared: boolean): 
       : broken('isValidEncryptedResourceMetadata'),
   });
   return {
-    resource_type_id: typeIdIn(body),
     metadata: String(body.metadata),
     metadata_key_id: keyId,
     metadata_key_type: isPersonal ? 'user_key' : 'shared_key',
@@ -106,7 +109,8 @@ export async function postedMembers(call: MemberCall, previous?: ResourceRow): P
   const { state, body } = call;
   if (postsV5(body)) {
     const permissions = previous ? state.store.permissions.of(previous.id) : [];
-    return v5Members(call, permissions.length > 1 || permissions[0]?.aro === 'Group');
+    const isShared = permissions.length > 1 || permissions[0]?.aro === 'Group';
+    return { resource_type_id: typeIdIn(body), ...(await postedMetadata(call, isShared)) };
   }
   const merged = { ...previous, ...body } as Partial<StoredItem>;
   const { name = null, username = null, uri = null, description = null } = merged;

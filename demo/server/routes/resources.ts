@@ -1,14 +1,17 @@
+import { ITEM_TYPES } from '../../client/item-types';
 import { assertValid, broken, invalid, refuse } from '../http/errors';
 import { asDate, asList, Query } from '../http/input';
-import { member, paginate, type MemberCall } from '../http/route';
+import { member, type MemberCall, paginate } from '../http/route';
 import { OWNER, permissionOf, UPDATE, usersOf } from '../model/access';
 import { createResource, deleteItem, replaceSecrets, secretOf, setMetadata } from '../model/items';
 import { parentOf } from '../model/tree';
+import { isOn } from '../plugins';
 import type { ResourceRow } from '../store';
 import { resourceViewer } from '../views';
 import { postedParent, resourceAt } from './lookup';
 import { exactSecrets, formatProblems, postedMembers, postsV5, secretProblems } from './resource-input';
 
+const BARE_TYPE = ITEM_TYPES['password-string'].id;
 const SORT_FIELDS = ['name', 'username', 'uri', 'modified'] as const;
 const WRITE_REPLY = new Query(
   new URLSearchParams(['permission', 'favorite', 'creator', 'modifier'].map((name) => [`contain[${name}]`, '1'])),
@@ -65,6 +68,7 @@ async function ownSecretProblems({ user, body }: MemberCall): Promise<unknown> {
 
 async function create(call: MemberCall) {
   const { state, user, body } = call;
+  if (!isOn(state.settings, 'resourceTypes')) delete body.resource_type_id;
   const version = postsV5(body) ? 'v5' : 'v4';
   if (!state.settings.metadataTypes[`allow_creation_of_${version}_resources`]) {
     refuse(400, `The settings forbid new ${version} resources.`);
@@ -72,7 +76,10 @@ async function create(call: MemberCall) {
   assertValid({ ...(await formatProblems(call, true)), secrets: await ownSecretProblems(call) });
   const members = { ...(await postedMembers(call)), expired: asDate(body.expired) ?? null };
   const secret = String(asList(body.secrets)[0]?.data);
-  return written(call, createResource(state, user.id, members, secret, postedParent(call)));
+  return written(
+    call,
+    createResource(state, user.id, members, secret, isOn(state.settings, 'folders') ? postedParent(call) : null),
+  );
 }
 
 function assertVersionChangeAllowed({ state, body }: MemberCall, resource: ResourceRow): void {
@@ -85,6 +92,8 @@ function assertVersionChangeAllowed({ state, body }: MemberCall, resource: Resou
 async function update(call: MemberCall) {
   const { state, user, body } = call;
   const previous = resourceAt(call, UPDATE);
+  if (!isOn(state.settings, 'resourceTypes') && (body.resource_type_id ?? BARE_TYPE) !== BARE_TYPE)
+    refuse(400, 'Other types are switched off.');
   const posted = asList(body.secrets);
   assertValid({ ...(await formatProblems(call, false)), secrets: await secretProblems(posted) });
   assertVersionChangeAllowed(call, previous);

@@ -1,4 +1,4 @@
-import { assertValid, broken, byIndex, invalid, refuse, type Problems } from '../http/errors';
+import { assertValid, broken, byIndex, invalid, type Problems, refuse } from '../http/errors';
 import { asList, type Members } from '../http/input';
 import { member, type MemberCall } from '../http/route';
 import { newPermission, OWNER, READ, UPDATE, usersBehind, usersOf, without } from '../model/access';
@@ -93,6 +93,7 @@ export const shareRoutes = [
 
   member('PUT /share/folder/:id', (call) => {
     const folder = folderAt(call, OWNER);
+    if (folder.metadata_key_type === 'user_key') refuse(400, 'Move the metadata to the shared key first.');
     // The real reply shows the folder as it was, `personal` included.
     const before = itemViewer(call.state, call.user.id, call.query)(folder);
     setPermissions(call.state, call.user.id, folder.id, plan(call).permissions);

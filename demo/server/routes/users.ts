@@ -1,12 +1,14 @@
-import { assertValid, broken, refuse, type Problems } from '../http/errors';
-import { asDate, asMembers, requiredText, type Members } from '../http/input';
-import { admin, member, paginate, type MemberCall } from '../http/route';
+import { assertValid, broken, type Problems, refuse } from '../http/errors';
+import { asDate, asMembers, type Members, requiredText } from '../http/input';
+import { admin, member, type MemberCall, paginate } from '../http/route';
 import { isPersonal, isSoleOwner, permissionsHeldBy, usersOf } from '../model/access';
 import { membership } from '../model/groups';
 import { changeAccess, deleteItem } from '../model/items';
-import { missingKeyIds } from '../model/metadata-keys';
+import { liveMetadataKeys, missingKeyIds } from '../model/metadata-keys';
 import { mfaProvidersOf } from '../model/tokens';
 import { createUser, mailLink } from '../model/users';
+import { isOn } from '../plugins';
+import { State } from '../state';
 import type { UserRow } from '../store';
 import { roleId, userView } from '../views';
 
@@ -20,12 +22,22 @@ function target({ state, user, id }: MemberCall): UserRow {
   return found && isVisible(user, found) ? found : refuse(404, 'There is no such user.');
 }
 
+/** Before 5.2 the list kept each key's place among all the keys, which PHP writes as an object when there is a gap. */
+function missingKeysView(state: State, userId: string): unknown {
+  const missing = missingKeyIds(state, userId);
+  const placed = liveMetadataKeys(state).flatMap(({ id }, place) =>
+    missing.includes(id) ? [[place, id] as const] : [],
+  );
+  const hasGap = placed.some(([place], position) => place !== position);
+  return hasGap && state.settings.version !== '5.12' ? Object.fromEntries(placed) : missing;
+}
+
 function detailed({ state, query }: MemberCall, user: UserRow, isPrivileged: boolean) {
-  const withMissing = isPrivileged && query.contains('missing_metadata_key_ids');
+  const withMissing = isPrivileged && isOn(state.settings, 'metadata') && query.contains('missing_metadata_key_ids');
   return {
     ...userView(state, user),
     is_mfa_enabled: isPrivileged ? mfaProvidersOf(state, user).length > 0 : undefined,
-    missing_metadata_key_ids: withMissing ? missingKeyIds(state, user.id) : undefined,
+    missing_metadata_key_ids: withMissing ? missingKeysView(state, user.id) : undefined,
   };
 }
 

@@ -1,43 +1,33 @@
 import type { organiseRequests } from '../../messages/organise-requests';
-import { persist } from '../../passbolt/retry';
 import { groupBy } from '../../primitives/collections';
-import { Consent } from '../../problems/consent';
 import { OWNER } from '../../rules/permission-levels';
-import { confirmFolderAccess, fetchTargets, type Plan, planDelete, planMove, planShare } from '../../vault/access/plan';
-import { shareOneFolder } from '../../vault/access/share';
-import { assertMay, may } from '../../vault/account/rights';
+import { fetchTargets, type Plan, planDelete, planForEach, planMove, planShare } from '../../vault/access/plan';
+import { assertMay } from '../../vault/account/rights';
+import { addSubfolder } from '../../vault/folders/add-subfolder';
+import { setFolderName } from '../../vault/folders/write-folders';
+import { findStrayOwners, planFollowFolder } from '../../vault/health/stray-owners';
 import { type Job, jobRecord } from '../../vault/jobs/job';
-import { addTasks, assertNoJob, dismissJob, pauseJob, releaseJob, runJob, stageJob } from '../../vault/jobs/runner';
+import { dismissJob, pauseJob, planJob, releaseJob, runJob } from '../../vault/jobs/runner';
 import { chooseOffline } from '../../vault/read/offline-copies';
 import type { Vault } from '../../vault/vault';
-import { addFolder, setFolderName } from '../../vault/write/organise';
 import type { Handlers } from '../router';
 import { resumably, sweepOfflineCopies } from '../unfinished-work';
 import { vaultOf } from '../vaults';
 
 async function startJob(account: string, kind: Job['kind'], plan: (vault: Vault) => Promise<Plan>) {
   const vault = await vaultOf(account);
-  await assertNoJob(vault);
-  const { tasks, approved } = await persist(() => plan(vault));
-  await stageJob(vault, kind, approved);
-  await addTasks(vault, tasks);
-  await releaseJob(vault, new Consent());
+  await planJob(vault, kind, () => plan(vault));
   resumably(() => runJob(vault));
 }
 
 export const organiseHandlers: Handlers<typeof organiseRequests> = {
-  async addFolder({ account, name, parentId }, { consent }) {
-    const vault = await vaultOf(account);
-    const access =
-      parentId && may(vault, 'shareFolders') ? await confirmFolderAccess(vault, parentId, consent, 0) : null;
-    const id = await addFolder(vault, name.trim(), parentId);
-    if (access) await persist(() => shareOneFolder(vault, id, access.changes));
-    return id;
-  },
-  renameFolder: async ({ account, id, name }) => setFolderName(await vaultOf(account), id, name.trim()),
+  addFolder: async ({ account, name, parentId }, { consent }) =>
+    addSubfolder(await vaultOf(account), name.trim(), parentId, consent),
+  renameFolder: async ({ account, id, name }, { consent }) =>
+    setFolderName(await vaultOf(account), id, name.trim(), consent),
   async access({ account, ...selection }) {
     const vault = await vaultOf(account);
-    const { targets } = await fetchTargets(vault, selection);
+    const targets = await fetchTargets(vault, selection);
     // An owner sees the list in any case, since sharing cannot be done blind.
     if (targets.some(({ level }) => level !== OWNER)) assertMay(vault, 'accessList');
     return [
@@ -56,8 +46,11 @@ export const organiseHandlers: Handlers<typeof organiseRequests> = {
     startJob(account, 'move', (vault) => planMove(vault, selection, to, consent)),
   remove: ({ account, withContent, ...selection }, { consent }) =>
     startJob(account, 'delete', (vault) => planDelete(vault, selection, withContent, consent)),
-  applyToAll: ({ account, items, action }) =>
-    startJob(account, action, async () => ({ tasks: items.map((id) => ({ action, id })), approved: {} })),
+  applyToAll: ({ account, items, action }, { consent }) =>
+    startJob(account, action, (vault) => planForEach(vault, action, items, consent)),
+  strayOwners: async ({ account }) => findStrayOwners(await vaultOf(account)),
+  followFolder: ({ account, ...selection }, { consent }) =>
+    startJob(account, 'share', (vault) => planFollowFolder(vault, selection, consent)),
   async keepOffline({ account, keep, ...selection }) {
     const vault = await vaultOf(account);
     await chooseOffline(vault, selection, keep);

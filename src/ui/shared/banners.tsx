@@ -1,13 +1,32 @@
 import { useEffect, useState } from 'preact/hooks';
-import { sentence, t } from '../../i18n/sentences';
+import { sentence, t, type TextKey } from '../../i18n/sentences';
 import type { AccountStatus, Status } from '../../messages/views';
 import { ignore } from '../../primitives/async';
+import { unique } from '../../primitives/collections';
+import type { CatalogPart } from '../../vault/account/catalog';
 import { ask, attempt, interruptions, put, toast } from './ask';
 import { Button } from './controls';
 import { Dialog } from './dialog';
 import { UnlockForm } from './sign-in';
 import { accountLabel, refreshStatus } from './status';
 import { ago } from './time';
+
+const MISSING: Record<CatalogPart, TextKey> = {
+  settings: 'missingSettings',
+  me: 'missingProfile',
+  folders: 'missingFolders',
+  metadataKeys: 'missingMetadataKeys',
+  people: 'missingPeople',
+  items: 'missingItems',
+  resourceTypes: 'missingTypes',
+  types: 'missingTypes',
+  personalKeys: 'missingTypes',
+  password: 'missingPasswordPolicy',
+  csvExport: 'missingExportPolicy',
+  expiry: 'missingExpiryPolicy',
+  rules: 'missingRules',
+  offline: 'missingOfflinePolicy',
+};
 
 function Banner(props: { tone: string; text: string; action?: string; onClick?(): void }) {
   return (
@@ -50,6 +69,19 @@ function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: st
         text={`${prefix}${offline ? age : ''} ${sentence(problem)}`}
         action={keyChanged ? t('compare') : t('tryAgain')}
         onClick={() => attempt(ask(keyChanged ? 'reviewServerKey' : 'refresh', { account: id }))}
+      />
+    );
+  }
+  if (vault.missing.length && !progress) {
+    const parts = new Intl.ListFormat(document.documentElement.lang).format(
+      unique(vault.missing.map((part) => t(MISSING[part]))),
+    );
+    return (
+      <Banner
+        tone="warn"
+        text={prefix + t('serverDidNotGive', parts)}
+        action={t('tryAgain')}
+        onClick={() => attempt(ask('refresh', { account: id }))}
       />
     );
   }

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { plural, t, type TextKey } from '../../i18n/sentences';
 import type { AccessConcern, Concern, KeyConcern, PlainConcern } from '../../problems/concerns';
+import { OWNER, READ, UPDATE } from '../../rules/permission-levels';
 import { Button } from './controls';
 import { Dialog } from './dialog';
 import { CompareBox, Fingerprint, Spelling } from './fingerprint';
@@ -22,7 +23,11 @@ const SENTENCES: Record<PlainConcern['kind'], TextKey> = {
   insecurePage: 'concernInsecurePage',
   foreignFrame: 'concernForeignFrame',
   foreignAction: 'concernForeignAction',
+  mailsPeople: 'concernMailsPeople',
+  toSharedKey: 'concernToSharedKey',
 };
+
+const LEVELS: Record<number, TextKey> = { [READ]: 'levelRead', [UPDATE]: 'levelUpdate', [OWNER]: 'levelOwner' };
 
 function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mismatch: boolean): void }) {
   const { kind, owner, pinned, offered } = concern;
@@ -52,7 +57,7 @@ function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mi
   );
 }
 
-function AccessChange({ kind, items, names = [], notOwned, gain, lose }: AccessConcern) {
+function AccessChange({ kind, items, names = [], notOwned, ownLevels = [], gain, lose }: AccessConcern) {
   const sentences = {
     share: items ? plural(items, 'thisChangesWhoHasItem', 'thisChangesWhoHasItems') : '',
     newRecipients: t('concernNewRecipients'),
@@ -75,6 +80,11 @@ function AccessChange({ kind, items, names = [], notOwned, gain, lose }: AccessC
         </details>
       )}
       {Boolean(notOwned) && <p class="note warn">{plural(notOwned ?? 0, 'notOwnedOne', 'notOwnedMany')}</p>}
+      {ownLevels.length > 0 && (
+        <p class={ownLevels[0] === OWNER ? 'muted' : 'note'}>
+          {t('yourAccessAfter', ownLevels.map((level) => t(LEVELS[level] ?? 'levelNone')).join(', '))}
+        </p>
+      )}
       <Recipients title={t('willGainAccess')} people={gain} withKeys />
       <Recipients title={t('willLoseAccess')} people={lose} withKeys />
       {gain.some(({ keyState }) => !isUsable(keyState)) && <p class="note bad">{t('unfitRecipients')}</p>}
@@ -89,6 +99,7 @@ function wording(first: Concern | undefined): [title: string, agree: string] {
   if (first?.kind === 'newDomain' || first?.kind === 'newSigner') return [t('thisItemHasChanged'), t('continue')];
   if (first && ['unverified', 'swapped', 'downgraded'].includes(first.kind))
     return [t('checkThisItemFirst'), t('useItAnyway')];
+  if (first?.kind === 'mailsPeople' || first?.kind === 'toSharedKey') return [t('beforeYouGoOn'), t('continue')];
   return [t('fillHereQuestion'), t('fill')];
 }
 

@@ -13,7 +13,7 @@ test('a move drops what came from the old folder, and keeps what was given direc
     grants({ me: 7, newcomer: 1 }),
     'me',
   );
-  expect(applyChanges(current, changes)).toEqual(grants({ me: 15, direct: 1, raised: 15, newcomer: 1 }));
+  expect(applyChanges(current, changes)).toEqual(grants({ direct: 1, raised: 15, newcomer: 1, me: 7 }));
 });
 
 test('after any move an owner remains, and the new folder’s people have at least its level', () => {

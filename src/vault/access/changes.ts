@@ -12,7 +12,8 @@ export interface Grant {
 export const toGrants = (permissions: Permission[]): Grant[] =>
   permissions.map(({ aro, aro_foreign_key, type }) => ({ aro, id: aro_foreign_key, level: type }));
 
-const levelIn = (grants: Grant[], id: string): Grant['level'] => grants.find((grant) => grant.id === id)?.level ?? 0;
+export const levelIn = (grants: Grant[], id: string): Grant['level'] =>
+  grants.find((grant) => grant.id === id)?.level ?? 0;
 
 export function applyChanges(grants: Grant[], changes: Grant[]): Grant[] {
   const kept = grants.filter(({ id }) => !changes.some((change) => change.id === id));
@@ -37,18 +38,24 @@ export function toPermissionChanges(
 
 /**
  * What a move does to an item: it loses what it had only through the old folder, and gains what the new one gives.
- * The mover keeps their own access, and an owner always remains.
+ * The mover is left with what the new folder gives them, so that their access ends when it does there.
  */
 export function changesForMove(current: Grant[], from: Grant[], to: Grant[], moverId: string): Grant[] {
   const raised = to.filter(({ id, level }) => level > levelIn(current, id));
-  const inherited = current.filter(
-    ({ id, level }) => id !== moverId && level === levelIn(from, id) && levelIn(to, id) < level,
+  const lowered = current.filter(
+    ({ id, level }) => (id === moverId || level === levelIn(from, id)) && levelIn(to, id) < level,
   );
-  const changes = [...raised, ...inherited.map((grant) => ({ ...grant, level: levelIn(to, grant.id) }))];
+  const changes = [...raised, ...lowered.map((grant) => ({ ...grant, level: levelIn(to, grant.id) }))];
   const keepsOwner = applyChanges(current, changes).some(({ level }) => level === OWNER);
   return keepsOwner
     ? changes
     : [...changes.filter(({ id }) => id !== moverId), { aro: 'User', id: moverId, level: OWNER }];
+}
+
+/** The strongest level that reaches a person, directly or through a group. */
+export function levelOf(userId: string, grants: Grant[], groups: Group[]): Grant['level'] {
+  const theirs = groups.filter(({ groups_users }) => groups_users.some(({ user_id }) => user_id === userId));
+  return Math.max(levelIn(grants, userId), ...theirs.map(({ id }) => levelIn(grants, id))) as Grant['level'];
 }
 
 /** The people behind grants, each with the names of the groups that bring them in. */

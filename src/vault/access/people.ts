@@ -1,6 +1,6 @@
 import { type Group, listGroups, secretsNeeded, updateGroup } from '../../passbolt/groups';
 import { shareMetadataKeys } from '../../passbolt/metadata';
-import { listResourcesWithSecrets } from '../../passbolt/resources';
+import { listResourcesById } from '../../passbolt/resources';
 import { persist } from '../../passbolt/retry';
 import { encrypt } from '../../pgp/messages';
 import type { Recipient } from '../../problems/concerns';
@@ -63,16 +63,17 @@ async function admit(
 ) {
   const change = { user_id: userId, is_admin: manager };
   const needed = await secretsNeeded(vault.api, group, change);
-  for (const id of needed) review.addItem(id);
+  for (const id of needed.keys()) review.addItem(id);
   review.addGain(userId, [group.name]);
   await review.confirm('joinGroup', consent);
 
   const reads = [];
-  for (const ids of inBatches(vault, needed)) {
-    for (const row of await listResourcesWithSecrets(vault.api, ids)) {
+  for (const ids of inBatches(vault, [...needed.keys()])) {
+    for (const row of await listResourcesById(vault.api, ids)) {
       // The server says which secrets the newcomer needs, and a personal item can be none of them.
       if (!ids.includes(row.id) || row.metadata_key_type === 'user_key') throw new LatchkeyError('garbledReply');
-      reads.push({ id: row.id, ...(await readToPassOn(vault, row, consent)) });
+      const data = needed.get(row.id);
+      reads.push({ id: row.id, ...(await readToPassOn(vault, { ...row, secrets: data ? [{ data }] : [] }, consent)) });
     }
   }
   consent.require(reads.flatMap(({ concerns }) => concerns));

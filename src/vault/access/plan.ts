@@ -1,18 +1,20 @@
-import type { Level } from '../../passbolt/permissions';
+import { type Level, WithPermissions } from '../../passbolt/permissions';
 import { listResourcePermissions } from '../../passbolt/resources';
 import { unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
 import { assertMay, may } from '../account/rights';
+import { rereadFolders } from '../folders/folder-rows';
 import { contentOf } from '../folders/folder-tree';
+import { assertMayChangeFolder } from '../folders/write-folders';
+import type { Item } from '../items/item';
+import { UPGRADES } from '../items/types';
 import type { ShareTask, Task } from '../jobs/job';
-import { refreshFolders } from '../sync/fetch-catalog';
 import { inBatches } from '../sync/id-batches';
 import { sync } from '../sync/sync';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import type { Vault } from '../vault';
-import { assertMayChangeFolder } from '../write/organise';
 import { applyChanges, changesForMove, type Grant, toGrants } from './changes';
 import { AccessReview, type Approved } from './review';
 
@@ -31,26 +33,34 @@ export interface Target {
   model: 'resource' | 'folder';
   id: string;
   parentId: string | null;
+  creatorId: string | null;
   level: Level;
   grants: Grant[];
 }
 
-export async function fetchTargets(vault: Vault, { items, folders }: Selection) {
-  const allFolders = (await refreshFolders(vault)).map((row): Target => ({
-    model: 'folder',
+/** Folders come first, parents before their children if they were given so. */
+export async function fetchTargets(vault: Vault, { items, folders }: Selection): Promise<Target[]> {
+  const toTarget = (model: Target['model'], row: WithPermissions): Target => ({
+    model,
     id: row.id,
     parentId: row.folder_parent_id,
+    creatorId: row.created_by ?? null,
     level: row.permission.type,
     grants: toGrants(row.permissions),
-  }));
-  const targets = folders.flatMap((id) => allFolders.find((folder) => folder.id === id) ?? []);
+  });
+  const folderRows = new Map((await rereadFolders(vault, folders)).map((row) => [row.id, toTarget('folder', row)]));
+  const targets = folders.flatMap((id) => folderRows.get(id) ?? []);
   for (const ids of inBatches(vault, items.toSorted())) {
-    for (const { id, permission, permissions } of await listResourcePermissions(vault.api, ids)) {
-      const parentId = vault.index.get(id)?.folderId ?? null;
-      targets.push({ model: 'resource', id, parentId, level: permission.type, grants: toGrants(permissions) });
-    }
+    for (const row of await listResourcePermissions(vault.api, ids)) targets.push(toTarget('resource', row));
   }
-  return { targets, grantsOn: (id: string | null) => allFolders.find((folder) => folder.id === id)?.grants ?? [] };
+  return targets;
+}
+
+/** Looks up these folders' permissions. The top level, and a folder that is gone, have none. */
+export async function fetchFolderGrants(vault: Vault, ids: (string | null)[]): Promise<(id: string | null) => Grant[]> {
+  const folders = await fetchTargets(vault, { items: [], folders: unique(ids.filter((id) => id !== null)) });
+  const grants = new Map<string | null, Grant[]>(folders.map((folder) => [folder.id, folder.grants]));
+  return (id) => grants.get(id) ?? [];
 }
 
 /** A colleague may have moved things since the last sync, so what a folder holds is asked anew. */
@@ -60,7 +70,11 @@ async function withContent(vault: Vault, { items, folders }: Selection): Promise
   return { folders: inside.folders, items: unique([...items, ...inside.items]) };
 }
 
-function shareTasks(review: AccessReview, targets: Target[], changesFor: (target: Target) => Grant[]): ShareTask[] {
+export function shareTasks(
+  review: AccessReview,
+  targets: Target[],
+  changesFor: (target: Target) => Grant[],
+): ShareTask[] {
   return targets.flatMap((target): ShareTask[] => {
     const { model, id, grants } = target;
     const changes = changesFor(target).filter(
@@ -82,7 +96,7 @@ function shareTasks(review: AccessReview, targets: Target[], changesFor: (target
 export async function planShare(vault: Vault, selection: Selection, changes: Grant[], consent: Consent): Promise<Plan> {
   if (selection.folders.length) assertMay(vault, 'shareFolders');
   const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
-  const { targets } = await fetchTargets(vault, await withContent(vault, selection));
+  const targets = await fetchTargets(vault, await withContent(vault, selection));
   const tasks = shareTasks(review, targets, () => changes);
   return { tasks, approved: await review.confirm('share', consent) };
 }
@@ -91,9 +105,11 @@ export async function planMove(vault: Vault, selection: Selection, to: string | 
   assertMayChangeFolder(vault, to);
   if (to && contentOf(vault, selection.folders).folders.includes(to)) throw new LatchkeyError('folderCycle');
   const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
-  const { targets, grantsOn } = await fetchTargets(vault, await withContent(vault, selection));
+  const targets = await fetchTargets(vault, await withContent(vault, selection));
   const chosen = new Set([...selection.items, ...selection.folders]);
   const moved = targets.filter(({ id, parentId }) => chosen.has(id) && parentId !== to);
+  const grantsOn = await fetchFolderGrants(vault, [to, ...moved.map(({ parentId }) => parentId)]);
+  if (to && !grantsOn(to).length) throw new LatchkeyError('notFound');
   for (const { parentId } of moved) assertMayChangeFolder(vault, parentId);
 
   // What is inside a moved folder leaves the place that the folder leaves.
@@ -124,7 +140,7 @@ export async function planDelete(
 ): Promise<Plan> {
   for (const id of selection.folders) assertMayChangeFolder(vault, id);
   const review = await AccessReview.start(vault);
-  const { targets } = await fetchTargets(vault, withItems ? await withContent(vault, selection) : selection);
+  const targets = await fetchTargets(vault, withItems ? await withContent(vault, selection) : selection);
   const allowed = targets.filter(({ level }) => level >= UPDATE);
   review.notOwned = targets.length - allowed.length;
   for (const { model, id } of allowed) if (model === 'resource') review.addItem(id);
@@ -144,14 +160,30 @@ export async function planDelete(
   return { tasks, approved: await review.confirm('delete', consent, true) };
 }
 
-/** The changes that give something new in a folder that folder's people, once the user has seen who they are. */
+/** The changes that give something new in a folder that folder's permissions, once the user has seen them. */
 export async function confirmFolderAccess(vault: Vault, folderId: string, consent: Consent, items = 1) {
-  const { grantsOn } = await fetchTargets(vault, { items: [], folders: [] });
+  const grantsOn = await fetchFolderGrants(vault, [folderId]);
   const { userId } = vault.account;
-  const changes = grantsOn(folderId).filter(({ id }) => id !== userId);
+  // The server makes the creator an owner, and leaves the rest to the client.
+  const created: Grant[] = [{ aro: 'User', id: userId, level: OWNER }];
+  const changes = grantsOn(folderId).length ? changesForMove(created, [], grantsOn(folderId), userId) : [];
   if (!changes.length) return { changes, approved: {} };
   const review = await AccessReview.start(vault);
   review.items = items;
-  review.count([{ aro: 'User', id: userId, level: OWNER }], changes);
+  review.count(created, changes);
   return { changes, approved: await review.confirm('share', consent) };
+}
+
+/** The server counts each as an edit, and by default mails everyone who has the item. */
+export async function planForEach(
+  vault: Vault,
+  action: 'favourite' | 'unfavourite' | 'upgrade' | 'expire',
+  items: string[],
+  consent: Consent,
+): Promise<Plan> {
+  const isEdited = ({ type }: Item) =>
+    action === 'expire' || (action === 'upgrade' && type !== null && type in UPGRADES);
+  const shared = items.flatMap((id) => vault.index.get(id) ?? []).filter((item) => !item.personal && isEdited(item));
+  if (shared.length > 1) consent.require([{ kind: 'mailsPeople', details: [`${shared.length}`] }]);
+  return { tasks: items.map((id) => ({ action, id })), approved: {} };
 }

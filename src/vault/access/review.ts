@@ -4,9 +4,10 @@ import { unique } from '../../primitives/collections';
 import type { AccessConcern } from '../../problems/concerns';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
+import { OWNER } from '../../rules/permission-levels';
 import { describeRecipient, encryptionKeyFor, fetchPeople, settleChangedKeys } from '../trust/pins';
 import type { Vault } from '../vault';
-import { applyChanges, type Grant, peopleBehind } from './changes';
+import { applyChanges, type Grant, levelOf, peopleBehind } from './changes';
 
 /** Each person whom the user has seen and agreed to, with the fingerprint that they were shown. */
 export type Approved = Record<string, string | null>;
@@ -20,6 +21,7 @@ export class AccessReview {
   notOwned = 0;
   private readonly gain = new Map<string, string[]>();
   private readonly lose = new Set<string>();
+  private readonly ownLevels = new Set<number>();
 
   private constructor(
     private readonly vault: Vault,
@@ -42,7 +44,10 @@ export class AccessReview {
 
   count(current: Grant[], changes: Grant[]): void {
     const before = peopleBehind(current, this.groups);
-    const after = peopleBehind(applyChanges(current, changes), this.groups);
+    const result = applyChanges(current, changes);
+    const after = peopleBehind(result, this.groups);
+    this.ownLevels.add(levelOf(this.vault.account.userId, result, this.groups));
+
     for (const [id, groups] of after) if (!before.has(id)) this.addGain(id, groups);
     for (const id of before.keys()) if (!after.has(id)) this.lose.add(id);
   }
@@ -56,8 +61,11 @@ export class AccessReview {
     await settleChangedKeys(vault, [...this.gain.keys()], consent);
     const gain = await Promise.all(gaining.map((user) => describeRecipient(vault, user, this.gain.get(user.id))));
     const lose = await Promise.all(losing.map((user) => describeRecipient(vault, user)));
-    if (evenIfNobody || gain.length || lose.length || notOwned)
-      consent.require([{ kind, items, names: this.names.toSorted(), notOwned, gain, lose }]);
+    const ownLevels = kind === 'share' ? [...this.ownLevels].sort((a, b) => a - b) : undefined;
+    // Only an owner changes permissions, so any other level is a step down.
+    const lowersOwn = ownLevels?.some((level) => level < OWNER);
+    if (evenIfNobody || gain.length || lose.length || notOwned || lowersOwn)
+      consent.require([{ kind, items, names: this.names.toSorted(), notOwned, ownLevels, gain, lose }]);
     await Promise.all(gaining.map((user) => encryptionKeyFor(vault, user)));
     return Object.fromEntries(gain.map(({ id, fingerprint }) => [id, fingerprint]));
   }

@@ -1,4 +1,4 @@
-import { getResourcePermissions, shareFolder, shareResource, simulateShare } from '../../passbolt/permissions';
+import { getResourcePermissions, shareResource, simulateShare } from '../../passbolt/permissions';
 import { getResource, type Resource } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
 import { ignore } from '../../primitives/async';
@@ -9,7 +9,6 @@ import { OWNER } from '../../rules/permission-levels';
 import { assertLevel } from '../account/rights';
 import { addNotes, notesOn } from '../items/item-notes';
 import { openItem } from '../read/open-item';
-import { refreshFolders } from '../sync/fetch-catalog';
 import { absorbRow, forgetRow } from '../sync/rows';
 import { describeRecipient, fetchPeople, settleChangedKeys } from '../trust/pins';
 import { perVault, type Vault } from '../vault';
@@ -50,8 +49,10 @@ async function reread(vault: Vault, id: string) {
 }
 
 /** Whoever loses access is no longer known, so that a server which goes on naming them is noticed at the next edit. */
-function noteRecipients(vault: Vault, { id, personal }: Resource, changes: Grant[], added: string[]): void {
-  const removed = changes.filter(({ level }) => level === 0);
+function noteRecipients(vault: Vault, row: Resource, changes: Grant[], added: string[]): void {
+  const { id } = row;
+  const personal = row.personal || row.metadata_key_type === 'user_key';
+  const removed = changes.filter((grant) => grant.level === 0 && grant.id !== vault.account.userId);
   const before = notesOn(vault, id).recipients ?? (personal || removed.length ? [] : undefined);
   if (!before) return;
   const kept = removed.some(({ aro }) => aro === 'Group')
@@ -85,12 +86,4 @@ export async function shareItem(
   noteRecipients(vault, row, changes, added);
   await shareResource(vault.api, id, permissions, secrets);
   await reread(vault, id);
-}
-
-export async function shareOneFolder(vault: Vault, id: string, changes: Grant[]): Promise<void> {
-  const row = (await refreshFolders(vault)).find((folder) => folder.id === id);
-  const permissions = row ? toPermissionChanges(row.permissions, changes, 'Folder', id) : [];
-  if (!permissions.length) return;
-  await shareFolder(vault.api, id, permissions);
-  await refreshFolders(vault);
 }

@@ -9,7 +9,7 @@ import { type Catalog, catalogRecord } from './catalog';
 const RIGHTS = {
   preview: { rule: 'Secrets.preview', plugin: 'previewPassword' },
   copy: { rule: 'Secrets.copy' },
-  menu: { rule: 'InFormMenu.use' },
+  menu: { rule: 'InFormMenu.use', plugin: 'inFormIntegration' },
   export: { rule: 'Resources.export', plugin: 'export' },
   import: { rule: 'Resources.import', plugin: 'import' },
   folders: { rule: 'Folders.use', plugin: 'folders' },
@@ -24,7 +24,8 @@ const RIGHTS = {
   groups: { rule: 'Users.viewGroups' },
 };
 type RuledRight = keyof typeof RIGHTS;
-export type Right = RuledRight | 'admin' | 'createGroups' | 'csvExport' | 'upgrade' | 'offline' | 'expiry';
+export type Right =
+  RuledRight | 'admin' | 'createGroups' | 'createFolders' | 'csvExport' | 'upgrade' | 'offline' | 'expiry';
 
 /** The server enforces none of the role rules, so they hold only if every path asks here. */
 export function rightsOf(catalog: Catalog | null): Right[] {
@@ -33,12 +34,13 @@ export function rightsOf(catalog: Catalog | null): Right[] {
   const ruled = (Object.keys(RIGHTS) as RuledRight[]).filter((right) => {
     const needs: { rule: string; plugin?: string } = RIGHTS[right];
     if (needs.plugin && !hasPlugin(policies.settings, needs.plugin)) return false;
-    const control = policies.rules[needs.rule] ?? 'Allow';
+    const control = policies.rules ? (policies.rules[needs.rule] ?? 'Allow') : me.admin && 'Allow';
     return control === 'Allow' || (control === 'AllowIfGroupManagerInOneGroup' && me.manager);
   });
   const others = {
     admin: me.admin,
-    createGroups: me.admin || policies.rules['GroupsAdd.addPost'] === 'Allow',
+    createGroups: me.admin || policies.rules?.['GroupsAdd.addPost'] === 'Allow',
+    createFolders: ruled.includes('folders') && policies.types.allow_creation_of_v4_folders !== false,
     csvExport: ruled.includes('export') && policies.csvExport,
     upgrade: policies.types.allow_v4_v5_upgrade && policies.types.allow_creation_of_v5_resources,
     expiry: hasPlugin(policies.settings, 'passwordExpiry'),
@@ -65,12 +67,18 @@ export interface Creatable {
 /** For each kind of item, the type to create: of the server's default version where it has one. */
 export function creatableTypes(catalog: Catalog | null): Creatable[] {
   if (!catalog) return [];
-  const { types, resourceTypes } = catalog.policies;
+  const { types, resourceTypes, settings } = catalog.policies;
   const preferred = types.default_resource_types === 'v5' ? 5 : 4;
   const allowed = SLUGS.filter((slug) => {
     const { version, bare } = ITEM_TYPES[slug];
     const on = version === 5 ? types.allow_creation_of_v5_resources : types.allow_creation_of_v4_resources;
-    return on && !bare && resourceTypes.includes(slug) && withTotp(slug, false) === slug;
+    // A bare password is all that a server without resource types holds.
+    return (
+      on &&
+      (!bare || !hasPlugin(settings, 'resourceTypes')) &&
+      resourceTypes.includes(slug) &&
+      withTotp(slug, false) === slug
+    );
   });
   return (['login', 'totp', 'note', 'fields', 'pin'] as const).flatMap((kind) => {
     const ofKind = allowed.filter((slug) => ITEM_TYPES[slug].kind === kind);

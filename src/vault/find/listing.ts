@@ -1,10 +1,11 @@
-import { listResources } from '../../passbolt/resources';
+import { resourceList } from '../../passbolt/resources';
 import { OWNER } from '../../rules/permission-levels';
 import { fold } from '../../text/fold';
 import { assertMay } from '../account/rights';
 import { contentOf } from '../folders/folder-tree';
 import { isExpired, type Item } from '../items/item';
 import { notesOn } from '../items/item-notes';
+import { itemPager } from '../sync/download';
 import { syncRecord } from '../sync/sync-state';
 import { perVault, type Vault } from '../vault';
 import { forEachHit, searchText } from './search';
@@ -48,7 +49,7 @@ async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: 
       const known = groupItems(vault);
       const key = `${scope.id} ${syncRecord(vault).value.at}`;
       if (known.key !== key) {
-        const rows = await listResources(vault.api, { 'filter[is-shared-with-group]': scope.id });
+        const rows = await itemPager(vault, resourceList({ 'filter[is-shared-with-group]': scope.id })).all();
         Object.assign(known, { key, ids: new Set(rows.map(({ id }) => id)) });
       }
       return (item) => known.ids.has(item.id);

@@ -2,6 +2,7 @@ import type { Level } from '../../passbolt/permissions';
 import type { Resource } from '../../passbolt/resources';
 import { unique } from '../../primitives/collections';
 import type { ErrorCode } from '../../problems/errors';
+import { OWNER } from '../../rules/permission-levels';
 import { parseSite } from '../find/sites';
 import type { Content } from './content';
 import { type Slug, slugOf } from './types';
@@ -15,7 +16,8 @@ export interface Item extends Pick<Content, 'name' | 'username' | 'uris' | 'desc
   folderId: string | null;
   favourite: boolean;
   level: Level;
-  personal: boolean;
+  /** Null when the server does not say whether anyone else has it. */
+  personal: boolean | null;
   /** Unix seconds. */
   modified: number;
   /** Of the encrypted metadata, to tell when it must be decrypted again. 0 for a row with clear fields. */
@@ -44,8 +46,18 @@ export const domainsOf = (uris: string[]): string =>
 
 export const secondsOf = (date: string): number => Date.parse(date) / 1000 || 0;
 
+/** A server without resource types names none, and takes every secret for a bare password. */
+export const typeOfRow = ({ resource_type_id: id, metadata }: Resource): Slug | null =>
+  id || metadata ? slugOf(id) : 'password-string';
+
+function isPersonal({ personal, metadata_key_type, permission }: Resource): boolean | null {
+  // An item under the user's own key cannot be shared.
+  if (metadata_key_type === 'user_key') return true;
+  return personal ?? (permission.type === OWNER ? null : false);
+}
+
 export function toItem(row: Resource, description: Description, digest: number, problem?: ErrorCode): Item {
-  const type = slugOf(row.resource_type_id);
+  const type = typeOfRow(row);
   const reason = problem ?? (type ? undefined : 'unknownType');
   return {
     id: row.id,
@@ -59,7 +71,7 @@ export function toItem(row: Resource, description: Description, digest: number, 
     folderId: row.folder_parent_id ?? null,
     favourite: Boolean(row.favorite),
     level: row.permission.type,
-    personal: row.personal,
+    personal: isPersonal(row),
     modified: secondsOf(row.modified),
     digest,
     ...(reason && { problem: reason }),

@@ -6,13 +6,14 @@ import type { Entry } from '../../transfer/index';
 import { catalogRecord, type Folder } from '../account/catalog';
 import { creatableTypes, may } from '../account/rights';
 import { foldersOf } from '../folders/folder-tree';
+import { addFolder } from '../folders/write-folders';
 import type { Content } from '../items/content';
 import { fromEntry } from '../items/entries';
 import type { Item } from '../items/item';
 import { openMany } from '../read/open-item';
 import type { Vault } from '../vault';
 import { createOnce, finishCreate, intentsRecord } from '../write/create';
-import { addFolder, setFavourite } from '../write/organise';
+import { setFavourite } from '../write/organise';
 
 const MAX_FOLDER_NAME = 256;
 
@@ -33,7 +34,11 @@ export class Importer {
   /** Without reading any secret: whether the vault seems to have the entry, and what will not carry over as it is. */
   preview(entry: Entry): { duplicate: boolean; problem: Problem | null } {
     const { content, problem } = fromEntry(entry, creatableTypes(catalogRecord(this.vault).value));
-    return { duplicate: this.itemsLike(content).length > 0, problem };
+    const homeless = entry.folder.length > 0 && may(this.vault, 'folders') && !may(this.vault, 'createFolders');
+    return {
+      duplicate: this.itemsLike(content).length > 0,
+      problem: problem ?? (homeless ? { code: 'folderNotCreated', details: [] } : null),
+    };
   }
 
   /** @returns false when an item with the same name, username, addresses and secret was there already. */
@@ -76,6 +81,7 @@ export class Importer {
       const existing: Folder | undefined = foldersOf(this.vault).find(
         (folder) => folder.personal && folder.parentId === within && folder.name === name,
       );
+      if (!existing && !may(this.vault, 'createFolders')) break;
       parentId = existing?.id ?? (await addFolder(this.vault, name, within));
     }
     return parentId;

@@ -4,12 +4,14 @@ import { ignore } from '../../primitives/async';
 import { chunks, unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError, type Problem, toProblem } from '../../problems/errors';
+import type { Plan } from '../access/plan';
 import type { Approved } from '../access/review';
-import { shareItem, shareOneFolder } from '../access/share';
+import { shareItem } from '../access/share';
 import { foldersOf } from '../folders/folder-tree';
+import { moveFolder, removeFolder, shareOneFolder } from '../folders/write-folders';
 import { sync } from '../sync/sync';
 import { perVault, type Vault } from '../vault';
-import { deleteItem, moveFolder, moveItem, removeFolder, setFavourite } from '../write/organise';
+import { deleteItem, moveItem, setFavourite } from '../write/organise';
 import { expireItem, upgradeItem } from '../write/rewrite';
 import { Importer } from './importer';
 import { type Job, jobRecord, type Task } from './job';
@@ -34,7 +36,7 @@ async function perform(vault: Vault, job: Job, task: Task, importer: Importer): 
     switch (task.action) {
       case 'share':
         return task.model === 'folder'
-          ? shareOneFolder(vault, id, task.changes)
+          ? shareOneFolder(vault, id, task.changes, consent)
           : shareItem(vault, id, task.changes, job.approved, consent);
       case 'move':
         return (task.model === 'folder' ? moveFolder : moveItem)(vault, id, task.to);
@@ -192,4 +194,13 @@ export async function dismissJob(vault: Vault): Promise<void> {
   await (await jobRecord(vault)).save(null);
   await vault.platform.shelf.clear(PAGES);
   vault.platform.changed();
+}
+
+/** Stores a planned job as running. `runJob` then works through it. */
+export async function planJob(vault: Vault, kind: Job['kind'], plan: () => Promise<Plan>): Promise<void> {
+  await assertNoJob(vault);
+  const { tasks, approved } = await persist(plan);
+  await stageJob(vault, kind, approved);
+  await addTasks(vault, tasks);
+  await releaseJob(vault, new Consent());
 }

@@ -2,6 +2,7 @@ import { listRevisions } from '../../passbolt/resources';
 import { decrypt } from '../../pgp/messages';
 import { Consent } from '../../problems/consent';
 import { type Problem, toProblem } from '../../problems/errors';
+import { serverHas } from '../account/catalog';
 import { assertMay } from '../account/rights';
 import type { Content } from '../items/content';
 import { decodeItem } from '../items/decode';
@@ -16,7 +17,8 @@ export async function earlierSecrets(vault: Vault, id: string, consent: Consent)
   assertMay(vault, 'preview');
   const item = vault.item(id);
   const earlier: EarlierSecret[] = [];
-  for (const { deleted, created, resource_type_id, secrets } of await listRevisions(vault.api, id)) {
+  const revisions = serverHas(vault, 'secretRevisions') ? await listRevisions(vault.api, id) : [];
+  for (const { deleted, created, resource_type_id, secrets } of revisions) {
     const type = slugOf(resource_type_id) ?? item.type;
     if (!deleted || !secrets[0] || !type) continue;
     try {

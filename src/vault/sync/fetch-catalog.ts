@@ -1,86 +1,77 @@
-import * as v from 'valibot';
-import { type FolderRow, listFolders } from '../../passbolt/folders';
+import { getServerSettings, hasPlugin } from '../../passbolt/discovery';
 import { listMetadataKeys } from '../../passbolt/metadata';
-import { getPolicies } from '../../passbolt/policies';
-import { displayName, getMe } from '../../passbolt/users';
-import { decrypt } from '../../pgp/messages';
+import { getPolicies, UNKNOWN_POLICIES } from '../../passbolt/policies';
+import { isTransient } from '../../passbolt/transport';
+import { displayName, getMe, User } from '../../passbolt/users';
 import { ignore } from '../../primitives/async';
-import { parseJson } from '../../text/json';
-import { type Catalog, catalogRecord, changeCatalog } from '../account/catalog';
-import { rooted } from '../folders/folder-tree';
-import { keyToRead, noticeMetadataKeys } from '../trust/metadata-keys';
+import { hasCode } from '../../problems/errors';
+import { type Catalog, type CatalogPart, catalogRecord } from '../account/catalog';
+import { fetchFolders } from '../folders/folder-rows';
+import { noticeMetadataKeys } from '../trust/metadata-keys';
 import { pinsRecord } from '../trust/pins';
-import { perVault, type Vault } from '../vault';
+import type { Vault } from '../vault';
 
-const FolderMetadata = v.object({ object_type: v.literal('PASSBOLT_FOLDER_METADATA'), name: v.string() });
-
-/** A folder whose name cannot be read keeps its place under its id, so that its items stay within reach. */
-async function folderName(vault: Vault, row: FolderRow): Promise<string> {
-  if (!row.metadata) return row.name ?? row.id;
-  try {
-    return v.parse(FolderMetadata, parseJson((await decrypt(row.metadata, await keyToRead(vault, row))).text)).name;
-  } catch {
-    return row.id;
-  }
-}
-
-/** Listings are numbered as they begin, so that a slow one cannot undo a later one. */
-const listings = perVault(() => ({ begun: 0, kept: 0 }));
-
-async function keepFolders(vault: Vault, rows: FolderRow[], listing: number): Promise<void> {
-  const folders = await Promise.all(
-    rows.map(async (row) => ({
-      id: row.id,
-      name: await folderName(vault, row),
-      parentId: row.folder_parent_id,
-      level: row.permission.type,
-      personal: row.personal,
-    })),
-  );
-  if (listing < listings(vault).kept) return;
-  listings(vault).kept = listing;
-  await changeCatalog(vault, { folders: rooted(folders) });
-  vault.platform.changed();
-}
-
-export async function refreshFolders(vault: Vault): Promise<FolderRow[]> {
-  const listing = ++listings(vault).begun;
-  const rows = await listFolders(vault.api);
-  await keepFolders(vault, rows, listing);
-  return rows;
-}
-
-async function keepAccountName(vault: Vault, me: Awaited<ReturnType<typeof getMe>>): Promise<void> {
+async function keepAccountName(vault: Vault, me: User): Promise<void> {
   const [name, { username }] = [displayName(me), me];
   if (vault.account.name !== name || vault.account.username !== username)
     await vault.platform.updateAccount({ name, username });
 }
 
-/** Resolves once the keys and rules are in force, which is all that items wait for. `saved` follows with the rest. */
+/** A failure of one request, where a lock or a refused login would fail them all. */
+export const failsAlone = (error: unknown): boolean =>
+  isTransient(error) || hasCode(error, 'rejected', 'forbidden', 'notFound');
+
+const standingOf = ({ role, groups_users, is_mfa_enabled }: User): Catalog['me'] => ({
+  admin: role?.name === 'admin',
+  manager: groups_users.some(({ is_admin }) => is_admin),
+  mfa: Boolean(is_mfa_enabled),
+});
+
+/**
+ * Resolves once the keys and rules are in force, which is all that items wait for. `saved` follows with the rest.
+ * A part that the server fails to give stays as it was last known, and is named in `missing`.
+ */
 export async function loadCatalog(vault: Vault): Promise<{ catalog: Catalog; saved: Promise<unknown> }> {
   const { api } = vault;
-  const listing = ++listings(vault).begun;
-  const [me, policies, metadataKeys, folders] = await Promise.all([
-    getMe(api),
-    getPolicies(api),
-    listMetadataKeys(api),
-    listFolders(api),
+  const record = catalogRecord(vault);
+  const known = record.value?.policies ?? UNKNOWN_POLICIES;
+  const missing: CatalogPart[] = [];
+  const goWithout = (part: CatalogPart, error: unknown): undefined => {
+    if (!failsAlone(error)) throw error;
+    missing.push(part);
+  };
+  const attempt = <T>(part: CatalogPart, request: Promise<T>) =>
+    request.catch((error: unknown) => goWithout(part, error));
+
+  const asking = attempt('me', getMe(api));
+  asking.catch(ignore);
+  const given = await attempt('settings', getServerSettings(api));
+  const settings = given ?? (known.settings.app.url ? known.settings : undefined);
+  const folders = settings && hasPlugin(settings, 'folders') ? attempt('folders', fetchFolders(vault)) : undefined;
+  folders?.catch(ignore);
+  const [me, policies, metadataKeys] = await Promise.all([
+    asking,
+    settings ? getPolicies(api, settings, known, goWithout) : known,
+    // Without the settings the keys are still asked for, since no shared item can be listed without them.
+    !settings || hasPlugin(settings, 'metadata') ? attempt('metadataKeys', listMetadataKeys(api)) : [],
     // Read from the disk meanwhile, for the next step.
     pinsRecord(vault),
   ]);
-  await noticeMetadataKeys(vault, metadataKeys);
-  const catalog = {
-    me: {
-      admin: me.role?.name === 'admin',
-      manager: me.groups_users.some(({ is_admin }) => is_admin),
-      mfa: Boolean(me.is_mfa_enabled),
-    },
+  if (metadataKeys) await noticeMetadataKeys(vault, metadataKeys);
+  const catalog: Catalog = {
+    me: me ? standingOf(me) : (record.value?.me ?? { admin: false, manager: false, mfa: false }),
     policies,
-    metadataKeys,
-    folders: catalogRecord(vault).value?.folders ?? [],
+    metadataKeys: metadataKeys ?? record.value?.metadataKeys ?? [],
+    folders: (folders && record.value?.folders) ?? [],
+    missing,
   };
-  catalogRecord(vault).value = catalog;
-  const saved = Promise.all([keepAccountName(vault, me), keepFolders(vault, folders, listing)]);
+  record.value = catalog;
+  const keepRest = async () => {
+    await (await folders)?.keep();
+    await Promise.all([record.save(), me && keepAccountName(vault, me)]);
+    vault.platform.changed();
+  };
+  const saved = keepRest();
   saved.catch(ignore);
   return { catalog, saved };
 }

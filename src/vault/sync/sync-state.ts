@@ -6,6 +6,8 @@ export interface SyncRecord {
   at: number;
   peopleAt: number;
   clockOffsetMs: number;
+  /** Set when the server failed under pages of the usual size. */
+  pages?: { size: number; until: number };
 }
 
 export const syncRecord = residentRecord<SyncRecord>('synced', () => ({ at: 0, peopleAt: 0, clockOffsetMs: 0 }));

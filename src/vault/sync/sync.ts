@@ -4,6 +4,7 @@ import { quickRead, quickReadWithSessionKey } from '../../pgp/quick-read';
 import { ignore, lazy, sleep } from '../../primitives/async';
 import { chunks } from '../../primitives/collections';
 import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
+import { noteMissing, serverHas } from '../account/catalog';
 import { decodeMetadata } from '../items/decode';
 import type { Item } from '../items/item';
 import { dropOfflineCopies, refreshOfflineCopies } from '../read/offline-copies';
@@ -11,7 +12,7 @@ import type { ItemIndex } from '../store/item-index';
 import { keyToRead } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
 import { perVault, type Vault } from '../vault';
-import { downloadRows } from './download';
+import { downloadById, downloadRows, itemPager } from './download';
 import { loadCatalog } from './fetch-catalog';
 import { describedItem, itemWithoutDecrypting, putItem, unreadableItem } from './rows';
 import { SessionKeys } from './session-keys';
@@ -67,10 +68,14 @@ function pacer(index: ItemIndex): (workedMs: number) => Promise<void> {
 }
 
 /** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
-async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys | undefined> {
+async function syncItems(vault: Vault): Promise<SessionKeys | undefined> {
   const { index } = vault;
   const first = !syncRecord(vault).value.at;
+  const catalogReady = loadCatalog(vault);
+  catalogReady.catch(ignore);
   const fetchKeys = lazy(async () => {
+    await catalogReady;
+    if (!serverHas(vault, 'metadata')) return undefined;
     const keys = new SessionKeys(vault);
     return keys.fetch().then(() => keys, ignore);
   });
@@ -79,12 +84,10 @@ async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys
   let staleSoFar = 0;
   const pace = pacer(index);
 
-  // Asked for first, as it takes the longest to open. A server without v5 has none, and says so quickly.
-  if (first) void fetchKeys();
-  const catalogReady = loadCatalog(vault);
-  catalogReady.catch(ignore);
+  // Asked for before any row needs it, as it takes the longest to open.
+  if (first) fetchKeys().catch(ignore);
   syncStatus(vault).written.clear();
-  for await (const { rows, total } of downloadRows(vault.api, first, signal)) {
+  const absorb = async (rows: Resource[], total: number) => {
     if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
     await catalogReady;
     const take = async (item: Item) => {
@@ -106,9 +109,18 @@ async function syncItems(vault: Vault, signal: AbortSignal): Promise<SessionKeys
       vault.platform.changed();
       await pace(performance.now() - chunkBegan);
     }
-  }
-  for (const { id } of [...index.all()]) if (!seen.has(id) && !syncStatus(vault).written.has(id)) index.remove(id);
+  };
+  const unseen = () =>
+    [...index.all()].flatMap(({ id }) => (seen.has(id) || syncStatus(vault).written.has(id) ? [] : id));
+
+  const pager = itemPager(vault);
+  let listed = 0;
+  for await (const { rows, total } of downloadRows(vault, pager, first))
+    await absorb(rows, (listed = Math.max(listed, total)));
+  if (!pager.complete) for await (const rows of downloadById(vault, unseen())) await absorb(rows, listed);
+  for (const id of unseen()) index.remove(id);
   await Promise.all([index.save(), (await catalogReady).saved]);
+  if (!pager.complete && index.size < listed) await noteMissing(vault, 'items');
   return keys;
 }
 
@@ -116,11 +128,11 @@ const state = perVault(() => ({ running: undefined as Promise<void> | undefined,
 
 async function run(vault: Vault): Promise<void> {
   const own = state(vault);
-  const downloads = new AbortController();
+
   syncStatus(vault).progress = { done: 0, total: 0 };
   vault.platform.changed();
   try {
-    const keys = await syncItems(vault, downloads.signal);
+    const keys = await syncItems(vault);
     Object.assign(syncStatus(vault), { problem: null, progress: null });
     own.failures = own.retryAt = 0;
     await syncRecord(vault).save({
@@ -133,7 +145,7 @@ async function run(vault: Vault): Promise<void> {
     if (Date.now() - syncRecord(vault).value.peopleAt > PEOPLE_FRESH_FOR_MS) {
       await fetchPeople(vault).then(
         () => syncRecord(vault).save({ ...syncRecord(vault).value, peopleAt: Date.now() }),
-        ignore,
+        () => noteMissing(vault, 'people'),
       );
     }
     await refreshOfflineCopies(vault);
@@ -144,7 +156,6 @@ async function run(vault: Vault): Promise<void> {
     if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
     throw error;
   } finally {
-    downloads.abort();
     vault.platform.changed();
   }
 }

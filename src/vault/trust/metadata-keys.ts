@@ -14,7 +14,7 @@ import { unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { parseJson } from '../../text/json';
-import { catalogRecord, changeCatalog } from '../account/catalog';
+import { catalogRecord, changeCatalog, serverHas } from '../account/catalog';
 import { perVault, type Vault } from '../vault';
 import { keyOf, pinsRecord } from './pins';
 import { signerOf } from './signatures';
@@ -95,6 +95,7 @@ export async function noticeMetadataKeys(vault: Vault, rows: MetadataKeyRow[]): 
 }
 
 export async function refreshMetadataKeys(vault: Vault): Promise<void> {
+  if (!serverHas(vault, 'metadata')) return;
   const metadataKeys = await listMetadataKeys(vault.api);
   await noticeMetadataKeys(vault, metadataKeys);
   await changeCatalog(vault, { metadataKeys });

@@ -1,3 +1,4 @@
+import type { EncryptedMetadata } from '../../passbolt/metadata';
 import type { EncryptedSecret } from '../../passbolt/permissions';
 import type { ResourceBody } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
@@ -6,7 +7,7 @@ import { Consent } from '../../problems/consent';
 import { catalogRecord } from '../account/catalog';
 import type { Content } from '../items/content';
 import { holds, ITEM_TYPES, type Slug } from '../items/types';
-import { keyToWrite } from '../trust/metadata-keys';
+import { type KeyReference, keyToWrite } from '../trust/metadata-keys';
 import { encryptionKeyFor, ownEncryptionKey } from '../trust/pins';
 import type { Vault } from '../vault';
 
@@ -38,13 +39,29 @@ export async function describeForServer(vault: Vault, item: ToDescribe, consent:
       ...(holds(type, 'description') && { description: visible.description || null }),
     };
   }
+  return { resource_type_id, ...(await encryptMetadata(vault, item, consent)) };
+}
+
+export async function encryptMetadata(
+  vault: Vault,
+  item: Pick<ToDescribe, 'metadata' | 'personal' | 'unvouched'>,
+  consent: Consent,
+): Promise<EncryptedMetadata> {
   if (!item.personal || !catalogRecord(vault).value?.policies.personalKeys) {
     const { id, key, recipient } = await keyToWrite(vault, consent);
     const metadata = await encrypt(item.metadata, recipient, item.unvouched ? [key] : [await vault.key(), key]);
-    return { resource_type_id, metadata, metadata_key_id: id, metadata_key_type: 'shared_key' };
+    return { metadata, metadata_key_id: id, metadata_key_type: 'shared_key' };
   }
   const metadata = await encrypt(item.metadata, await ownEncryptionKey(vault), [await vault.key()]);
-  return { resource_type_id, metadata, metadata_key_id: null, metadata_key_type: 'user_key' };
+  return { metadata, metadata_key_id: null, metadata_key_type: 'user_key' };
+}
+
+/** Metadata under the user's own key stays there. If the server has come to forbid that, the user is asked first. */
+export function staysPersonal(vault: Vault, row: KeyReference, name: string, consent: Consent): boolean {
+  if (row.metadata_key_type !== 'user_key') return false;
+  if (catalogRecord(vault).value?.policies.personalKeys) return true;
+  consent.require([{ kind: 'toSharedKey', details: [name] }]);
+  return false;
 }
 
 /** Every key is checked before the first is used, so that one unfit key stops the whole write. */

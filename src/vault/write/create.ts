@@ -1,13 +1,14 @@
 import { unlessMissing } from '../../passbolt/api';
 import { toServerDate } from '../../passbolt/envelope';
+import { pageOf, Pager } from '../../passbolt/paging';
 import {
   createResource,
   deleteResource,
   getResource,
   getResourceWithSecret,
-  pageOfResources,
   type Resource,
   type ResourceBody,
+  resourceList,
 } from '../../passbolt/resources';
 import { persist } from '../../passbolt/retry';
 import { encrypt } from '../../pgp/messages';
@@ -43,6 +44,7 @@ interface Intent {
 }
 
 const CLOCK_MARGIN_SECONDS = 3;
+const NEWEST_ROWS = 50;
 
 export const intentsRecord = lazyRecord<Record<string, Intent>>('intents', () => ({}));
 
@@ -66,11 +68,15 @@ async function buildBody(vault: Vault, item: NewItem, consent: Consent): Promise
 }
 
 async function rowsSince(vault: Vault, since: number): Promise<Resource[]> {
-  for (let limit = 20; ; limit *= 5) {
-    const { rows } = await pageOfResources(vault.api, limit, 1);
-    const recent = rows.filter(({ modified }) => secondsOf(modified) >= since);
-    if (recent.length < limit) return recent;
+  const isRecent = ({ modified }: Resource) => secondsOf(modified) >= since;
+  const { rows: newest, total } = await pageOf(vault.api, resourceList(), NEWEST_ROWS, 1);
+  if (total <= NEWEST_ROWS || !newest.every(isRecent)) return newest.filter(isRecent);
+  const recent = new Map<string, Resource>();
+  for await (const { rows } of new Pager(vault.api, resourceList(), NEWEST_ROWS * 10).batches()) {
+    for (const row of rows.filter(isRecent)) recent.set(row.id, row);
+    if (!rows.every(isRecent)) break;
   }
+  return [...recent.values()];
 }
 
 const sameText = (a: string | null | undefined, b: string | undefined) => a?.trim() === b?.trim();

@@ -7,19 +7,20 @@ import { UPDATE } from '../../rules/permission-levels';
 import { assertLevel, assertMay } from '../account/rights';
 import { EMPTY_CONTENT } from '../items/content';
 import { encodeMetadata, NO_ORIGINAL } from '../items/encode';
+import { typeOfRow } from '../items/item';
 import { notesOn } from '../items/item-notes';
-import { type Slug, slugOf, UPGRADES } from '../items/types';
+import { type Slug, UPGRADES } from '../items/types';
 import { absorbRow, readMetadata } from '../sync/rows';
 import { machineKeysFor } from '../trust/metadata-keys';
 import { signerOf } from '../trust/signatures';
 import { newDomains } from '../trust/since-last-use';
 import type { Vault } from '../vault';
-import { describeForServer } from './body';
+import { describeForServer, staysPersonal } from './body';
 import { absorbWritten } from './update';
 
 interface Rewrite {
   type?: Slug;
-  shared?: boolean;
+  personal?: boolean;
   expired?: string;
 }
 
@@ -33,7 +34,7 @@ async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Co
   const signer = message ? await signerOf(vault, message, consent, await machineKeysFor(vault, row)) : null;
   consent.require(newDomains(item, notesOn(vault, item.id), signer));
   const metadata = message?.text ?? encodeMetadata(type, { ...EMPTY_CONTENT, ...described }, NO_ORIGINAL);
-  const personal = !change.shared && row.personal && row.metadata_key_type !== 'shared_key';
+  const personal = change.personal ?? staysPersonal(vault, row, item.name, consent);
   const body = await describeForServer(
     vault,
     { type, visible: described, metadata, personal, unvouched: Boolean(message) && !signer },
@@ -48,18 +49,18 @@ async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Co
 
 /** Nobody else could read metadata under the user's own key, so it moves before an item is shared. */
 export async function moveToSharedKey(vault: Vault, row: Resource, consent: Consent): Promise<void> {
-  if (row.metadata_key_type === 'user_key') await rewrite(vault, row, { shared: true }, consent);
+  if (row.metadata_key_type === 'user_key') await rewrite(vault, row, { personal: false }, consent);
 }
 
 export async function upgradeItem(vault: Vault, id: string, consent: Consent): Promise<void> {
   assertMay(vault, 'upgrade');
   const row = await getResource(vault.api, id);
-  const slug = slugOf(row.resource_type_id);
+  const slug = typeOfRow(row);
   const type = slug && UPGRADES[slug];
   if (!type) return void (await absorbRow(vault, row));
   // The server calls an item personal even if a group of one has it, and then refuses a personal key for it.
   const permissions = await getResourcePermissions(vault.api, id);
-  await rewrite(vault, row, { type, shared: permissions.some(({ aro }) => aro === 'Group') }, consent);
+  await rewrite(vault, row, { type, personal: permissions.length === 1 && permissions[0]?.aro === 'User' }, consent);
 }
 
 export async function expireItem(vault: Vault, id: string, consent: Consent): Promise<void> {

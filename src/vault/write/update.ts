@@ -19,7 +19,7 @@ import { absorbRow } from '../sync/rows';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { describeRecipient, noticeUsers, pinsRecord, settleChangedKeys } from '../trust/pins';
 import type { Vault } from '../vault';
-import { describeForServer, secretsFor } from './body';
+import { describeForServer, secretsFor, staysPersonal } from './body';
 import { mergeContent, type Merged } from './merge';
 
 /** Both sides changed the same parts. Nothing was written. */
@@ -81,7 +81,7 @@ async function write(vault: Vault, current: OpenedItem, content: Content, consen
   const plaintext = encodeSecret(type, content, original);
   const secretChanged = plaintext !== encodeSecret(current.type, current.content, original);
   const recipients = secretChanged ? await confirmedRecipients(vault, row, consent) : undefined;
-  const personal = row.personal && row.metadata_key_type !== 'shared_key';
+  const personal = staysPersonal(vault, row, content.name, consent);
   if (!personal && row.metadata) await refreshMetadataKeys(vault);
   const secrets = recipients && (await secretsFor(vault, plaintext, recipients));
   const saved = await updateResource(vault.api, row.id, {

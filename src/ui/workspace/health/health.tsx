@@ -11,6 +11,7 @@ import { share } from '../items/commands';
 import { Card, Page, Progress } from '../page';
 import { edit, showItem } from '../state';
 import { type Finding, type Flagged, type HealthReport, scanVault } from './scan';
+import { StrayOwners } from './stray-owners';
 
 const PAGE = 100;
 
@@ -110,6 +111,7 @@ export function Health({ account: { id: account } }: { account: UnlockedAccount 
       </div>
       <Failure problem={action.problem} />
       {report && !action.busy && <Report report={report} />}
+      <StrayOwners account={account} />
     </Page>
   );
 }

@@ -16,7 +16,7 @@ export function FolderBar({ account, folder }: { account: string; folder: Folder
         <bdi class="clip">{folder.path.join(' / ')}</bdi>
       </h2>
       <span class="line">
-        {writable && (
+        {writable && may('createFolders') && (
           <Button
             look="icon"
             icon={FolderPlus}

@@ -3,6 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
 import { Button } from '../../shared/controls';
 import { chordOf } from '../../shared/hooks';
+import { useMay } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { showScope, workspace } from '../state';
 import { addFolder, move, removeFolder, renameFolder } from './commands';
@@ -12,6 +13,7 @@ import { type FolderNode, useFolders } from './folders';
 export function FolderTree({ account }: { account: string }) {
   const { listing, section } = useStore(workspace);
   const [collapsed, setCollapsed] = useState<string[]>([]);
+  const may = useMay(account);
   const tree = useRef<HTMLDivElement>(null);
   const shown = useFolders(account).filter(({ ancestors }) => !ancestors.some((id) => collapsed.includes(id)));
   const currentId = section === 'items' && listing.scope.is === 'folder' ? listing.scope.id : undefined;
@@ -45,7 +47,9 @@ export function FolderTree({ account }: { account: string }) {
     <div>
       <div class="line tree-top" {...dropTarget(account, null)}>
         <span class="grow muted">{t('folders')}</span>
-        <Button look="icon" icon={FolderPlus} label={t('newFolder')} onClick={() => addFolder(account, null)} />
+        {may('createFolders') && (
+          <Button look="icon" icon={FolderPlus} label={t('newFolder')} onClick={() => addFolder(account, null)} />
+        )}
       </div>
       {shown.length > 0 && (
         <div ref={tree} role="tree" aria-label={t('folders')}>

@@ -46,7 +46,7 @@ function Cells({ row }: { row: ItemRow }) {
         <Monogram name={row.name} />
         <bdi class="clip">{nameOf(row)}</bdi>
         {row.favourite && <Star size={12} class="muted" role="img" aria-label={t('favourite')} />}
-        {!row.personal && <Users size={12} class="muted" role="img" aria-label={t('shared')} />}
+        {row.personal === false && <Users size={12} class="muted" role="img" aria-label={t('shared')} />}
         {row.expired && <span class="badge warn">{t('expired')}</span>}
       </span>
       <span class="line muted">

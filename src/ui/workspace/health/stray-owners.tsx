@@ -1,0 +1,59 @@
+import { FolderIcon } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../../i18n/sentences';
+import { send } from '../../../messages/send';
+import type { StrayOwner } from '../../../vault/health/stray-owners';
+import { ask, attempt } from '../../shared/ask';
+import { Button, Failure, Monogram } from '../../shared/controls';
+import { useLoad } from '../../shared/hooks';
+import { useChanges } from '../../shared/status';
+import { Card } from '../page';
+
+const PAGE = 100;
+
+/** It reads no secret, so it need not wait to be asked. */
+export function StrayOwners({ account }: { account: string }) {
+  const { value: job } = useLoad(() => send('job', { account }), [account, useChanges()]);
+  const [fixes, setFixes] = useState(0);
+  const working = job?.state === 'running';
+  const {
+    value: found = [],
+    problem,
+    reload,
+  } = useLoad(() => ask('strayOwners', { account }), [account, working, fixes]);
+  const [shown, setShown] = useState(PAGE);
+  const fix = (chosen: StrayOwner[]) => () => {
+    const idsOf = (wanted: StrayOwner['model']) => chosen.flatMap(({ model, id }) => (model === wanted ? id : []));
+    attempt(
+      ask('followFolder', { account, items: idsOf('resource'), folders: idsOf('folder') }).then(() =>
+        setFixes(fixes + 1),
+      ),
+    );
+  };
+  if (!found.length) return <Failure problem={problem} retry={reload} />;
+  return (
+    <Card title={t('strayOwners')}>
+      <p class="muted">{t('adviceStrayOwners')}</p>
+      <div>
+        <Button look="primary" label={t('fixAll', found.length)} disabled={working} onClick={fix(found)} />
+      </div>
+      <ul>
+        {found.slice(0, shown).map((stray) => (
+          <li class="row" key={stray.id}>
+            {stray.model === 'folder' ? (
+              <FolderIcon class="group-icon" size={16} aria-hidden />
+            ) : (
+              <Monogram name={stray.name} />
+            )}
+            <span class="lines">
+              <bdi>{stray.name}</bdi>
+              <bdi class="muted">{t('strayOwnerDetail', stray.folder.join(' / '), stray.people.join(', '))}</bdi>
+            </span>
+            <Button label={t('fix')} disabled={working} onClick={fix([stray])} />
+          </li>
+        ))}
+      </ul>
+      {found.length > shown && <Button label={t('showMore')} onClick={() => setShown(shown * 4)} />}
+    </Card>
+  );
+}
