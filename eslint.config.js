@@ -28,13 +28,16 @@ function layerRules(folder) {
     { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, allowTypeImports: true, message: 'Imports run one way.' },
   ];
   if (folder !== 'pgp') patterns.push({ regex: '^openpgp', message: 'Only src/pgp imports openpgp.' });
+  if (portable.includes(folder))
+    patterns.push({ regex: '^webextension-polyfill', message: 'Libraries use no extension API.' });
   if (folder === 'forms' || folder === 'content') {
-    patterns.push({ regex: '^[^.]', allowTypeImports: true, message: 'No third-party code runs in web pages.' });
+    patterns.push({
+      regex: '^(?!webextension-polyfill)[^.]',
+      allowTypeImports: true,
+      message: 'No other third-party code runs in web pages.',
+    });
   }
-  const names = [
-    ...(folder === 'passbolt' ? [] : ['fetch']),
-    ...(portable.includes(folder) ? ['chrome', 'browser'] : []),
-  ];
+  const names = [...(folder === 'passbolt' ? [] : ['fetch']), 'browser'];
   return {
     files: [`src/${folder}/**`],
     ignores: [...tests, '**/*.{html,css,json,md}', '**/fixtures/**'],
@@ -68,6 +71,13 @@ export default ts.config(
     },
   },
   Object.keys(arrows).map(layerRules),
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: [...tests, 'src/background/browser/**', 'src/content/{standing.iife,early-submission,shadow-roots}.ts'],
+    rules: {
+      'no-restricted-syntax': ['error', { selector: 'Identifier[name=chrome]', message: 'Use webextension-polyfill.' }],
+    },
+  },
   {
     files: ['demo/**/*.ts'],
     rules: {

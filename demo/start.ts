@@ -1,13 +1,6 @@
-import { connectWithKit, ExtensionBrowser } from './browser';
-import { makeCertificate } from './certificate';
-import { SHOP_LOGIN, seedSampleVault } from './sample-vault';
-import { startPracticeServer } from './server';
-import { startSampleSites } from './sites/sample-sites';
-
-const PASSPHRASE = 'sample passphrase';
-
-const hasDisplay = (): boolean =>
-  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+import { ExtensionBrowser } from './browser';
+import { SHOP_LOGIN } from './sample-vault';
+import { hasDisplay, onStage } from './stage';
 
 /** A search, a fill and a copy through the real popup. @returns whether all three were right. */
 async function showHeadless(browser: ExtensionBrowser, shopUrl: string): Promise<boolean> {
@@ -45,34 +38,10 @@ async function showHeadless(browser: ExtensionBrowser, shopUrl: string): Promise
 }
 
 /** Runs until the browser is closed. With no display it checks itself instead. @returns the exit code. */
-export async function runDemo(extension: string): Promise<number> {
-  const certificate = await makeCertificate();
-  const [server, sites] = await Promise.all([
-    startPracticeServer({ certificate }),
-    startSampleSites(certificate, PASSPHRASE),
-  ]);
-  let browser: ExtensionBrowser | undefined;
-  try {
-    const { user } = await seedSampleVault(server, sites.url);
-    browser = await ExtensionBrowser.launch({
-      extension,
-      spki: [certificate.spki],
-      display: hasDisplay() || undefined,
-    });
-    const workspace = await browser.setupPage();
-    await connectWithKit(workspace, await server.accountKit(user), PASSPHRASE);
-    await workspace.getByRole('option').first().waitFor();
-    console.log(`Latchkey is connected to the practice server at ${server.url} as ${user.username}.`);
-    console.log(`The passphrase is: ${PASSPHRASE}`);
-    if (!hasDisplay()) return (await showHeadless(browser, sites.url('shop.test', '/login'))) ? 0 : 1;
-
-    const guide = browser.context.pages().find((page) => page !== workspace) ?? (await browser.context.newPage());
-    await guide.goto(sites.guideUrl);
-    await guide.bringToFront();
+export const runDemo = (extension: string): Promise<number> =>
+  onStage(extension, async ({ browser, siteUrl }) => {
+    if (!hasDisplay()) return (await showHeadless(browser, siteUrl('shop.test', '/login'))) ? 0 : 1;
     console.log('Close the browser to stop.');
     await browser.context.waitForEvent('close', { timeout: 0 });
     return 0;
-  } finally {
-    await Promise.all([browser?.close(), server.close(), sites.close()]);
-  }
-}
+  });

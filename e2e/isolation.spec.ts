@@ -24,7 +24,11 @@ test('the manifest asks for no more than it needs', () => {
       'alarms clipboardRead clipboardWrite contextMenus declarativeNetRequestWithHostAccess idle scripting storage unlimitedStorage webRequest webRequestAuthProvider offscreen',
     host_permissions: ['http://*/*', 'https://*/*'],
     web_accessible_resources: [
-      { matches: ['http://*/*', 'https://*/*'], resources: ['src/ui/menu/menu.html'], use_dynamic_url: true },
+      {
+        matches: ['http://*/*', 'https://*/*'],
+        resources: ['src/ui/menu/menu.html', 'src/content/main.js'],
+        use_dynamic_url: true,
+      },
     ],
     content_security_policy: {
       extension_pages:
@@ -50,7 +54,7 @@ test('the scripts keep within their sizes', () => {
   };
   const [{ js }] = manifest().content_scripts;
   expect(js).toHaveLength(1);
-  expect(statSync(`${EXTENSION}/${js[0]}`).size).toBeLessThanOrEqual(30_000);
+  expect(statSync(`${EXTENSION}/${js[0]}`).size).toBeLessThanOrEqual(2000);
   expect(sizeOf('popup')).toBeLessThanOrEqual(70_000);
   expect(sizeOf('worker')).toBeLessThanOrEqual(900_000);
 });

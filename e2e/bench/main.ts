@@ -14,7 +14,7 @@ const TARGETS = {
   firstSync: 0.7,
   firstSyncWithKeys: 0.35,
   resyncDecryptions: 1,
-  pageCost: 3,
+  pageCost: 1,
   workerHeap: 15,
 };
 
@@ -44,7 +44,7 @@ if (values.json) {
 } else {
   const table = (names, row) => Object.fromEntries(names.map((name) => [name, Object.fromEntries(row(name))]));
   console.table(
-    table([...Object.keys(TARGETS), 'storageMb'], (name) => [
+    table([...Object.keys(TARGETS), 'menu', 'storageMb'], (name) => [
       ...results.map((result) => [result.items, result[name]]),
       ['at most, at 10000', TARGETS[name] ?? ''],
     ]),

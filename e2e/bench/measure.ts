@@ -76,6 +76,7 @@ async function everydayUse(device, { server, user, rows }, { sites }) {
   const page = await device.open(sites.add('shop.test', LOGIN));
   await idle();
   const fill = await median(9, () => probe.fillTime(device, page, server));
+  const menu = await median(15, () => probe.menuTime(device, page.url()));
   const workerHeap = await probe.workerHeap(device);
   await idle();
   const popup = await median(9, () => probe.popupTime(device.browser, page, '.row'));
@@ -90,6 +91,7 @@ async function everydayUse(device, { server, user, rows }, { sites }) {
     unlock,
     keystroke,
     fill,
+    menu,
     popup,
     popupAsleep,
     contentScript,
@@ -138,6 +140,7 @@ export async function measure(items, world) {
     popupAsleep: use.popupAsleep / base.emptyPopup,
     keystroke: use.keystroke / base.keystrokeOnTenItems,
     fill: use.fill,
+    menu: use.menu,
     firstSync: firstSync / base.plainLoop,
     firstSyncWithKeys: firstSyncWithKeys / base.plainLoop,
     resyncDecryptions,

@@ -1,10 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { waitFor } from '../../demo/browser';
 import { attach, attachToWorker } from '../support/devtools';
+import { overlay } from '../support/pages';
 
 // Times are read from the pages' own clocks, so that the driver's round trips are not in them.
 
 const NOW = 'performance.timeOrigin + performance.now()';
+const LARGEST_PAINT = `new Promise((done) => new PerformanceObserver((list) => done(performance.timeOrigin + list.getEntries().at(-1).startTime)).observe({ type: 'largest-contentful-paint', buffered: true }))`;
+
 /** Lets the browser finish what the last step left, such as a sync after unlocking. */
 export const settle = (ms = 400) => sleep(ms);
 
@@ -22,9 +25,7 @@ export async function popupTime(browser, page, mustShow, prepare) {
   await settle(1200);
   const popup = await attach(browser.cdp, (await waitFor('the popup', () => browser.popupTarget())).targetId);
   await waitFor(mustShow, () => popup.evaluate(`Boolean(document.querySelector('${mustShow}'))`));
-  const paintedAt = await popup.evaluate(
-    `new Promise((done) => new PerformanceObserver((list) => done(performance.timeOrigin + list.getEntries().at(-1).startTime)).observe({ type: 'largest-contentful-paint', buffered: true }))`,
-  );
+  const paintedAt = await popup.evaluate(LARGEST_PAINT);
   await popup.detach();
   return paintedAt - clickedAt;
 }
@@ -92,6 +93,21 @@ export async function fillTime(device, page, server) {
   await settle(200);
   const serverTime = server.requests.slice(before).reduce((sum, { ms }) => sum + ms, 0);
   return filledAt - Number(await device.control.evaluate('localStorage.pressedAt')) - serverTime;
+}
+
+/** From the first focus in a page that has just loaded to the largest paint of the menu's frame. */
+export async function menuTime(device, url) {
+  const page = await device.open(url);
+  await page.evaluate(
+    `void addEventListener('focusin', ({ timeStamp }) => (window.focusedAt ??= performance.timeOrigin + timeStamp))`,
+  );
+  await settle();
+  await page.click('#user');
+  await settle(1000);
+  const paintedAt = await (await overlay(page, 'menu')).evaluate(LARGEST_PAINT);
+  const time = paintedAt - (await page.evaluate('focusedAt'));
+  await page.close();
+  return time;
 }
 
 /** From the end of the first login, with every download, until the index holds every item. */

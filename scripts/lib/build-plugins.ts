@@ -1,14 +1,15 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { minify } from 'terser';
 import type { Plugin } from 'vite';
-import { bundleAsFunction } from './bundle';
-import { readLocale } from './locale';
+import { CONTENT_MODULE } from '../../src/messages/content-door.ts';
+import { bundle } from './bundle.ts';
+import { readLocale } from './locale.ts';
 
 /** Writes `_locales`, in the browser's format, from the flat per-topic files in `locales`. */
 export function locales(): Plugin {
   return {
     name: 'latchkey-locales',
+
     generateBundle() {
       for (const language of readdirSync('locales')) {
         const messages = Object.entries(readLocale(language)).map(([key, message]) => [key, { message }]);
@@ -33,8 +34,8 @@ function noticeFor(folder: string): string {
 export function notices(): Plugin {
   return {
     name: 'latchkey-notices',
-    generateBundle(_, bundle) {
-      const modules = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+    generateBundle(_, files) {
+      const modules = Object.values(files).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
       const folders = new Set(modules.flatMap((id) => /^[^\0]*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id)?.[0] ?? []));
       const sections = [
         readFileSync('scripts/notices-preface.txt', 'utf8').trim(),
@@ -50,27 +51,14 @@ export function notices(): Plugin {
   };
 }
 
-/** Members that the content script alone uses. None is a name in the DOM, nor in a message to or from the worker. */
-const PRIVATE_MEMBERS =
-  /^(input|inputs|fields?|root|parts|label|topic|autocomplete|concealed|masked|action|heading|markup|page|message|returning|caption|overlay|listeners|frame|place)$/;
-
-/**
- * Joins the content script's entry with the `runMain` that it declares. It loads in every frame of every page, so it
- * gets a second pass that also shortens member names.
- */
-export function contentScript(outDir: string, mode: string): Plugin {
+/** What the standing script loads. It shares no chunk with our pages, as each chunk would have to be open to web pages. */
+export function contentModule(mode: string): Plugin {
   return {
-    name: 'latchkey-content-script',
-    async closeBundle() {
-      const path = join(outDir, 'src/content/content.iife.js');
-      const runMain = await bundleAsFunction('src/content/main.ts', mode);
-      const joined = `'use strict'; { const runMain = ${runMain}; ${readFileSync(path, 'utf8')} }`;
-      const { code = '' } = await minify(joined, {
-        ecma: 2020,
-        compress: { passes: 3 },
-        mangle: { properties: { builtins: true, regex: PRIVATE_MEMBERS } },
-      });
-      writeFileSync(path, code);
+    name: 'latchkey-content-module',
+    async buildStart() {
+      const { code } = await bundle({ entry: 'src/content/main.ts', formats: ['es'] }, mode);
+
+      this.emitFile({ type: 'asset', fileName: CONTENT_MODULE, source: code });
     },
   };
 }

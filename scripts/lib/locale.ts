@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { toProblem } from '../../src/problems/errors';
+import { toProblem } from '../../src/problems/errors.ts';
 
 const LOCALES = new URL('../../locales/', import.meta.url);
 

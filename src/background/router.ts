@@ -1,3 +1,4 @@
+import browser, { type Runtime } from 'webextension-polyfill';
 import type { SenderKind } from '../messages/row';
 import { type Outcome, parseRequest, type Payload, type Reply, type RequestType } from '../messages/table';
 import { Consent } from '../problems/consent';
@@ -12,7 +13,7 @@ export const PAGES = {
 };
 
 export interface Context {
-  sender: chrome.runtime.MessageSender;
+  sender: Runtime.MessageSender;
   from: SenderKind;
   consent: Consent;
 }
@@ -21,10 +22,7 @@ type Handler<Type extends RequestType> = (payload: Payload<Type>, context: Conte
 export type Handlers<Table> = { [Type in keyof Table & RequestType]: Handler<Type> };
 
 /** From the browser's record of the sender alone. */
-export function classify(
-  sender: chrome.runtime.MessageSender,
-  extension: { id: string; origin: string },
-): SenderKind | null {
+export function classify(sender: Runtime.MessageSender, extension: { id: string; origin: string }): SenderKind | null {
   if (sender.id !== extension.id) return null;
   if (sender.origin !== extension.origin) return sender.tab ? 'content' : null;
   const path = URL.parse(sender.url ?? '')?.pathname;
@@ -34,8 +32,8 @@ export function classify(
 }
 
 export function listen(handlers: { [Type in RequestType]: Handler<Type> }): void {
-  const answer = async (message: unknown, sender: chrome.runtime.MessageSender): Promise<Outcome<unknown>> => {
-    const from = classify(sender, { id: chrome.runtime.id, origin: location.origin });
+  const answer = async (message: unknown, sender: Runtime.MessageSender): Promise<Outcome<unknown>> => {
+    const from = classify(sender, { id: browser.runtime.id, origin: location.origin });
     try {
       const { type, payload, answers } = parseRequest(message, from);
       const handler = handlers[type] as (payload: unknown, context: Context) => Promise<unknown>;
@@ -47,8 +45,5 @@ export function listen(handlers: { [Type in RequestType]: Handler<Type> }): void
       return { problem: from === 'content' ? { code: 'refusedMessage', details: [] } : toProblem(error) };
     }
   };
-  chrome.runtime.onMessage.addListener((message, sender, reply) => {
-    void answer(message, sender).then(reply);
-    return true;
-  });
+  browser.runtime.onMessage.addListener(answer);
 }

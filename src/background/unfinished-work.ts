@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import { completeLink } from '../passbolt/setup';
 import { ignore } from '../primitives/async';
 import { hasCode } from '../problems/errors';
@@ -36,9 +37,9 @@ let unfinished = 0;
 /** Long work that must go on if the worker is stopped. */
 export function resumably(work: () => Promise<unknown>): void {
   const run = async () => {
-    if (unfinished++ === 0) await chrome.alarms.create(RESUME_ALARM, { periodInMinutes: 0.5 });
+    if (unfinished++ === 0) await browser.alarms.create(RESUME_ALARM, { periodInMinutes: 0.5 });
     await work().catch(ignore);
-    if (--unfinished === 0) await chrome.alarms.clear(RESUME_ALARM);
+    if (--unfinished === 0) await browser.alarms.clear(RESUME_ALARM);
   };
   inBackground(run());
 }
@@ -46,7 +47,7 @@ export function resumably(work: () => Promise<unknown>): void {
 /** Each account on its own, so that one server being down holds up no other. */
 export async function catchUp(): Promise<void> {
   const vaults = await unlockedVaults();
-  if (!vaults.length) await chrome.alarms.clear(RESUME_ALARM);
+  if (!vaults.length) await browser.alarms.clear(RESUME_ALARM);
   for (const vault of vaults) {
     resumably(async () => {
       await finishInvitation(vault).catch(ignore);
@@ -57,11 +58,11 @@ export async function catchUp(): Promise<void> {
 
 /** After a stop, without starting anything new: a worker that merely woke has no reason to ask the server. */
 export async function resumeUnfinished(): Promise<void> {
-  if (await chrome.alarms.get(RESUME_ALARM)) await catchUp();
+  if (await browser.alarms.get(RESUME_ALARM)) await catchUp();
 }
 
 /** Needs no key, so copies expire while the vault is locked too. */
 export async function sweepOfflineCopies(): Promise<void> {
   const remaining = await Promise.all((await allAccounts()).map(({ id }) => dropExpiredCopies(shelfOf(id))));
-  if (remaining.includes(true)) await chrome.alarms.create(SWEEP_ALARM, { delayInMinutes: 60 });
+  if (remaining.includes(true)) await browser.alarms.create(SWEEP_ALARM, { delayInMinutes: 60 });
 }

@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import type { Tokens } from '../passbolt/session';
 import { ignore, lazy, queue } from '../primitives/async';
 import { hasCode, LatchkeyError } from '../problems/errors';
@@ -90,8 +91,8 @@ export async function vaultOf(accountId: string): Promise<Vault> {
 
 export async function armLockAlarm(): Promise<void> {
   const when = await deadline();
-  if (Number.isFinite(when) && (await unlockedVaults()).length) await chrome.alarms.create(LOCK_ALARM, { when });
-  else await chrome.alarms.clear(LOCK_ALARM);
+  if (Number.isFinite(when) && (await unlockedVaults()).length) await browser.alarms.create(LOCK_ALARM, { when });
+  else await browser.alarms.clear(LOCK_ALARM);
 }
 
 async function restartIdleTime(): Promise<void> {
@@ -141,7 +142,7 @@ export function lock(): Promise<void> {
     const closing = held.vaults.splice(0);
     for (const vault of closing) inBackground(vault.close());
     await forget(WHILE_UNLOCKED);
-    await Promise.all([chrome.alarms.clear(LOCK_ALARM), clearClipboard().catch(ignore)]);
+    await Promise.all([browser.alarms.clear(LOCK_ALARM), clearClipboard().catch(ignore)]);
     // The engine keeps the subject of the last regular expression that matched, which may have been a secret.
     /./.test('-');
     // Pages reload on this, which a set-up in progress should be spared.

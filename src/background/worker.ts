@@ -1,3 +1,4 @@
+import browser, { type Tabs } from 'webextension-polyfill';
 import { t } from '../i18n/sentences';
 import { clearClipboard, CLIPBOARD_ALARM } from './browser/clipboard';
 import { inBackground } from './browser/lifetime';
@@ -32,9 +33,9 @@ async function addContextMenu(): Promise<void> {
     'copy-password': t('commandCopyPassword'),
     'copy-code': t('commandCopyCode'),
   };
-  await chrome.contextMenus.removeAll();
+  await browser.contextMenus.removeAll();
   for (const [id, title] of Object.entries(titles)) {
-    chrome.contextMenus.create({
+    browser.contextMenus.create({
       id,
       title,
       contexts: ['page', 'frame', 'editable'],
@@ -46,14 +47,14 @@ async function addContextMenu(): Promise<void> {
 async function prepareBrowser(): Promise<void> {
   await Promise.all([
     addContextMenu(),
-    chrome.action.setBadgeBackgroundColor({ color: '#0f766e' }),
+    browser.action.setBadgeBackgroundColor({ color: '#0f766e' }),
     sweepOfflineCopies(),
   ]);
 }
 
-async function runShortcut(name: string, given?: chrome.tabs.Tab): Promise<void> {
+async function runShortcut(name: string, given?: Tabs.Tab): Promise<void> {
   if (name === 'lock') return lock();
-  const tab = given ?? (await chrome.tabs.query({ active: true, lastFocusedWindow: true }))[0];
+  const tab = given ?? (await browser.tabs.query({ active: true, lastFocusedWindow: true }))[0];
   if (tab && isCommand(name)) await runCommand(name, tab);
 }
 
@@ -70,20 +71,20 @@ answerBasicAuth();
 watchTabs();
 onVaultsChanged(repaintBadges);
 
-chrome.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
-chrome.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
-chrome.contextMenus.onClicked.addListener(({ menuItemId, frameId, editable }, tab) => {
+browser.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
+browser.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
+browser.contextMenus.onClicked.addListener(({ menuItemId, frameId, editable }, tab) => {
   const command = String(menuItemId);
   if (tab && isCommand(command)) inBackground(runCommand(command, tab, editable ? frameId : undefined));
 });
-chrome.idle.onStateChanged.addListener((state) => {
+browser.idle.onStateChanged.addListener((state) => {
   if (state === 'locked') inBackground(lock());
 });
-chrome.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
-chrome.runtime.onInstalled.addListener(({ reason }) => {
+browser.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
+browser.runtime.onInstalled.addListener(({ reason }) => {
   inBackground(prepareBrowser());
   if (reason === 'install')
-    inBackground(allAccounts().then(({ length }) => (length ? undefined : chrome.runtime.openOptionsPage())));
+    inBackground(allAccounts().then(({ length }) => (length ? undefined : browser.runtime.openOptionsPage())));
 });
 
 if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());

@@ -1,3 +1,5 @@
+import browser from 'webextension-polyfill';
+import { formAround } from '../forms/detect/index';
 import type { ContentNotice } from '../messages/notices';
 import { sendQuietly } from '../messages/send';
 import { collect, isFilling } from './filling';
@@ -5,10 +7,11 @@ import { closeMenu, offerMenu } from './menu';
 import { overlays, showInCorner } from './overlay';
 import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report } from './page';
 import { watchForm } from './saving';
+import { shadowOf } from './shadow-roots';
 
 function onFocus(asked: boolean): void {
   // After an update of the extension this script lingers in open tabs, with nobody to talk to.
-  if (!chrome.runtime?.id) return closeMenu();
+  if (!browser.runtime?.id) return closeMenu();
   // Moves of the focus inside one shadow root are not reported outside it.
   const root = focusedElement()?.getRootNode();
   if (root instanceof ShadowRoot) root.addEventListener('focusin', onFocusIn, true);
@@ -22,6 +25,13 @@ function onFocus(asked: boolean): void {
 
 export function onFocusIn(): void {
   onFocus(false);
+}
+
+/** The user may have been through the form while this module loaded. @param focused what had the focus meanwhile. */
+export function onLoaded(focused: EventTarget | null): void {
+  const form = focused instanceof HTMLInputElement && formAround(focused, shadowOf);
+  if (form) watchForm(form);
+  if (focused instanceof Element && focused === document.activeElement) onFocusIn();
 }
 
 function onAsk(event: Event): void {

@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import { lineage } from '../forms/detect/tree';
 import { opacityOf } from '../forms/visibility';
 import type { OverlayState } from '../messages/notices';
@@ -54,7 +55,7 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
   let placedWidth = 0;
   let movedAt = 0;
   host.style.cssText = 'all:initial!important;position:fixed!important';
-  frame.src = `${chrome.runtime.getURL('src/ui/menu/menu.html')}#${view}/${id}`;
+  frame.src = `${browser.runtime.getURL('src/ui/menu/menu.html')}#${view}/${id}`;
   frame.title = 'Latchkey';
   frame.popover = 'manual';
   // A popover's backdrop spans the window, and would count as covering a menu of ours in a frame below.

@@ -1,13 +1,7 @@
 import { actionsOf, newPasswordLimits, usableRoles } from '../forms/describe';
-import { type CredentialForm, findForms, formAround, type ShadowOf } from '../forms/detect/index';
+import { type CredentialForm, findForms, formAround } from '../forms/detect/index';
 import type { FormReport } from '../messages/page-requests';
-
-export const shadowOf: ShadowOf = (element) => {
-  if (import.meta.env.MODE === 'firefox')
-    return (element as Element & { openOrClosedShadowRoot: ShadowRoot | null }).openOrClosedShadowRoot;
-  // After an update of the extension this script lingers in open tabs, and the call would throw.
-  return element instanceof HTMLElement && chrome.runtime?.id ? chrome.dom.openOrClosedShadowRoot(element) : null;
-};
+import { shadowOf } from './shadow-roots';
 
 /** Names this document to the worker, so that a fill meant for it cannot go to the next one. */
 export const documentToken = crypto.getRandomValues(new Uint32Array(4)).join('-');

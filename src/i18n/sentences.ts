@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import type common from '../../locales/en/common.json';
 import type pages from '../../locales/en/pages.json';
 import type popup from '../../locales/en/popup.json';
@@ -8,7 +9,7 @@ import { isolate } from '../text/isolate';
 export type TextKey = keyof (typeof common & typeof pages & typeof popup & typeof workspace);
 
 export const t = (key: TextKey, ...values: (string | number)[]): string =>
-  chrome.i18n.getMessage(
+  browser.i18n.getMessage(
     key,
     values.map((value) => isolate(value.toLocaleString())),
   );
@@ -18,4 +19,4 @@ export const plural = (count: number, one: TextKey, many: TextKey, ...values: st
   t(count === 1 ? one : many, count, ...values);
 
 export const sentence = ({ code, details }: Problem): string =>
-  chrome.i18n.getMessage(`error_${code}`, details.map(isolate));
+  browser.i18n.getMessage(`error_${code}`, details.map(isolate));

@@ -19,13 +19,6 @@ export type ContentNotice = {
   [Name in keyof ToContent]: { notice: Name } & ToContent[Name]['message'];
 }[keyof ToContent];
 
-/**
- * Names the symbol under which a content script takes notices, on the global object of its own world. A page can
- * reach neither, whereas a named element would show up under a plain name.
- */
-export const NOTICE_DOOR = 'latchkey';
-export type ContentGlobal = Record<symbol, ((notice: ContentNotice) => Promise<unknown>) | undefined>;
-
 /** To our own pages. */
 export interface PageEvent {
   event: 'changed' | 'locked';
@@ -35,7 +28,3 @@ export interface PageEvent {
 export interface ClipboardOrder {
   clipboard: string | null;
 }
-
-/** Messages from content scripts reach every extension page too, so each listener checks this first. */
-export const isFromWorker = (sender: chrome.runtime.MessageSender): boolean =>
-  sender.id === chrome.runtime.id && sender.tab === undefined;

@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import { ignore } from '../primitives/async';
 import { fromProblem, LatchkeyError } from '../problems/errors';
 import type { Outcome, Payload, Reply, RequestType } from './table';
@@ -5,7 +6,7 @@ import type { Outcome, Payload, Reply, RequestType } from './table';
 /** Undefined when the worker was stopped in mid-request, or the extension has been updated under this page. */
 function post<Type extends RequestType>(type: Type, payload: Payload<Type>, answers: string[]) {
   const request = async (): Promise<Outcome<Reply<Type>> | undefined> =>
-    chrome.runtime.sendMessage({ type, payload, answers });
+    browser.runtime.sendMessage({ type, payload, answers });
   return request().catch(ignore);
 }
 

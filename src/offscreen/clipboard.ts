@@ -1,4 +1,5 @@
-import { type ClipboardOrder, isFromWorker } from '../messages/notices';
+import { onWorkerMessage } from '../messages/listen';
+import type { ClipboardOrder } from '../messages/notices';
 
 // This document never has focus, so `navigator.clipboard` refuses it. The older commands still work.
 
@@ -23,6 +24,6 @@ const write = (text: string) =>
     return '';
   });
 
-chrome.runtime.onMessage.addListener(({ clipboard }: Partial<ClipboardOrder>, sender, reply) => {
-  if (isFromWorker(sender) && clipboard !== undefined) reply(clipboard === null ? read() : write(clipboard));
-});
+onWorkerMessage<ClipboardOrder>(({ clipboard }) =>
+  clipboard === undefined ? undefined : Promise.resolve(clipboard === null ? read() : write(clipboard)),
+);

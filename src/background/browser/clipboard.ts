@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import type { ClipboardOrder } from '../../messages/notices';
 import { queue } from '../../primitives/async';
 import { LatchkeyError } from '../../problems/errors';
@@ -25,7 +26,7 @@ async function access(text: string | null): Promise<string> {
       justification,
     });
   }
-  const reply: unknown = await chrome.runtime.sendMessage({ clipboard: text } satisfies ClipboardOrder);
+  const reply: unknown = await browser.runtime.sendMessage({ clipboard: text } satisfies ClipboardOrder);
   if (typeof reply !== 'string') throw new LatchkeyError('clipboardFailed');
   return reply;
 }
@@ -41,10 +42,10 @@ export function copyText(text: string, clearAfterSeconds: number): Promise<void>
   return inOrder(async () => {
     const salt = crypto.randomUUID();
     clearTimeout(timer);
-    await Promise.all([lastCopy.set({ salt, hash: await hashOf(salt, text) }), chrome.alarms.clear(CLIPBOARD_ALARM)]);
+    await Promise.all([lastCopy.set({ salt, hash: await hashOf(salt, text) }), browser.alarms.clear(CLIPBOARD_ALARM)]);
     if (clearAfterSeconds) {
       // The alarm outlives the worker but may come late; the timer is on time while the worker lives.
-      await chrome.alarms.create(CLIPBOARD_ALARM, { when: Date.now() + clearAfterSeconds * 1000 });
+      await browser.alarms.create(CLIPBOARD_ALARM, { when: Date.now() + clearAfterSeconds * 1000 });
       timer = setTimeout(() => inBackground(clearClipboard()), clearAfterSeconds * 1000);
     }
     await access(text);

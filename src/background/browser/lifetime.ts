@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import type { PageEvent } from '../../messages/notices';
 import { ignore } from '../../primitives/async';
 
@@ -6,7 +7,7 @@ const ANNOUNCE_EVERY_MS = 150;
 
 /** The browser stops a worker that calls no extension API for 30 s, however busy it is. */
 export async function stayingAwake<T>(work: Promise<T>): Promise<T> {
-  const heartbeat = setInterval(() => void chrome.runtime.getPlatformInfo(), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => void browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
   try {
     return await work;
   } finally {
@@ -21,7 +22,7 @@ export function inBackground(work: Promise<unknown>): void {
 
 export function announce(event: PageEvent['event']): void {
   // It fails when none of our pages is open.
-  chrome.runtime.sendMessage({ event } satisfies PageEvent).catch(ignore);
+  browser.runtime.sendMessage({ event } satisfies PageEvent).catch(ignore);
 }
 
 let pending: ReturnType<typeof setTimeout> | undefined;

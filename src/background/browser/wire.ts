@@ -1,3 +1,4 @@
+import browser, { type DeclarativeNetRequest } from 'webextension-polyfill';
 import { MARKER, type Observation, type Wire } from '../../passbolt/transport';
 import { queue, sleep } from '../../primitives/async';
 
@@ -15,7 +16,7 @@ function report(details: { url: string; initiator?: string; originUrl?: string }
 /** Only requests that carry our marker match, so browsing does not wake the worker. */
 export function observeOwnRequests(): void {
   const filter = { urls: [`*://*/*?${MARKER}=*`] };
-  chrome.webRequest.onHeadersReceived.addListener(
+  browser.webRequest.onHeadersReceived.addListener(
     (details) => {
       const cookies = details.responseHeaders?.filter(({ name }) => name.toLowerCase() === 'set-cookie') ?? [];
       // Firefox joins repeated headers with line breaks.
@@ -25,7 +26,7 @@ export function observeOwnRequests(): void {
     filter,
     import.meta.env.MODE === 'firefox' ? ['responseHeaders'] : ['responseHeaders', 'extraHeaders'],
   );
-  chrome.webRequest.onErrorOccurred.addListener(
+  browser.webRequest.onErrorOccurred.addListener(
     (details) => report(details, { setCookies: [], networkError: details.error }),
     filter,
   );
@@ -33,9 +34,9 @@ export function observeOwnRequests(): void {
 
 export async function dropAllCookieRules(): Promise<void> {
   await rulesInOrder(async () => {
-    const rules = await chrome.declarativeNetRequest.getSessionRules();
+    const rules = await browser.declarativeNetRequest.getSessionRules();
     if (rules.length)
-      await chrome.declarativeNetRequest.updateSessionRules({ removeRuleIds: rules.map(({ id }) => id) });
+      await browser.declarativeNetRequest.updateSessionRules({ removeRuleIds: rules.map(({ id }) => id) });
   });
 }
 
@@ -54,10 +55,10 @@ export const wire: Wire = {
   sendCookie: (channel, baseUrl, cookie) =>
     rulesInOrder(async () => {
       const urlFilter = `|${baseUrl}/*?${MARKER}=${channel}.`;
-      const rules = await chrome.declarativeNetRequest.getSessionRules();
+      const rules = await browser.declarativeNetRequest.getSessionRules();
       const removeRuleIds = rules.filter(({ condition }) => condition.urlFilter === urlFilter).map(({ id }) => id);
       if (cookie === null && !removeRuleIds.length) return;
-      const rule: chrome.declarativeNetRequest.Rule = {
+      const rule: DeclarativeNetRequest.Rule = {
         id: Math.max(0, ...rules.map(({ id }) => id)) + 1,
         condition: { urlFilter, initiatorDomains: [location.hostname], resourceTypes: ['xmlhttprequest'] },
         action: {
@@ -65,6 +66,9 @@ export const wire: Wire = {
           requestHeaders: [{ header: 'Cookie', operation: 'set', value: cookie ?? '' }],
         },
       };
-      await chrome.declarativeNetRequest.updateSessionRules({ removeRuleIds, addRules: cookie === null ? [] : [rule] });
+      await browser.declarativeNetRequest.updateSessionRules({
+        removeRuleIds,
+        addRules: cookie === null ? [] : [rule],
+      });
     }),
 };

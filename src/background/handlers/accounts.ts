@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import type { accountRequests } from '../../messages/account-requests';
 import { getServerKey } from '../../passbolt/discovery';
 import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
@@ -28,7 +29,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const [accounts, unlocked, siteAccess] = await Promise.all([
       vaults.allAccounts(),
       vaults.unlockedVaults(),
-      chrome.permissions.contains({ origins: ['https://*/*'] }),
+      browser.permissions.contains({ origins: ['https://*/*'] }),
     ]);
     return {
       siteAccess,

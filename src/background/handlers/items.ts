@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import { generate } from '../../generator/index';
 import { t } from '../../i18n/sentences';
 import type { itemRequests } from '../../messages/item-requests';
@@ -82,7 +83,7 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   },
   async copy({ account, id, what, tabId }, { consent }) {
     await copyFromItem(await vaultOf(account), id, what, 'view', consent);
-    if (tabId !== undefined) await select(tabId, { account, id }, originOf(await chrome.tabs.get(tabId)));
+    if (tabId !== undefined) await select(tabId, { account, id }, originOf(await browser.tabs.get(tabId)));
   },
   async setFavourite({ account, id, on }) {
     const vault = await vaultOf(account);

@@ -1,3 +1,4 @@
+import browser, { type Tabs } from 'webextension-polyfill';
 import { sentence, t } from '../../i18n/sentences';
 import { queue } from '../../primitives/async';
 import { Consent } from '../../problems/consent';
@@ -68,7 +69,7 @@ async function planCopy(
 ): Promise<Plan> {
   const { what, needs, done } = COPIES[command];
   // The top page alone: a site that frames a saved one must not steer what lands on the clipboard.
-  const page = pageAt((await chrome.tabs.get(tabId)).url);
+  const page = pageAt((await browser.tabs.get(tabId)).url);
   const candidates = (page ? closeMatches(vaults, { page, top: page }) : []).filter(({ item }) =>
     holds(item.type, needs),
   );
@@ -91,7 +92,7 @@ async function plan(invocation: Invocation, advance: boolean): Promise<Plan> {
   const vaults = await unlockedVaults();
   if (!vaults.length) throw new LatchkeyError('locked');
   // The tab may have moved on while the user typed their passphrase.
-  if (originOf(await chrome.tabs.get(tabId)) !== origin) throw new LatchkeyError('pageChanged');
+  if (originOf(await browser.tabs.get(tabId)) !== origin) throw new LatchkeyError('pageChanged');
   return command === 'fill-login'
     ? planFill(vaults, invocation, advance)
     : planCopy(vaults, invocation, command, advance);
@@ -114,7 +115,7 @@ async function isRepeat({ tabId, command }: Invocation, at: number): Promise<boo
 }
 
 /** A shortcut or a context-menu entry. @param frameId the frame in which a field was right-clicked. */
-export async function runCommand(command: Command, tab: chrome.tabs.Tab, frameId?: number): Promise<void> {
+export async function runCommand(command: Command, tab: Tabs.Tab, frameId?: number): Promise<void> {
   const pressedAt = Date.now();
   if (tab.id === undefined) return;
   const invocation: Invocation = { action: 'command', command, tabId: tab.id, frameId, origin: originOf(tab) };
@@ -127,7 +128,7 @@ export async function runCommand(command: Command, tab: chrome.tabs.Tab, frameId
   } catch (error) {
     const accounts = (await allAccounts()).length;
     const mayBeLockedAway = hasCode(error, 'noMatch') && (await unlockedVaults()).length < accounts;
-    if (!accounts) await chrome.runtime.openOptionsPage();
+    if (!accounts) await browser.runtime.openOptionsPage();
     else if (needsUser(error) || mayBeLockedAway) await openPrompt(invocation, mayBeLockedAway);
     else await showNotice(tab.id, sentence(toProblem(error)), true);
   }

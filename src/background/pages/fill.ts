@@ -1,3 +1,4 @@
+import type { Runtime } from 'webextension-polyfill';
 import type { FieldRole } from '../../forms/detect/index';
 import type { FillValues } from '../../messages/page-requests';
 import type { Ref } from '../../messages/row';
@@ -37,7 +38,7 @@ const deliveries = new Set<{ target: FillTarget; values: Promise<FillValues> }>(
 /** Hands values over only to the document that was judged, with the form still posting where it did. */
 export async function claimFill(
   { document, actions }: Payload<'claimFill'>,
-  sender: chrome.runtime.MessageSender,
+  sender: Runtime.MessageSender,
 ): Promise<FillValues | null> {
   const frame = frameOf(sender);
   for (const delivery of deliveries) {

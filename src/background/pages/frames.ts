@@ -1,4 +1,6 @@
-import { type ContentGlobal, type ContentNotice, NOTICE_DOOR, type ToContent } from '../../messages/notices';
+import browser, { type Runtime, type Scripting } from 'webextension-polyfill';
+import { type ContentGlobal, NOTICE_DOOR } from '../../messages/content-door';
+import type { ContentNotice, ToContent } from '../../messages/notices';
 import type { FormReport } from '../../messages/page-requests';
 import type { Payload } from '../../messages/table';
 import { ignore, sleep } from '../../primitives/async';
@@ -24,7 +26,7 @@ const TOP_FRAME_WAIT_MS = 5000;
 const OTHER_FRAMES_WAIT_MS = 700;
 
 /** Null for an opaque origin, as in a sandbox, and for a page that is not the one on screen. */
-export function frameOf({ tab, frameId, origin, url, documentLifecycle }: chrome.runtime.MessageSender): Frame | null {
+export function frameOf({ tab, frameId, origin, url, documentLifecycle }: Runtime.MessageSender): Frame | null {
   if (tab?.id === undefined || frameId === undefined) return null;
   if (documentLifecycle === 'prerender') return null;
   // An about:blank or srcdoc frame has its parent's origin and no address of its own.
@@ -33,18 +35,14 @@ export function frameOf({ tab, frameId, origin, url, documentLifecycle }: chrome
   return page && top && { tabId: tab.id, frameId, place: { page, top } };
 }
 
-export function targetOf(
-  sender: chrome.runtime.MessageSender,
-  document: string,
-  form: FormReport | null,
-): FillTarget | null {
+export function targetOf(sender: Runtime.MessageSender, document: string, form: FormReport | null): FillTarget | null {
   const frame = frameOf(sender);
   return frame && form && { ...frame, document, form };
 }
 
 /** The replies of the frames in which a content script is there to hear it. */
-async function post(target: chrome.scripting.InjectionTarget, notice: ContentNotice): Promise<unknown[]> {
-  const results = await chrome.scripting
+async function post(target: Scripting.InjectionTarget, notice: ContentNotice): Promise<unknown[]> {
+  const results = await browser.scripting
     .executeScript({
       target,
       injectImmediately: true,
@@ -75,9 +73,9 @@ export async function tell<Name extends keyof ToContent>(
 }
 
 type Report = Payload<'reportFrame'>;
-const surveys = new Map<string, (report: Report, sender: chrome.runtime.MessageSender) => void>();
+const surveys = new Map<string, (report: Report, sender: Runtime.MessageSender) => void>();
 
-export function receiveReport(report: Report, sender: chrome.runtime.MessageSender): void {
+export function receiveReport(report: Report, sender: Runtime.MessageSender): void {
   surveys.get(report.survey)?.(report, sender);
 }
 

@@ -1,3 +1,4 @@
+import type { Runtime } from 'webextension-polyfill';
 import type { FieldRole } from '../../forms/detect/index';
 import { generate } from '../../generator/index';
 import type { Payload, Reply } from '../../messages/table';
@@ -83,19 +84,18 @@ export async function fieldReady(
   return { id, rows };
 }
 
-export async function menuFor(id: string, sender: chrome.runtime.MessageSender): Promise<OpenMenu | undefined> {
+export async function menuFor(id: string, sender: Runtime.MessageSender): Promise<OpenMenu | undefined> {
   const menu = await menuIn(sender.tab?.id ?? -1).get();
   return menu?.id === id ? menu : undefined;
 }
 
-async function requireMenu(id: string, sender: chrome.runtime.MessageSender): Promise<OpenMenu> {
+async function requireMenu(id: string, sender: Runtime.MessageSender): Promise<OpenMenu> {
   const menu = await menuFor(id, sender);
   if (!menu) throw new LatchkeyError('refusedMessage');
   return menu;
 }
 
-export const menuView = async (id: string, sender: chrome.runtime.MessageSender) =>
-  viewOf(await requireMenu(id, sender));
+export const menuView = async (id: string, sender: Runtime.MessageSender) => viewOf(await requireMenu(id, sender));
 
 /** Our frame cannot see what the page has done to the elements around it, so the content script is asked. */
 export async function assertOverlayIntact(frame: Pick<Frame, 'tabId' | 'frameId'>, id: string, byPointer: boolean) {
@@ -118,7 +118,7 @@ async function fillGenerated(target: FillTarget): Promise<void> {
   await deliver(target, Promise.resolve({ 'new-password': value }));
 }
 
-export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, sender: chrome.runtime.MessageSender) {
+export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, sender: Runtime.MessageSender) {
   const menu = await requireMenu(id, sender);
   const { target } = menu;
   await assertOverlayIntact(target, id, byPointer);

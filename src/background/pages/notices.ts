@@ -1,3 +1,4 @@
+import browser, { type Runtime } from 'webextension-polyfill';
 import { tabMemory } from '../browser/memory';
 import { tell } from './frames';
 
@@ -13,12 +14,12 @@ export async function showNotice(tabId: number, text: string, failed = false): P
   if (await tell(top, 'showOverlay', { id, view: 'notice' })) return;
   // No content script runs in this tab, so the toolbar icon says it until the tab's next page.
   await Promise.all([
-    chrome.action.setBadgeText({ tabId, text: failed ? '!' : '✓' }),
-    chrome.action.setTitle({ tabId, title: text }),
+    browser.action.setBadgeText({ tabId, text: failed ? '!' : '✓' }),
+    browser.action.setTitle({ tabId, title: text }),
   ]);
 }
 
-export async function noticeText(id: string, { tab }: chrome.runtime.MessageSender): Promise<string | null> {
+export async function noticeText(id: string, { tab }: Runtime.MessageSender): Promise<string | null> {
   const notice = await noticeIn(tab?.id ?? -1).get();
   return notice?.id === id ? notice.text : null;
 }

@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import type { Ref } from '../../messages/row';
 import { ignore } from '../../primitives/async';
 import { hasCode } from '../../problems/errors';
@@ -26,11 +27,11 @@ const current = memory<{ id: string; windowId?: number; pending: Pending }>('pro
  */
 export async function openPrompt(pending: Pending, unlockAnother = false): Promise<void> {
   const before = await current.get();
-  if (before?.windowId !== undefined) await chrome.windows.remove(before.windowId).catch(ignore);
+  if (before?.windowId !== undefined) await browser.windows.remove(before.windowId).catch(ignore);
   const id = crypto.randomUUID();
   await current.set({ id, pending });
-  const window = await chrome.windows.create({
-    url: chrome.runtime.getURL(`${PAGES.prompt}#${id}${unlockAnother ? '/unlock' : ''}`),
+  const window = await browser.windows.create({
+    url: browser.runtime.getURL(`${PAGES.prompt}#${id}${unlockAnother ? '/unlock' : ''}`),
     type: 'popup',
     ...SIZE,
   });

@@ -1,3 +1,4 @@
+import type { Tabs } from 'webextension-polyfill';
 import { t } from '../../i18n/sentences';
 import type { Ref } from '../../messages/row';
 import { LatchkeyError } from '../../problems/errors';
@@ -15,7 +16,7 @@ const selectionIn = (tabId: number) => tabMemory<Selection>(tabId, 'selection');
 const keyOf = ({ account, id }: Ref): string => `${account} ${id}`;
 
 export const refOf = ({ vault, item }: Found): Ref => ({ account: vault.account.id, id: item.id });
-export const originOf = ({ url = '' }: chrome.tabs.Tab): string => URL.parse(url)?.origin ?? '';
+export const originOf = ({ url = '' }: Tabs.Tab): string => URL.parse(url)?.origin ?? '';
 
 export const select = (tabId: number, { account, id }: Ref, origin: string): Promise<void> =>
   selectionIn(tabId).set({ account, id, origin });

@@ -1,3 +1,4 @@
+import browser, { type Tabs } from 'webextension-polyfill';
 import { ignore } from '../../primitives/async';
 import { itemsFor } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
@@ -10,18 +11,18 @@ import { earlierStepIn, followingOffers, showOffer } from './offers';
 
 const REPAINT_AFTER_MS = 300;
 
-async function paintBadge({ id, url }: chrome.tabs.Tab): Promise<void> {
+async function paintBadge({ id, url }: Tabs.Tab): Promise<void> {
   const page = (await readSettings()).badge && pageAt(url);
   const count = page ? itemsFor(await unlockedVaults(), { page, top: page }).length : 0;
-  await chrome.action.setBadgeText({ tabId: id, text: count > 99 ? '99+' : count ? `${count}` : '' }).catch(ignore);
+  await browser.action.setBadgeText({ tabId: id, text: count > 99 ? '99+' : count ? `${count}` : '' }).catch(ignore);
 }
 
-const onUpdated: Parameters<typeof chrome.tabs.onUpdated.addListener>[0] = (tabId, { url, status }, tab) => {
+const onUpdated: Parameters<typeof browser.tabs.onUpdated.addListener>[0] = (tabId, { url, status }, tab) => {
   if (url || status) inBackground(paintBadge(tab));
   if (status === 'complete') inBackground(showOffer(tabId));
 };
 
-const onActivated = ({ tabId }: { tabId: number }) => inBackground(chrome.tabs.get(tabId).then(paintBadge));
+const onActivated = ({ tabId }: { tabId: number }) => inBackground(browser.tabs.get(tabId).then(paintBadge));
 
 const onRemoved = (tabId: number) =>
   inBackground(
@@ -34,9 +35,9 @@ const onRemoved = (tabId: number) =>
 
 /** Must run as the worker starts, or the event that woke it is lost. */
 export function watchTabs(): void {
-  chrome.tabs.onUpdated.addListener(onUpdated);
-  chrome.tabs.onActivated.addListener(onActivated);
-  chrome.tabs.onRemoved.addListener(onRemoved);
+  browser.tabs.onUpdated.addListener(onUpdated);
+  browser.tabs.onActivated.addListener(onActivated);
+  browser.tabs.onRemoved.addListener(onRemoved);
 }
 
 const isCounting = async (): Promise<boolean> => (await unlockedVaults()).length > 0 && (await readSettings()).badge;
@@ -45,8 +46,8 @@ const isCounting = async (): Promise<boolean> => (await unlockedVaults()).length
 export async function watchTabsIfNeeded(): Promise<void> {
   const counting = await isCounting();
   if (counting || (await followingOffers()).length) return watchTabs();
-  chrome.tabs.onUpdated.removeListener(onUpdated);
-  chrome.tabs.onActivated.removeListener(onActivated);
+  browser.tabs.onUpdated.removeListener(onUpdated);
+  browser.tabs.onActivated.removeListener(onActivated);
 }
 
 let repaint: ReturnType<typeof setTimeout> | undefined;
@@ -59,7 +60,7 @@ export function repaintBadges(): void {
       // Background tabs are painted as they come forward, but must not keep a count past a lock.
       await Promise.all([
         watchTabsIfNeeded(),
-        ...(await chrome.tabs.query(counting ? { active: true } : {})).map(paintBadge),
+        ...(await browser.tabs.query(counting ? { active: true } : {})).map(paintBadge),
       ]);
     };
     inBackground(paint());
@@ -72,8 +73,8 @@ export async function enterOpenTabs(): Promise<void> {
   const entered = memory<true>('enteredTabs');
   if (await entered.get()) return;
   await entered.set(true);
-  const { js: files = [], matches: url } = chrome.runtime.getManifest().content_scripts?.[0] ?? {};
-  for (const { id } of await chrome.tabs.query({ url, discarded: false })) {
-    if (id) chrome.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(ignore);
+  const { js: files = [], matches: url } = browser.runtime.getManifest().content_scripts?.[0] ?? {};
+  for (const { id } of await browser.tabs.query({ url, discarded: false })) {
+    if (id) browser.scripting.executeScript({ target: { tabId: id, allFrames: true }, files }).catch(ignore);
   }
 }

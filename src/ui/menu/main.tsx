@@ -1,5 +1,5 @@
 import { type ComponentChildren, render } from 'preact';
-import { isFromWorker, type PageEvent } from '../../messages/notices';
+import { onPageEvent } from '../../messages/listen';
 import { send } from '../../messages/send';
 import { ignore } from '../../primitives/async';
 import { hasCode } from '../../problems/errors';
@@ -44,8 +44,7 @@ async function load(): Promise<ComponentChildren> {
   return offer && <Offer offer={offer} answer={answer} />;
 }
 
-chrome.runtime.onMessage.addListener(({ event }: Partial<PageEvent>, sender) => {
-  if (!isFromWorker(sender)) return;
+onPageEvent((event) => {
   if (event === 'locked') location.reload();
   else if (showsLockedOffer) send('offerView', { id }).then((offer) => offer?.locked || location.reload(), ignore);
 });

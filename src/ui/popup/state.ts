@@ -1,3 +1,4 @@
+import browser from 'webextension-polyfill';
 import { createStore } from 'zustand/vanilla';
 import { send } from '../../messages/send';
 import type { ItemRow, Results } from '../../messages/views';
@@ -51,7 +52,7 @@ const revisions = () =>
     .join();
 
 export async function followTab(): Promise<void> {
-  const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
+  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
   popup.setState({ tabId: tab?.id, sites: [tab?.url ?? ''] });
   search(false);
   let shown = statusStore.getState().status ? revisions() : undefined;
@@ -83,7 +84,7 @@ export function fill(row: ItemRow): void {
 
 export function openSite(row: ItemRow): void {
   const url = row.links.find(Boolean);
-  if (url) attempt(chrome.tabs.create({ url }).then(() => close()));
+  if (url) attempt(browser.tabs.create({ url }).then(() => close()));
 }
 
-export const openWorkspace = (): void => attempt(chrome.runtime.openOptionsPage().then(() => close()));
+export const openWorkspace = (): void => attempt(browser.runtime.openOptionsPage().then(() => close()));

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
 import { sentence, t, type TextKey } from '../../i18n/sentences';
 import type { AccountStatus, Status } from '../../messages/views';
 import { ignore } from '../../primitives/async';
@@ -99,7 +100,7 @@ function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: st
 /** Whatever keeps an account from being up to date, and the way out of it. */
 export function Banners({ status }: { status: Status }) {
   const allow = () =>
-    attempt(chrome.permissions.request({ origins: ['https://*/*', 'http://*/*'] }).then(refreshStatus));
+    attempt(browser.permissions.request({ origins: ['https://*/*', 'http://*/*'] }).then(refreshStatus));
   return (
     <>
       {!status.siteAccess && <Banner tone="warn" text={t('noSiteAccess')} action={t('allow')} onClick={allow} />}

@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import { isFromWorker, type PageEvent } from '../../messages/notices';
+import { onPageEvent } from '../../messages/listen';
 import { send, sendQuietly } from '../../messages/send';
 import type { AccountStatus, Status, VaultStatus } from '../../messages/views';
 import { type Problem, toProblem } from '../../problems/errors';
@@ -49,8 +49,7 @@ export function touch(): void {
 }
 
 export function followWorker(): Promise<void> {
-  chrome.runtime.onMessage.addListener(({ event }: Partial<PageEvent>, sender) => {
-    if (!isFromWorker(sender)) return;
+  onPageEvent((event) => {
     // A new document is the only sure way to drop every secret that this one has shown.
     if (event === 'locked') location.reload();
     if (event === 'changed') void refreshStatus();

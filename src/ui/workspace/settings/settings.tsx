@@ -1,4 +1,5 @@
 import { useEffect } from 'preact/hooks';
+import browser from 'webextension-polyfill';
 import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { Settings as Values } from '../../../messages/settings';
@@ -15,15 +16,15 @@ const span = (count: number, unit: string): string =>
 
 /** As the browser has them: it leaves a suggested key unbound, without a word, when something else has it. */
 function Shortcuts() {
-  const { value: commands = [], reload } = useLoad(() => chrome.commands.getAll(), []);
+  const { value: commands = [], reload } = useLoad(() => browser.commands.getAll(), []);
   useEffect(() => {
     addEventListener('focus', reload);
     return () => removeEventListener('focus', reload);
   }, []);
   const change = (): Promise<unknown> =>
     import.meta.env.MODE === 'firefox'
-      ? (chrome.commands as unknown as { openShortcutSettings(): Promise<void> }).openShortcutSettings()
-      : chrome.tabs.create({ url: 'chrome://extensions/shortcuts' });
+      ? (browser.commands as unknown as { openShortcutSettings(): Promise<void> }).openShortcutSettings()
+      : browser.tabs.create({ url: 'chrome://extensions/shortcuts' });
   return (
     <Card title={t('shortcuts')}>
       <dl class="facts">
@@ -103,7 +104,7 @@ export function Settings() {
       )}
       <Shortcuts />
       <Accounts />
-      <p class="muted">{t('about', chrome.runtime.getManifest().version)}</p>
+      <p class="muted">{t('about', browser.runtime.getManifest().version)}</p>
     </Page>
   );
 }
