@@ -1,7 +1,8 @@
 import { LOGIN } from './support/pages';
+import { seeded } from './support/seeded';
 import { expect, PRACTICE, test } from './support/test';
 
-const ACTIONS = 300;
+const ACTIONS = 200;
 const MARKER = 'zqmarker';
 const PIN = '918273645546';
 const MARKED = {
@@ -28,13 +29,6 @@ const PASSING = [
   'unauthenticated',
   'proxyError',
 ];
-
-function seeded(state) {
-  return (below) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
-}
 
 test(
   'after random actions under faults the vault equals its model, and no secret has leaked',

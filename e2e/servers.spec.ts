@@ -37,7 +37,7 @@ for (const [name, settings] of Object.entries(PROFILES)) {
         await save({ item: login.id, duplicate: false }, { password: 'edited' });
         const made = await save({ kind: 'login', folderId: null, site: '' }, { name: 'Made', password: 'made' });
         expect([...server.store.resources.values()].map((row) => row.metadata_key_type)).not.toContain('shared_key');
-        await device.ask('earlierSecrets', { id: login.id });
+        await device.ask('itemVersions', { id: login.id });
 
         const colleague = await team.user(1);
         await device.agree('share', {

@@ -2,9 +2,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { ExtensionBrowser, waitFor } from '../../demo/browser';
+import { attachToWorker } from './devtools';
 import { freshCode } from './team';
 
-export const EXTENSION = resolve('dist/chromium');
+export const EXTENSION = resolve(process.env.EXTENSION ?? 'dist/chromium');
 
 /** One browser profile with Latchkey in it. */
 export class Device {
@@ -74,6 +75,29 @@ export class Device {
   async close() {
     await this.browser.close();
     rmSync(this.browser.profile, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** The browser restarts the extension for this, which locks it. */
+  async allowInPrivateWindows() {
+    const manager = await this.open('chrome://extensions');
+    await manager.evaluate(() => chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true }));
+    await Promise.all([
+      this.context.waitForEvent('serviceworker'),
+      manager.evaluate(
+        (extensionId) => chrome.developerPrivate.updateExtensionConfiguration({ extensionId, incognitoAccess: true }),
+        this.browser.id,
+      ),
+    ]);
+    await this.openControl();
+  }
+
+  /** Until it is undone or the worker stops, each write fails as on a full disk. */
+  async fillDisk(full) {
+    await this.call('settings');
+    const worker = await attachToWorker(this.browser);
+    await worker.evaluate(`globalThis.put ??= IDBObjectStore.prototype.put;
+IDBObjectStore.prototype.put = ${full} ? () => { throw new DOMException('Full', 'QuotaExceededError'); } : put; 0`);
+    await worker.detach();
   }
 
   async stopWorker() {

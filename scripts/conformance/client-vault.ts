@@ -34,6 +34,7 @@ export async function offlineVault(holder: Holder, armoredServerKey: string, rec
     shelf: memoryShelf(),
     wire: { watch: refuse, sendCookie: async () => undefined },
     tokens: { get: async () => undefined, set: refuse },
+    untilLockKey: { get: refuse, set: refuse },
     settings: refuse,
     updateAccount: refuse,
     changed: () => undefined,

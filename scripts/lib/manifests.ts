@@ -27,7 +27,10 @@ export const MANIFESTS = {
       gecko: {
         id: '{5d1f7c0e-6f0b-4b56-9b5e-3f6c2a9e8d41}',
         strict_min_version: '140.0',
-        data_collection_permissions: { required: ['none'] },
+        // All of it goes to the user's own server alone: logins, their own name and e-mail address, and the addresses of saved sites.
+        data_collection_permissions: {
+          required: ['authenticationInfo', 'personallyIdentifyingInfo', 'browsingActivity'],
+        },
       },
     },
   },

@@ -19,20 +19,31 @@ export async function copySecret(vault: Vault, text: string): Promise<void> {
   await copyText(text, clearClipboardSeconds);
 }
 
-async function valueOf(vault: Vault, id: string, what: Copyable, purpose: Purpose, consent: Consent): Promise<string> {
+interface Use {
+  purpose: Purpose;
+  consent: Consent;
+  traceless: boolean;
+}
+
+async function valueOf(
+  vault: Vault,
+  id: string,
+  what: Copyable,
+  { purpose, consent, traceless }: Use,
+): Promise<string> {
   if (what === 'username') return vault.item(id).username;
   await catalogOf(vault);
   assertMay(vault, 'copy');
-  const { content } = await openItem(vault, id, purpose, consent);
+  const { content } = await openItem(vault, id, purpose, consent, traceless);
   if (what === 'code') return content.totp ? codeAt(content.totp, vault.now()) : '';
   if (typeof what === 'string') return content[what];
   return String(content.fields.find((field) => field.id === what.field)?.value ?? '');
 }
 
 /** The value goes from the worker to the clipboard, and to no page. */
-export async function copyFromItem(vault: Vault, id: string, what: Copyable, purpose: Purpose, consent: Consent) {
-  const value = await valueOf(vault, id, what, purpose, consent);
+export async function copyFromItem(vault: Vault, id: string, what: Copyable, use: Use) {
+  const value = await valueOf(vault, id, what, use);
   if (!value) throw new LatchkeyError('nothingToCopy', vault.item(id).name);
   await copySecret(vault, value);
-  addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
+  if (!use.traceless) addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
 }

@@ -8,7 +8,7 @@ import { comparePreference, type Found, itemsFor, usedItems } from '../vault/fin
 import { search } from '../vault/find/search';
 import { pageAt, parseWebUrl } from '../vault/find/sites';
 import { folderPaths } from '../vault/folders/folder-tree';
-import { isExpired, type Item } from '../vault/items/item';
+import { isExpired, type Item, stampOf } from '../vault/items/item';
 import { ITEM_TYPES } from '../vault/items/types';
 import { syncRecord, syncStatus } from '../vault/sync/sync-state';
 import type { Vault } from '../vault/vault';
@@ -22,6 +22,7 @@ export function toRow({ vault, item }: Found): ItemRow {
   return {
     ...plain,
     account: vault.account.id,
+    version: stampOf(item.modified, digest),
     kind: details?.kind ?? null,
     parts: details?.parts ?? [],
     legacy: details?.version === 4,
@@ -49,6 +50,8 @@ export function vaultStatus(vault: Vault): VaultStatus {
     problem,
     offline: problem !== null && isTransient(fromProblem(problem)),
     missing: catalog?.missing ?? [],
+    diskFull: vault.store.isBehind,
+    clockOffsetMs: vault.api.transport.clockOffsetMs,
     rights: rightsOf(catalog),
     creatable: creatableTypes(catalog).map(({ kind }) => kind),
     mfa: catalog?.me.mfa ?? false,

@@ -2,13 +2,16 @@ import browser from 'webextension-polyfill';
 import { completeLink } from '../passbolt/setup';
 import { ignore } from '../primitives/async';
 import { hasCode } from '../problems/errors';
-import { runJob } from '../vault/jobs/runner';
+import type { Job } from '../vault/jobs/job';
+import { planJob, runJob } from '../vault/jobs/runner';
+import type { Plan } from '../vault/jobs/task';
 import { dropExpiredCopies } from '../vault/read/offline-copies';
 import { syncIfDue } from '../vault/sync/sync';
+import { dropExpiredVersions } from '../vault/undo/shelf-of-versions';
 import type { Vault } from '../vault/vault';
 import { shelfOf } from './browser/database';
 import { inBackground } from './browser/lifetime';
-import { allAccounts, unlockedVaults, updateAccount } from './vaults';
+import { allAccounts, unlockedVaults, updateAccount, vaultOf } from './vaults';
 
 /** Wakes a worker that was stopped in the middle of a first sync or a job. */
 export const RESUME_ALARM = 'resume';
@@ -62,7 +65,19 @@ export async function resumeUnfinished(): Promise<void> {
 }
 
 /** Needs no key, so copies expire while the vault is locked too. */
-export async function sweepOfflineCopies(): Promise<void> {
-  const remaining = await Promise.all((await allAccounts()).map(({ id }) => dropExpiredCopies(shelfOf(id))));
+export async function sweepCopies(): Promise<void> {
+  const [accounts, vaults] = await Promise.all([allAccounts(), unlockedVaults()]);
+  const remaining = await Promise.all(
+    accounts.flatMap((account) => [
+      dropExpiredCopies(shelfOf(account.id)),
+      dropExpiredVersions(shelfOf(account.id), !vaults.some((vault) => vault.account === account)),
+    ]),
+  );
   if (remaining.includes(true)) await browser.alarms.create(SWEEP_ALARM, { delayInMinutes: 60 });
+}
+
+export async function startJob(account: string, kind: Job['kind'], plan: (vault: Vault) => Promise<Plan>) {
+  const vault = await vaultOf(account);
+  await planJob(vault, kind, () => plan(vault));
+  resumably(() => runJob(vault).then(sweepCopies));
 }

@@ -5,6 +5,7 @@ import { hasCode, LatchkeyError } from '../problems/errors';
 import type { Account } from '../vault/account/account';
 import { unlockAccount } from '../vault/account/account-keys';
 import { openVault } from '../vault/account/open-vault';
+import { dropExpiredVersions } from '../vault/undo/shelf-of-versions';
 import { type Platform, type UnlockedKeys, Vault } from '../vault/vault';
 import { clearClipboard } from './browser/clipboard';
 import { deleteAccount, readAccounts, shelfOf, writeAccount } from './browser/database';
@@ -43,6 +44,7 @@ function openInBrowser(account: Account, keys: UnlockedKeys): Promise<Vault> {
     shelf: shelfOf(account.id),
     wire,
     tokens: memory<Tokens>(`${accountPrefix(account.id)}tokens`),
+    untilLockKey: memory<string>(`${accountPrefix(account.id)}untilLockKey`),
     settings: readSettings,
     updateAccount: (changes) => updateAccount(account, changes),
     changed,
@@ -142,6 +144,7 @@ export function lock(): Promise<void> {
     const closing = held.vaults.splice(0);
     for (const vault of closing) inBackground(vault.close());
     await forget(WHILE_UNLOCKED);
+    for (const { account } of closing) inBackground(dropExpiredVersions(shelfOf(account.id), true));
     await Promise.all([browser.alarms.clear(LOCK_ALARM), clearClipboard().catch(ignore)]);
     // The engine keeps the subject of the last regular expression that matched, which may have been a secret.
     /./.test('-');

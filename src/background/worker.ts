@@ -9,12 +9,15 @@ import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
 import { peopleHandlers } from './handlers/people';
 import { transferHandlers } from './handlers/transfer';
+import { undoHandlers } from './handlers/undo';
+import { onIdleState, setIdleTime } from './idle-lock';
 import { answerBasicAuth, answerBasicAuthIfWanted } from './pages/basic-auth';
 import { isCommand, runCommand } from './pages/commands';
+import { dropOffersOfWindow } from './pages/offers';
 import type { Command } from './pages/prompts';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { listen } from './router';
-import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepOfflineCopies } from './unfinished-work';
+import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
 import { allAccounts, armLockAlarm, lock, LOCK_ALARM, onVaultsChanged } from './vaults';
 
 // Every listener is added at once, as the browser wakes a stopped worker only for those.
@@ -23,7 +26,7 @@ const ALARMS = new Map([
   [LOCK_ALARM, armLockAlarm],
   [CLIPBOARD_ALARM, clearClipboard],
   [RESUME_ALARM, catchUp],
-  [SWEEP_ALARM, sweepOfflineCopies],
+  [SWEEP_ALARM, sweepCopies],
 ]);
 
 async function addContextMenu(): Promise<void> {
@@ -45,11 +48,7 @@ async function addContextMenu(): Promise<void> {
 }
 
 async function prepareBrowser(): Promise<void> {
-  await Promise.all([
-    addContextMenu(),
-    browser.action.setBadgeBackgroundColor({ color: '#0f766e' }),
-    sweepOfflineCopies(),
-  ]);
+  await Promise.all([addContextMenu(), browser.action.setBadgeBackgroundColor({ color: '#0f766e' }), sweepCopies()]);
 }
 
 async function runShortcut(name: string, given?: Tabs.Tab): Promise<void> {
@@ -64,6 +63,7 @@ listen({
   ...organiseHandlers,
   ...peopleHandlers,
   ...transferHandlers,
+  ...undoHandlers,
   ...pageHandlers,
 });
 observeOwnRequests();
@@ -77,17 +77,22 @@ browser.contextMenus.onClicked.addListener(({ menuItemId, frameId, editable }, t
   const command = String(menuItemId);
   if (tab && isCommand(command)) inBackground(runCommand(command, tab, editable ? frameId : undefined));
 });
-browser.idle.onStateChanged.addListener((state) => {
-  if (state === 'locked') inBackground(lock());
-});
+browser.idle.onStateChanged.addListener((state) => inBackground(onIdleState(state)));
+browser.windows.onRemoved.addListener((windowId) => inBackground(dropOffersOfWindow(windowId)));
 browser.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
 browser.runtime.onInstalled.addListener(({ reason }) => {
   inBackground(prepareBrowser());
+  // If the accounts cannot be read, the page says why.
   if (reason === 'install')
-    inBackground(allAccounts().then(({ length }) => (length ? undefined : browser.runtime.openOptionsPage())));
+    inBackground(
+      allAccounts()
+        .catch(() => [])
+        .then(({ length }) => (length ? undefined : browser.runtime.openOptionsPage())),
+    );
 });
 
 if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
 inBackground(watchTabsIfNeeded());
 inBackground(answerBasicAuthIfWanted());
+inBackground(setIdleTime());
 inBackground(resumeUnfinished());

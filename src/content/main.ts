@@ -55,7 +55,7 @@ export async function act(message: ContentNotice): Promise<unknown> {
     case 'reopenMenu':
       return onFocus(true);
     case 'showOverlay':
-      showInCorner(message.id, message.view);
+      showInCorner(message.id, message.view, message.lingers);
       return true;
     case 'checkOverlay':
       return overlays.get(message.id)?.state(message.byPointer);

@@ -17,6 +17,7 @@ const DELIBERATE_AFTER_MS = 500;
 const MIN_OPACITY = 0.9;
 const WATCH_CORNER_MS = 400;
 const NOTICE_MS = 3500;
+const LINGERING_NOTICE_MS = 12_000;
 const CORNER = { width: 340, margin: 16, offerHeight: 190, noticeHeight: 68 };
 const SAMPLED = [0.15, 0.5, 0.85];
 
@@ -90,7 +91,7 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
 }
 
 /** An offer stays at the top until it is answered. A notice shows briefly at the bottom. */
-export function showInCorner(id: string, view: 'offer' | 'notice'): void {
+export function showInCorner(id: string, view: 'offer' | 'notice', lingers = false): void {
   if (overlays.has(id)) return;
   const { width, margin, offerHeight, noticeHeight } = CORNER;
   const overlay = openOverlay(id, view, document.querySelector(':modal'));
@@ -103,7 +104,7 @@ export function showInCorner(id: string, view: 'offer' | 'notice'): void {
       isOffer ? offerHeight : noticeHeight,
     );
   place();
-  if (!isOffer) setTimeout(overlay.close, NOTICE_MS);
+  if (!isOffer) setTimeout(overlay.close, lingers ? LINGERING_NOTICE_MS : NOTICE_MS);
   // The login's own dialog may close, or its page redraw itself, and take the offer along. A zoom moves the corner.
   const watch = setInterval(() => {
     const unanswered = overlays.get(id) === overlay;

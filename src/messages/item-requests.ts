@@ -5,7 +5,6 @@ import type { Folder } from '../vault/account/catalog';
 import type { Slug } from '../vault/items/types';
 import type { GeneratedPassword } from '../vault/logins/generated-passwords';
 import type { Comment } from '../vault/read/comments';
-import type { EarlierSecret } from '../vault/read/earlier-secrets';
 import { count, flag, id, page, ref, text } from './row';
 import type { Editing, ItemDetails, ItemRow, ItemSecret, Results, SaveResult } from './views';
 
@@ -19,9 +18,9 @@ const content = v.strictObject({
   totp: v.nullable(
     v.strictObject({
       secret_key: text,
-      period: count,
-      digits: v.picklist([6, 7, 8]),
-      algorithm: v.picklist(['SHA1', 'SHA256', 'SHA512']),
+      period: v.number(),
+      digits: v.number(),
+      algorithm: text,
     }),
   ),
   pin: text,
@@ -92,7 +91,6 @@ export const itemRequests = {
   comments: page(ref).replies<Comment[]>(),
   addComment: page({ ...ref, text }).replies(),
   deleteComment: page(ref).replies(),
-  earlierSecrets: page(ref).replies<EarlierSecret[]>(),
 
   startDraft: page({
     account: id,
@@ -107,7 +105,8 @@ export const itemRequests = {
     ]),
   }).replies<Editing>(),
   drafts: page({ account: id }).replies<{ id: string; name: string }[]>(),
-  keepDraft: page({ account: id, draft }).replies(),
+  /** Replies with whether it is on the disk. */
+  keepDraft: page({ account: id, draft }).replies<boolean>(),
   discardDraft: page(ref).replies(),
   saveDraft: page({ account: id, draft }).replies<SaveResult>(),
   readTotp: page({ typed: text }).replies<Totp>(),

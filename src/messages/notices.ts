@@ -10,7 +10,7 @@ export interface ToContent {
   /** Has the frame call `claimFill`. Replies with the roles that it filled. */
   collect: { message: object; reply: FieldRole[] };
   reopenMenu: { message: object; reply: undefined };
-  showOverlay: { message: { id: string; view: 'offer' | 'notice' }; reply: true };
+  showOverlay: { message: { id: string; view: 'offer' | 'notice'; lingers?: boolean }; reply: true };
   checkOverlay: { message: { id: string; byPointer: boolean }; reply: OverlayState };
   closeOverlay: { message: { id: string }; reply: undefined };
 }

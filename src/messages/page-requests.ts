@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { count, flag, from, id, page, ref, text } from './row';
-import type { MenuView, OfferView } from './views';
+import type { Kept, MenuView, OfferView } from './views';
 
 const content = from('content');
 const overlay = from('overlay');
@@ -50,7 +50,8 @@ export const pageRequests = {
     choice: v.union([v.picklist(['unlock', 'generate', 'turnOff']), v.strictObject(ref)]),
     byPointer: flag,
   }).replies(),
-  noticeText: overlay({ id }).replies<string | null>(),
+  noticeView: overlay({ id }).replies<{ text: string; undoable: boolean } | null>(),
+  undoFromNotice: overlay({ id, byPointer: flag }).replies(),
   closeOverlay: overlay({ id }).replies(),
 
   offerView: anyView({ id }).replies<OfferView | null>(),
@@ -61,7 +62,7 @@ export const pageRequests = {
       v.strictObject({ account: id, id: v.nullable(id), username: text }),
     ]),
     byPointer: flag,
-  }).replies(),
+  }).replies<Kept | undefined>(),
   pendingOffers: page({}).replies<string[]>(),
 
   frameSites: page({ tabId: count }).replies<string[]>(),

@@ -4,7 +4,7 @@ const between = (min: number, max: number) => v.pipe(v.number(), v.minValue(min)
 const hosts = v.array(v.pipe(v.string(), v.maxLength(255)));
 
 export const Settings = v.strictObject({
-  /** 0: only when the screen locks or the browser exits. */
+  /** 0: no limit. */
   lockAfterMinutes: between(0, 24 * 60),
   /** 0: only on lock. */
   clearClipboardSeconds: between(0, 3600),
@@ -15,6 +15,10 @@ export const Settings = v.strictObject({
   basicAuth: v.boolean(),
   badge: v.boolean(),
   offlineDays: between(1, 365),
+  /** Keep what this device replaces or deletes. */
+  undoCopies: v.boolean(),
+  /** For Firefox, which cannot tell that the screen has locked. 0: never. */
+  lockWhenIdleMinutes: between(0, 24 * 60),
 });
 export type Settings = v.InferOutput<typeof Settings>;
 
@@ -28,4 +32,6 @@ export const DEFAULT_SETTINGS: Settings = {
   basicAuth: false,
   badge: true,
   offlineDays: 7,
+  undoCopies: true,
+  lockWhenIdleMinutes: 0,
 };

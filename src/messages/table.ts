@@ -7,6 +7,7 @@ import { pageRequests } from './page-requests';
 import { peopleRequests } from './people-requests';
 import type { Row, SenderKind } from './row';
 import { transferRequests } from './transfer-requests';
+import { undoRequests } from './undo-requests';
 
 /** Every request that the worker answers: who may send it, how it is parsed, and what comes back. */
 export const REQUESTS = {
@@ -15,6 +16,7 @@ export const REQUESTS = {
   ...organiseRequests,
   ...peopleRequests,
   ...transferRequests,
+  ...undoRequests,
   ...pageRequests,
 };
 

@@ -10,6 +10,7 @@ import type { CodeRun } from '../vault/items/totp';
 import type { ItemKind, Part } from '../vault/items/types';
 import type { Job } from '../vault/jobs/job';
 import type { Draft } from '../vault/write/drafts';
+import type { Ref } from './row';
 
 // What the worker's replies look like.
 
@@ -23,6 +24,10 @@ export interface VaultStatus {
   offline: boolean;
   /** What the last sync had to go without. */
   missing: CatalogPart[];
+  /** The disk has refused a record. */
+  diskFull: boolean;
+  /** The server's clock less this device's. */
+  clockOffsetMs: number;
   rights: Right[];
   creatable: ItemKind[];
   mfa: boolean;
@@ -47,6 +52,8 @@ export interface Status {
 /** An item in a list. It holds no secret. */
 export interface ItemRow extends Omit<Item, 'digest' | 'domains' | 'type'> {
   account: string;
+  /** Changes with each edit. */
+  version: string;
   kind: ItemKind | null;
   parts: Part[];
   legacy: boolean;
@@ -78,6 +85,8 @@ export interface ItemSecret {
   pin: string | null;
   note: string;
   code: CodeRun | null;
+  /** It has a one-time code key that gives no codes. */
+  codeBroken: boolean;
   fields: (Omit<CustomField, 'value'> & { value: string | null })[];
   signer: string | null;
 }
@@ -86,20 +95,30 @@ export interface Editing {
   draft: Draft;
   /** With `totp` when a code can be added. */
   parts: Part[];
+  /** For a draft that was left earlier: the parts that saving it would change. */
+  resumed: (keyof Content)[] | null;
 }
 
 export type SaveResult =
-  | { outcome: 'saved'; id: string }
+  /** `undo` names the version that was replaced, if one was kept. */
+  | { outcome: 'saved'; id: string; undo: string | null }
   | { outcome: 'invalid'; problems: Partial<Record<keyof Content, Problem>> }
   | { outcome: 'clash'; merged: Content; theirs: Content; clashes: (keyof Content)[] };
 
-export type JobView = Omit<Job, 'approved' | 'answers' | 'unmoved'>;
+export type JobView = Omit<Job, 'approved' | 'answers' | 'unmoved' | 'waiting' | 'questions'>;
 
 export interface MenuView {
   role: FieldRole;
   locked: boolean;
   canGenerate: boolean;
   rows: { account: string; id: string; name: string; username: string; accountLabel: string }[];
+}
+
+/** What an answered offer has saved. */
+export interface Kept extends Ref {
+  name: string;
+  updated: boolean;
+  undo: string | null;
 }
 
 export interface OfferView {

@@ -17,6 +17,8 @@ export const WithPermissions = v.object({
   id: Id,
   folder_parent_id: v.nullish(Id, null),
   created_by: v.nullish(v.string()),
+  modified: v.fallback(v.string(), ''),
+  metadata: v.nullish(v.string()),
   permission: OwnPermission,
   permissions: v.array(Permission),
 });
@@ -32,15 +34,21 @@ export interface EncryptedSecret {
   data: string;
 }
 
-export const Simulation = v.object({ changes: v.object({ added: v.array(v.object({ User: v.object({ id: Id }) })) }) });
+const People = v.array(
+  v.pipe(
+    v.object({ User: v.object({ id: Id }) }),
+    v.transform(({ User }) => User.id),
+  ),
+);
+export const Simulation = v.object({ changes: v.object({ added: People, removed: v.optional(People, []) }) });
 
 export const getResourcePermissions = (api: Api, id: string) =>
   call(api, v.array(Permission), { path: `/permissions/resource/${id}.json` });
 
-/** The people who would need a copy of the secret after these changes. */
-export async function simulateShare(api: Api, id: string, permissions: PermissionChange[]): Promise<string[]> {
+/** Who would gain access by these changes, and so need a copy of the secret, and who would lose it. */
+export async function simulateShare(api: Api, id: string, permissions: PermissionChange[]) {
   const request = { method: 'POST', path: `/share/simulate/resource/${id}.json`, body: { permissions } } as const;
-  return (await call(api, Simulation, request)).changes.added.map(({ User }) => User.id);
+  return (await call(api, Simulation, request)).changes;
 }
 
 export const shareResource = (api: Api, id: string, permissions: PermissionChange[], secrets: EncryptedSecret[]) =>

@@ -15,6 +15,7 @@ export async function persist<T>(attempt: () => Promise<T>): Promise<T> {
     } catch (error) {
       // A browser may repeat a request unasked, and the repeat of one that landed is refused. A second look tells.
       if (hasCode(error, 'rejected')) return attempt();
+      if (hasCode(error, 'conflict')) continue;
       if (!isTransient(error) || error.code === 'timeout' || error.code === 'rateLimited') throw error;
       await sleep(pause);
     }

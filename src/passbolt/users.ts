@@ -14,7 +14,7 @@ export const User = v.object({
   profile: v.nullish(v.object({ first_name: v.string(), last_name: v.string() })),
   role: v.nullish(v.object({ id: Id, name: v.string() })),
   gpgkey: v.nullish(v.object({ id: Id, armored_key: v.string() })),
-  groups_users: v.nullish(v.array(v.object({ is_admin: v.boolean() })), []),
+  groups_users: v.nullish(v.array(v.object({ is_admin: v.boolean(), group_id: v.optional(Id) })), []),
   // Servers before 5.2 give an object when the first key is not among them.
   missing_metadata_key_ids: v.nullish(
     v.union([

@@ -18,6 +18,7 @@ export interface PlainConcern {
   kind:
     | 'unverified'
     | 'swapped'
+    | 'samePassword'
     | 'downgraded'
     | 'newDomain'
     | 'newSigner'
@@ -47,6 +48,8 @@ export interface AccessConcern {
   names?: string[];
   /** Items left as they are, because the user does not own them. */
   notOwned?: number;
+  /** For a delete: this device will keep what it deletes. */
+  undoable?: boolean;
   /** The user's own levels afterwards, lowest first. 0 is no access. */
   ownLevels?: number[];
   gain: Recipient[];

@@ -14,6 +14,7 @@ import type { Shelf } from './store/shelf';
 export interface UnlockedKeys {
   armoredPrivateKey: string;
   cacheKey: string;
+
   unlockedAt: number;
 }
 
@@ -22,6 +23,8 @@ export interface Platform {
   shelf: Shelf;
   wire: Wire;
   tokens: Slot<Tokens>;
+  /** Holds a key for what must not outlast the lock. */
+  untilLockKey: Slot<string>;
   settings(): Promise<Settings>;
   /** Changes the account, in place and on disk. */
   updateAccount(changes: Partial<Account>): Promise<void>;
@@ -50,7 +53,7 @@ export class Vault {
 
     const device: Slot<RememberedDevice> = {
       get: async () => (await store.readCached<RememberedDevice | null>('device')) ?? undefined,
-      set: (value) => store.write('device', value ?? null),
+      set: async (value) => void (await store.writeWhenPossible('device', () => value ?? null)),
     };
     const identity = {
       accountId: account.id,

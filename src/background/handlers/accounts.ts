@@ -10,8 +10,12 @@ import { syncStatus } from '../../vault/sync/sync-state';
 import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
 import { fetchPeople, pinsRecord, settleChangedKeys } from '../../vault/trust/pins';
+import { dropAllVersions } from '../../vault/undo/shelf-of-versions';
+import { shelfOf } from '../browser/database';
 import { inBackground } from '../browser/lifetime';
+import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
+import { discardDeclinedDrafts } from '../pages/offers';
 import { repaintBadges } from '../pages/tabs';
 import { vaultStatus } from '../reply-views';
 import type { Handlers } from '../router';
@@ -20,6 +24,7 @@ import { catchUp, finishInvitation, resumably } from '../unfinished-work';
 import * as vaults from '../vaults';
 import { setupHandlers } from './setup';
 
+const SYNC_AFTER_UNLOCK_MS = 1500;
 const { accountById, vaultOf } = vaults;
 
 export const accountHandlers: Handlers<typeof accountRequests> = {
@@ -43,8 +48,12 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     await vaults.noteUse();
     await catchUp();
   },
-  // The page shows the index first, and then its `touch` starts the sync.
-  unlock: ({ passphrase }) => vaults.unlock(passphrase),
+  async unlock({ passphrase }) {
+    await vaults.unlock(passphrase);
+    await discardDeclinedDrafts();
+    // A page shows the index first, and its `touch` then starts the sync. This is for one that never gets that far.
+    setTimeout(() => inBackground(catchUp()), SYNC_AFTER_UNLOCK_MS);
+  },
   lock: () => vaults.lock(),
   async verifyTotp({ account, code, remember }) {
     const vault = await vaultOf(account);
@@ -79,6 +88,9 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const unlocked = await vaults.unlockedVaults();
     await vaults.armLockAlarm();
     if (changes.offlineDays) for (const vault of unlocked) inBackground(refreshOfflineCopies(vault));
+    if (changes.undoCopies === false)
+      for (const { id } of await vaults.allAccounts()) await dropAllVersions(shelfOf(id));
+    await setIdleTime();
     await answerBasicAuthIfWanted();
     repaintBadges();
     return settings;

@@ -25,16 +25,19 @@ import {
   rememberGenerated,
 } from '../../vault/logins/generated-passwords';
 import { commentOn, commentsOn } from '../../vault/read/comments';
-import { earlierSecrets } from '../../vault/read/earlier-secrets';
 import { offlineChoiceRecord, offlineCopy } from '../../vault/read/offline-copies';
 import { openItem } from '../../vault/read/open-item';
-import { discardDraft, draftsRecord, keepDraft, saveDraft } from '../../vault/write/drafts';
+import { discardDraft, draftsRecord, keepDraft } from '../../vault/write/drafts';
 import { setFavourite } from '../../vault/write/organise';
+import { saveDraft } from '../../vault/write/save-draft';
 import { startDraft } from '../../vault/write/start-draft';
+import { inBackground } from '../browser/lifetime';
+import { isPrivate } from '../browser/private-windows';
 import { copyFromItem, copySecret } from '../copy';
 import { originOf, select } from '../pages/selection';
 import { popupResults, toRow } from '../reply-views';
 import type { Handlers } from '../router';
+import { sweepCopies } from '../unfinished-work';
 import { unlockedVaults, vaultOf } from '../vaults';
 
 /** Long enough for the popup to paint, and over before anyone has typed. */
@@ -67,22 +70,28 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     const offline = (await offlineCopy(vault, id)) ? (chosen ? 'chosen' : 'withFolder') : null;
     return { row: toRow({ vault, item: vault.item(id) }), accepted, exactHost, neverOn, downgraded, offline };
   },
-  async reveal({ account, id }, { consent }) {
+  async reveal({ account, id }, { consent, sender }) {
+    const traceless = await isPrivate(sender);
     const vault = await vaultOf(account);
-    const { content, signer } = await openItem(vault, id, 'view', consent);
-    addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
+    const { content, signer } = await openItem(vault, id, 'view', consent, traceless);
+    if (!traceless) addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
     const shown = may(vault, 'preview');
     return {
       password: shown ? content.password : null,
       pin: shown ? content.pin : null,
       note: content.note,
       code: shown && content.totp && givesCodes(content.totp) ? codeRun(content.totp, vault.now()) : null,
+      codeBroken: content.totp !== null && !givesCodes(content.totp),
       fields: content.fields.map((field) => ({ ...field, value: shown ? String(field.value) : null })),
       signer: signer?.name ?? null,
     };
   },
-  async copy({ account, id, what, tabId }, { consent }) {
-    await copyFromItem(await vaultOf(account), id, what, 'view', consent);
+  async copy({ account, id, what, tabId }, { consent, sender }) {
+    await copyFromItem(await vaultOf(account), id, what, {
+      purpose: 'view',
+      consent,
+      traceless: await isPrivate(sender),
+    });
     if (tabId !== undefined) await select(tabId, { account, id }, originOf(await browser.tabs.get(tabId)));
   },
   async setFavourite({ account, id, on }) {
@@ -110,14 +119,13 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   comments: async ({ account, id }) => commentsOn(await vaultOf(account), id),
   addComment: async ({ account, id, text }) => commentOn(await vaultOf(account), id, text),
   deleteComment: async ({ account, id }) => void (await deleteComment((await vaultOf(account)).api, id)),
-  earlierSecrets: async ({ account, id }, { consent }) => earlierSecrets(await vaultOf(account), id, consent),
 
   async startDraft({ account, from }, { consent }) {
     const vault = await vaultOf(account);
-    const draft = await startDraft(vault, from, consent);
+    const { draft, resumed } = await startDraft(vault, from, consent);
     if ('duplicate' in from && from.duplicate) draft.content.name += ` ${t('copySuffix')}`;
     const enabled = catalogRecord(vault).value?.policies.resourceTypes.includes(withTotp(draft.type, true));
-    return { draft, parts: ITEM_TYPES[enabled ? withTotp(draft.type, true) : draft.type].parts };
+    return { draft, resumed, parts: ITEM_TYPES[enabled ? withTotp(draft.type, true) : draft.type].parts };
   },
   drafts: async ({ account }) =>
     Object.values((await draftsRecord(await vaultOf(account))).value).map(({ id, content }) => ({
@@ -130,10 +138,11 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     const content = { ...draft.content, uris: draft.content.uris.map((uri) => uri.trim()).filter(Boolean) };
     const problems = checkContent(withTotp(draft.type, content.totp !== null), content);
     if (Object.keys(problems).length) return { outcome: 'invalid', problems };
-    const { id, clash } = await saveDraft(await vaultOf(account), { ...draft, content }, consent);
+    const { id, clash, undo } = await saveDraft(await vaultOf(account), { ...draft, content }, consent);
+    if (undo) inBackground(sweepCopies());
     return clash
       ? { outcome: 'clash', merged: clash.content, theirs: clash.theirs, clashes: clash.clashes }
-      : { outcome: 'saved', id };
+      : { outcome: 'saved', id, undo };
   },
   readTotp: async ({ typed }) => parseTotp(typed),
 
@@ -142,10 +151,10 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     const vault = await vaultOf(account);
     return generate((may(vault, 'generatorSettings') && options) || defaultOptions(vault));
   },
-  async useGenerated({ account, value, site, copy }) {
+  async useGenerated({ account, value, site, copy }, { sender }) {
     const vault = await vaultOf(account);
     if (copy) assertMay(vault, 'copy');
-    await rememberGenerated(vault, value, parseSite(site)?.host ?? '');
+    if (!(await isPrivate(sender))) await rememberGenerated(vault, value, parseSite(site)?.host ?? '');
     vault.platform.changed();
     if (copy) await copySecret(vault, value);
   },

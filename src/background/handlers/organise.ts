@@ -1,24 +1,17 @@
 import type { organiseRequests } from '../../messages/organise-requests';
 import { groupBy } from '../../primitives/collections';
 import { OWNER } from '../../rules/permission-levels';
-import { fetchTargets, type Plan, planDelete, planForEach, planMove, planShare } from '../../vault/access/plan';
+import { fetchTargets, planDelete, planForEach, planMove, planShare } from '../../vault/access/plan';
 import { assertMay } from '../../vault/account/rights';
 import { addSubfolder } from '../../vault/folders/add-subfolder';
 import { setFolderName } from '../../vault/folders/write-folders';
 import { findStrayOwners, planFollowFolder } from '../../vault/health/stray-owners';
-import { type Job, jobRecord } from '../../vault/jobs/job';
-import { dismissJob, pauseJob, planJob, releaseJob, runJob } from '../../vault/jobs/runner';
+import { jobRecord } from '../../vault/jobs/job';
+import { dismissJob, pauseJob, releaseJob, runJob } from '../../vault/jobs/runner';
 import { chooseOffline } from '../../vault/read/offline-copies';
-import type { Vault } from '../../vault/vault';
 import type { Handlers } from '../router';
-import { resumably, sweepOfflineCopies } from '../unfinished-work';
+import { resumably, startJob, sweepCopies } from '../unfinished-work';
 import { vaultOf } from '../vaults';
-
-async function startJob(account: string, kind: Job['kind'], plan: (vault: Vault) => Promise<Plan>) {
-  const vault = await vaultOf(account);
-  await planJob(vault, kind, () => plan(vault));
-  resumably(() => runJob(vault));
-}
 
 export const organiseHandlers: Handlers<typeof organiseRequests> = {
   addFolder: async ({ account, name, parentId }, { consent }) =>
@@ -54,7 +47,7 @@ export const organiseHandlers: Handlers<typeof organiseRequests> = {
   async keepOffline({ account, keep, ...selection }) {
     const vault = await vaultOf(account);
     await chooseOffline(vault, selection, keep);
-    await sweepOfflineCopies();
+    await sweepCopies();
     vault.platform.changed();
   },
 
@@ -64,8 +57,8 @@ export const organiseHandlers: Handlers<typeof organiseRequests> = {
     // The worker may have been stopped before it could set the alarm that resumes a job.
     if (job?.state === 'running') resumably(() => runJob(vault));
     if (!job || job.state === 'staging') return null;
-    const { approved, answers, unmoved, ...view } = job;
-    return view;
+    const { approved, answers, unmoved, waiting = [], questions, ...view } = job;
+    return { ...view, done: view.done - waiting.length };
   },
   async controlJob({ account, control }, { consent }) {
     const vault = await vaultOf(account);

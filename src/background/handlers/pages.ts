@@ -1,18 +1,23 @@
 import { t } from '../../i18n/sentences';
 import type { pageRequests } from '../../messages/page-requests';
+import { ignore } from '../../primitives/async';
+import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { loginIn } from '../../vault/logins/typed-login';
+import { undoEdit } from '../../vault/undo/item-versions';
+import { inBackground } from '../browser/lifetime';
 import { dropCarriedUnlessFor } from '../pages/carry';
 import { resumeCommand } from '../pages/commands';
 import { claimFill, fillTab, fillTarget, frameSites } from '../pages/fill';
 import { frameOf, receiveReport, targetOf, tell } from '../pages/frames';
 import { assertOverlayIntact, fieldReady, menuFor, menuPick, menuView } from '../pages/menu';
-import { noticeText, showNotice } from '../pages/notices';
+import { noticeFor, showKept, showNotice } from '../pages/notices';
 import { answerOffer, noteSubmission, offerById, offerView, pendingOffers, showOffer } from '../pages/offers';
 import { needsUser, openPrompt, pendingIn } from '../pages/prompts';
 import { watchTabs } from '../pages/tabs';
 import type { Context, Handlers } from '../router';
-import { noteUse } from '../vaults';
+import { sweepCopies } from '../unfinished-work';
+import { noteUse, vaultOf } from '../vaults';
 
 /** Inside a page, an offer answers only in the tab where it was made. */
 async function offerFor(id: string, { from, sender }: Context) {
@@ -39,7 +44,18 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
 
   menuView: ({ id }, { sender }) => menuView(id, sender),
   menuPick: (pick, { sender }) => menuPick(pick, sender),
-  noticeText: ({ id }, { sender }) => noticeText(id, sender),
+  async noticeView({ id }, { sender }) {
+    const notice = await noticeFor(id, sender);
+    return notice ? { text: notice.text, undoable: Boolean(notice.undo) } : null;
+  },
+
+  async undoFromNotice({ id, byPointer }, { sender }) {
+    const [undo, tabId] = [(await noticeFor(id, sender))?.undo, sender.tab?.id];
+    if (!undo || tabId === undefined) throw new LatchkeyError('refusedMessage');
+    await assertOverlayIntact({ tabId, frameId: 0 }, id, byPointer);
+    await undoEdit(await vaultOf(undo.account), undo.id, undo.version, new Consent());
+    await showNotice(tabId, t('undone'));
+  },
   async closeOverlay({ id }, { sender }) {
     const menu = await menuFor(id, sender);
     await tell(menu?.target ?? { tabId: sender.tab?.id ?? -1, frameId: 0 }, 'closeOverlay', { id });
@@ -51,19 +67,22 @@ export const pageHandlers: Handlers<typeof pageRequests> = {
   },
   async answerOffer({ id, answer, byPointer }, context) {
     const offer = await offerFor(id, context);
-    if (!offer) return;
+    if (!offer) return undefined;
     const inPage = context.from === 'overlay';
     const frame = { tabId: offer.tabId, frameId: 0 };
     if (inPage && answer !== 'dismiss') await assertOverlayIntact(frame, id, byPointer);
     await noteUse();
     try {
       if (answer === 'unlock') throw new LatchkeyError('locked');
-      await answerOffer(offer, answer, context.consent);
-      if (inPage && typeof answer === 'object') await showNotice(offer.tabId, t('savedInLatchkey'));
+      const kept = await answerOffer(offer, answer, context.consent);
+      if (kept?.undo) inBackground(sweepCopies());
+      if (kept && (inPage || context.sender.tab)) await showKept(offer.tabId, kept).catch(ignore);
+      return kept;
     } catch (error) {
       if (!inPage || !needsUser(error)) throw error;
       await openPrompt({ action: 'offer', id });
       await tell(frame, 'closeOverlay', { id });
+      return undefined;
     }
   },
   pendingOffers: () => pendingOffers(),

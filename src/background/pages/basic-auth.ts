@@ -17,7 +17,8 @@ async function credentialsFor(details: Challenge) {
   const page = parseSite(details.url);
   if (!page || !(await readSettings()).basicAuth) return undefined;
   // An image or a frame on another site must not log the user in here.
-  const topUrl = details.type === 'main_frame' ? details.url : (await browser.tabs.get(details.tabId)).url;
+  const tab = await browser.tabs.get(details.tabId);
+  const topUrl = details.type === 'main_frame' ? details.url : tab.url;
   if (parseSite(topUrl ?? '')?.origin !== page.origin) return undefined;
 
   const isForOrigin = ({ type, uris }: Item) =>
@@ -25,7 +26,7 @@ async function credentialsFor(details: Challenge) {
   const found = itemsFor(await unlockedVaults(), { page, top: page }).find(({ item }) => isForOrigin(item));
   if (!found) return undefined;
   answered.add(details.requestId);
-  const { item, content } = await openItem(found.vault, found.item.id, 'fill', new Consent());
+  const { item, content } = await openItem(found.vault, found.item.id, 'fill', new Consent(), tab.incognito);
   return isForOrigin(item) ? { username: content.username, password: content.password } : undefined;
 }
 

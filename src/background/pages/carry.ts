@@ -8,7 +8,7 @@ import { holds } from '../../vault/items/types';
 import { copyFromItem } from '../copy';
 import { vaultOf } from '../vaults';
 import { type Carried, carriedIn, fillTarget } from './fill';
-import type { FillTarget } from './frames';
+import { type FillTarget, inPrivate } from './frames';
 import { showNotice } from './notices';
 
 // The later steps of a login whose first step the user filled.
@@ -46,6 +46,6 @@ export async function copyCarriedCode(target: FillTarget, carried: Carried): Pro
   const item = vault.item(carried.id);
   if (!holds(item.type, 'totp') || !matchItem(item, notesOn(vault, item.id), target.place)) return;
   await carriedIn(target.tabId).set(undefined);
-  await copyFromItem(vault, item.id, 'code', 'fill', new Consent());
+  await copyFromItem(vault, item.id, 'code', { purpose: 'fill', consent: new Consent(), traceless: inPrivate(target) });
   await showNotice(target.tabId, t('copiedCodeOf', item.name));
 }

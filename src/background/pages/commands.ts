@@ -6,6 +6,7 @@ import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
 import { type Found, itemsFor, type Place } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { holds } from '../../vault/items/types';
+import { syncIfDue } from '../../vault/sync/sync';
 import { perVault, type Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
 import { copyFromItem } from '../copy';
@@ -69,7 +70,8 @@ async function planCopy(
 ): Promise<Plan> {
   const { what, needs, done } = COPIES[command];
   // The top page alone: a site that frames a saved one must not steer what lands on the clipboard.
-  const page = pageAt((await browser.tabs.get(tabId)).url);
+  const { url, incognito } = await browser.tabs.get(tabId);
+  const page = pageAt(url);
   const candidates = (page ? closeMatches(vaults, { page, top: page }) : []).filter(({ item }) =>
     holds(item.type, needs),
   );
@@ -83,7 +85,8 @@ async function planCopy(
   return {
     found,
     notice: t(done, nameWithUser(found.item)) + position,
-    act: (consent) => copyFromItem(found.vault, found.item.id, what, 'fill', consent),
+    act: (consent) =>
+      copyFromItem(found.vault, found.item.id, what, { purpose: 'fill', consent, traceless: incognito }),
   };
 }
 
@@ -104,7 +107,13 @@ async function carryOut({ found, notice, act }: Plan, tabId: number, consent: Co
 
 /** Finishes a command that had to wait for the user. */
 export async function resumeCommand(invocation: Invocation, consent: Consent): Promise<void> {
-  await carryOut(await plan(invocation, false), invocation.tabId, consent);
+  const planned = await plan(invocation, false).catch(async (error: unknown) => {
+    if (!hasCode(error, 'noMatch')) throw error;
+    // The login may have been added while the vault was locked.
+    await Promise.all((await unlockedVaults()).map(syncIfDue));
+    return plan(invocation, false);
+  });
+  await carryOut(planned, invocation.tabId, consent);
 }
 
 async function isRepeat({ tabId, command }: Invocation, at: number): Promise<boolean> {
@@ -126,11 +135,12 @@ export async function runCommand(command: Command, tab: Tabs.Tab, frameId?: numb
       new Consent(),
     );
   } catch (error) {
-    const accounts = (await allAccounts()).length;
+    // If they cannot be read, the workspace says why.
+    const accounts = (await allAccounts().catch(() => [])).length;
     const mayBeLockedAway = hasCode(error, 'noMatch') && (await unlockedVaults()).length < accounts;
     if (!accounts) await browser.runtime.openOptionsPage();
     else if (needsUser(error) || mayBeLockedAway) await openPrompt(invocation, mayBeLockedAway);
-    else await showNotice(tab.id, sentence(toProblem(error)), true);
+    else await showNotice(tab.id, sentence(toProblem(error)), { failed: true });
   }
   await catchUp();
 }

@@ -7,6 +7,7 @@ import { ignore } from '../../primitives/async';
 import { sameJson, unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError } from '../../problems/errors';
+import { givesCodes } from '../../text/totp';
 import { checkFill, type Choice } from '../../vault/find/fill-check';
 import { isForeignFrame, matchItem } from '../../vault/find/matching';
 import type { Item } from '../../vault/items/item';
@@ -17,7 +18,7 @@ import { openItem } from '../../vault/read/open-item';
 import type { Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
 import { vaultOf } from '../vaults';
-import { type FillTarget, frameOf, surveyTab, tell } from './frames';
+import { type FillTarget, frameOf, inPrivate, surveyTab, tell } from './frames';
 import { select } from './selection';
 
 /** A login that was chosen on one step of a form, and is still wanted on the next ones. */
@@ -77,15 +78,23 @@ export function rolesToFill({ type, username }: Item, { form }: FillTarget): Fie
   return form.kind === 'signup' ? [] : form.roles.filter((role) => offered[role]);
 }
 
-async function valuesFor(vault: Vault, id: string, roles: FieldRole[], consent: Consent): Promise<FillValues> {
-  const { content } = await openItem(vault, id, 'fill', consent);
+async function valuesFor(
+  vault: Vault,
+  id: string,
+  roles: FieldRole[],
+  consent: Consent,
+  traceless: boolean,
+): Promise<FillValues> {
+  const { content } = await openItem(vault, id, 'fill', consent, traceless);
   const all: FillValues = { username: content.username, 'current-password': content.password };
-  if (content.totp && roles.includes('totp')) all.totp = codeAt(content.totp, vault.now());
+  // A key that gives no codes is an error only where the code is all that is asked.
+  if (content.totp && roles.includes('totp') && (givesCodes(content.totp) || roles.length === 1))
+    all.totp = codeAt(content.totp, vault.now());
   return Object.fromEntries(roles.flatMap((role) => (all[role] ? [[role, all[role]]] : [])));
 }
 
 /** Noted before the fill, as the page may move to its next step the moment that it is filled. */
-function noteFill(vault: Vault, id: string, tabId: number, acceptance: AcceptedOrigin | null, carried?: Carried) {
+function noteFill(vault: Vault, id: string, acceptance: AcceptedOrigin | null): void {
   const notes = notesOn(vault, id);
   const others =
     notes.accepted?.filter(({ origin, top }) => origin !== acceptance?.origin || top !== acceptance.top) ?? [];
@@ -94,7 +103,6 @@ function noteFill(vault: Vault, id: string, tabId: number, acceptance: AcceptedO
     usedAt: Date.now(),
     ...(acceptance && { accepted: [...others, acceptance] }),
   };
-  return carriedIn(tabId).set(carried);
 }
 
 export async function fillTarget(
@@ -126,12 +134,13 @@ export async function fillTarget(
   };
 
   let noted: Promise<unknown> | undefined;
-  const values = valuesFor(vault, id, roles, consent).then((read) => {
+  const values = valuesFor(vault, id, roles, consent, inPrivate(target)).then((read) => {
     // Opening the item has brought its addresses up to date.
     const { acceptance } = judge();
     if (vault.closed) throw new LatchkeyError('locked');
+    if (!inPrivate(target)) noteFill(vault, id, acceptance);
     noted = Promise.all([
-      noteFill(vault, id, target.tabId, acceptance, roles.includes('totp') ? undefined : carried),
+      carriedIn(target.tabId).set(roles.includes('totp') ? undefined : carried),
       // A shortcut has made its selection already, and a later press may have moved it on.
       choice.by !== 'shortcut' && select(target.tabId, { account, id }, top.origin),
     ]);

@@ -12,6 +12,8 @@ export interface Frame {
   tabId: number;
   frameId: number;
   place: Place;
+  /** The id of its window, if that is a private one. Nothing of what happens there is noted. */
+  privateWindow?: number;
 }
 
 /** One document's form, in a frame that may be filled. Only `targetOf` makes one. */
@@ -32,7 +34,10 @@ export function frameOf({ tab, frameId, origin, url, documentLifecycle }: Runtim
   // An about:blank or srcdoc frame has its parent's origin and no address of its own.
   const page = pageAt(url?.startsWith(`${origin}/`) ? url : origin);
   const top = frameId === 0 ? page : pageAt(tab.url);
-  return page && top && { tabId: tab.id, frameId, place: { page, top } };
+  return (
+    page &&
+    top && { tabId: tab.id, frameId, place: { page, top }, ...(tab.incognito && { privateWindow: tab.windowId }) }
+  );
 }
 
 export function targetOf(sender: Runtime.MessageSender, document: string, form: FormReport | null): FillTarget | null {
@@ -123,3 +128,5 @@ export function surveyTab(tabId: number, { enough, pointedAt = false }: Survey =
     void post({ tabId, allFrames: true }, { notice: 'survey', id, pointedAt }).then(({ length }) => length || finish());
   });
 }
+
+export const inPrivate = ({ privateWindow }: Pick<Frame, 'privateWindow'>): boolean => privateWindow !== undefined;

@@ -18,7 +18,7 @@ import { catchUp } from '../unfinished-work';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
 import { carryOn, copyCarriedCode, stillCarried } from './carry';
 import { deliver, fillTarget, rolesToFill } from './fill';
-import { type FillTarget, type Frame, tell } from './frames';
+import { type FillTarget, type Frame, inPrivate, tell } from './frames';
 import { needsUser, openPrompt } from './prompts';
 
 /** The id is the menu frame's only credential. A page that embeds the frame itself has none. */
@@ -114,7 +114,7 @@ async function fillGenerated(target: FillTarget): Promise<void> {
     minLength: declared(minLength),
     maxLength: declared(maxLength),
   });
-  await rememberGenerated(first, value, target.place.page.host);
+  if (!inPrivate(target)) await rememberGenerated(first, value, target.place.page.host);
   await deliver(target, Promise.resolve({ 'new-password': value }));
 }
 

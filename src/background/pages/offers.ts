@@ -1,5 +1,5 @@
 import type { Payload } from '../../messages/table';
-import type { OfferView } from '../../messages/views';
+import type { Kept, OfferView } from '../../messages/views';
 import { EncryptionKey, parsePublicKey } from '../../pgp/keys';
 import { decrypt, encrypt } from '../../pgp/messages';
 import { ignore, queue } from '../../primitives/async';
@@ -12,12 +12,13 @@ import { creatableTypes } from '../../vault/account/rights';
 import type { Place } from '../../vault/find/matching';
 import { saveTypedLogin, type TypedLogin, whatIsNew } from '../../vault/logins/typed-login';
 import type { Vault } from '../../vault/vault';
+import { discardDraft } from '../../vault/write/drafts';
 import { announceChange } from '../browser/lifetime';
 import { memory } from '../browser/memory';
 import { labelOf, nameWithUser } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
 import { allAccounts, unlockedVaults, vaultOf } from '../vaults';
-import { type Frame, tell } from './frames';
+import { type Frame, inPrivate, tell } from './frames';
 
 /** A submitted login that waits for the user's answer. It outlives redirects, its tab and a lock. */
 interface Offer {
@@ -25,6 +26,7 @@ interface Offer {
   tabId: number;
   place: Place;
   at: number;
+  privateWindow?: number;
   /** The login, encrypted to each account's key. */
   sealed: Record<string, string>;
 }
@@ -37,6 +39,7 @@ const ECHO_MS = 1500;
 const STEP_MS = 10 * 60_000;
 
 const stored = memory<Offer[]>('offers');
+const declined = memory<string[]>('declinedOffers');
 const inOrder = queue();
 const submissions = queue();
 
@@ -55,8 +58,22 @@ function change(edit: (offers: Offer[]) => Offer[]): Promise<void> {
   });
 }
 
+/** A save that did not go through leaves a draft. That of a locked account goes when it is unlocked. */
+export async function discardDeclinedDrafts(): Promise<void> {
+  const [ids = [], vaults, accounts] = await Promise.all([declined.get(), unlockedVaults(), allAccounts()]);
+  for (const vault of vaults) for (const id of ids) await discardDraft(vault, id);
+  if (ids.length && vaults.length === accounts.length)
+    await declined.set((await declined.get())?.filter((id) => !ids.includes(id)));
+}
+
+export async function dropOffersOfWindow(windowId: number): Promise<void> {
+  for (const offer of await offers()) if (offer.privateWindow === windowId) await dropOffer(offer);
+}
+
 async function dropOffer({ id, tabId }: Offer): Promise<void> {
   await change((all) => all.filter((offer) => offer.id !== id));
+  await declined.set([...((await declined.get()) ?? []), id]);
+  await discardDeclinedDrafts();
   await tell({ tabId, frameId: 0 }, 'closeOverlay', { id });
 }
 
@@ -78,7 +95,7 @@ export async function offerView(offer: Offer): Promise<OfferView | null> {
   const view = { id: offer.id, host: offer.place.page.host, locked: true, username: '', updates: [], accounts: [] };
   const login = await unseal(offer, vaults);
   if (!login) return view;
-  const updates = await whatIsNew(vaults, offer.place, login);
+  const updates = await whatIsNew(vaults, offer.place, login, inPrivate(offer));
   if (!updates) return dropOffer(offer).then(() => null);
   const creating = vaults.filter((vault) =>
     creatableTypes(catalogRecord(vault).value).some(({ kind }) => kind === 'login'),
@@ -111,7 +128,7 @@ export async function showOffer(tabId: number): Promise<void> {
 export const noteSubmission = (frame: Frame, typed: TypedLogin) => submissions(() => addOffer(frame, typed));
 
 /** @returns whether there is now an offer to show. */
-async function addOffer({ tabId, place }: Frame, typed: TypedLogin): Promise<boolean> {
+async function addOffer({ tabId, place, privateWindow }: Frame, typed: TypedLogin): Promise<boolean> {
   const { offerToSave, neverSaveOn } = await readSettings();
   if (!offerToSave || neverSaveOn.includes(place.page.host)) return false;
   const { domain } = place.page;
@@ -129,7 +146,7 @@ async function addOffer({ tabId, place }: Frame, typed: TypedLogin): Promise<boo
   const isEcho = before && Date.now() - before.at < ECHO_MS;
   if (before && !isEcho) await dropOffer(before);
   const id = isEcho ? before.id : crypto.randomUUID();
-  const offer = { id, tabId, place, at: Date.now(), sealed: Object.fromEntries(sealed.flat()) };
+  const offer = { id, tabId, place, privateWindow, at: Date.now(), sealed: Object.fromEntries(sealed.flat()) };
   await change((all) => [...all.filter((other) => other.id !== id), offer]);
   return true;
 }
@@ -138,7 +155,8 @@ export async function answerOffer(
   offer: Offer,
   answer: Exclude<Payload<'answerOffer'>['answer'], 'unlock'>,
   consent: Consent,
-) {
+): Promise<Kept | undefined> {
+  let kept: Kept | undefined;
   if (answer === 'never') {
     // The form's host, not that of the page where the redirects ended.
     await changeSettings(({ neverSaveOn }) => ({ neverSaveOn: unique([...neverSaveOn, offer.place.page.host]) }));
@@ -146,14 +164,16 @@ export async function answerOffer(
     const vault = await vaultOf(answer.account);
     const login = await unseal(offer, await unlockedVaults());
     if (!login) throw new LatchkeyError('locked');
-    const allowed = (await whatIsNew([vault], offer.place, login)) ?? [];
+    const allowed = (await whatIsNew([vault], offer.place, login, inPrivate(offer))) ?? [];
     if (answer.id && !allowed.some(({ item }) => item.id === answer.id)) throw new LatchkeyError('noMatch');
-    await saveTypedLogin(
+    const { id, undo } = await saveTypedLogin(
       vault,
       { draftId: offer.id, itemId: answer.id, site: offer.place.page },
       { ...login, username: answer.username },
       consent,
     );
+    kept = { account: answer.account, id, name: vault.item(id).name, updated: Boolean(answer.id), undo };
   }
   await dropOffer(offer);
+  return kept;
 }

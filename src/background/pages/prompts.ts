@@ -43,4 +43,11 @@ export async function pendingIn(promptId: string): Promise<Pending | undefined> 
   return prompt?.id === promptId ? prompt.pending : undefined;
 }
 
+/** It names a page, which must not outlast its tab. */
+export async function forgetPromptFor(tabId: number): Promise<void> {
+  const pending = (await current.get())?.pending;
+  if (pending && ('target' in pending ? pending.target.tabId : 'tabId' in pending && pending.tabId) === tabId)
+    await current.set(undefined);
+}
+
 export const needsUser = (error: unknown): boolean => hasCode(error, 'confirmationNeeded', 'mfaRequired', 'locked');

@@ -8,6 +8,7 @@ import { readSettings } from '../settings';
 import { unlockedVaults } from '../vaults';
 import { menuIn } from './menu';
 import { earlierStepIn, followingOffers, showOffer } from './offers';
+import { forgetPromptFor } from './prompts';
 
 const REPAINT_AFTER_MS = 300;
 
@@ -29,6 +30,7 @@ const onRemoved = (tabId: number) =>
     Promise.all([
       forget(`${WHILE_UNLOCKED}tab/${tabId}/`),
       menuIn(tabId).set(undefined),
+      forgetPromptFor(tabId),
       earlierStepIn(tabId).set(undefined),
     ]),
   );

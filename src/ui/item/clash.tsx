@@ -4,21 +4,9 @@ import type { SaveResult } from '../../messages/views';
 import type { Content } from '../../vault/items/content';
 import { Button } from '../shared/controls';
 import { Dialog } from '../shared/dialog';
-import { dateText } from '../shared/time';
-import { MASK, SecretText } from './parts';
+import { partLabel, PartValue, textOf } from './part-text';
 
 export type Clash = Extract<SaveResult, { outcome: 'clash' }>;
-
-function textOf(content: Content, part: keyof Content, mayReveal: boolean): string {
-  if (!mayReveal && ['password', 'pin', 'totp', 'fields'].includes(part)) return MASK;
-  if (part === 'uris') return content.uris.join('\n');
-  if (part === 'fields') return content.fields.map(({ label, value }) => `${label}: ${value}`).join('\n');
-  if (part === 'expires') return content.expires ? dateText(content.expires) : '';
-  return part === 'totp' ? (content.totp?.secret_key ?? '') : content[part];
-}
-
-const Value = ({ part, text }: { part: keyof Content; text: string }) =>
-  ['password', 'pin', 'totp'].includes(part) ? <SecretText value={text} /> : <bdi>{text}</bdi>;
 
 /** Shows both sides of each part that two people changed. Everything else has been merged already. */
 export function ClashDialog({
@@ -33,18 +21,7 @@ export function ClashDialog({
   onClose(): void;
 }) {
   const [theirs, setTheirs] = useState<(keyof Content)[]>([]);
-  const labels: Record<keyof Content, string> = {
-    name: t('name'),
-    username: t('username'),
-    uris: t('address'),
-    description: t('description'),
-    password: t('password'),
-    note: t('note'),
-    totp: t('oneTimeCodeKey'),
-    pin: t('pin'),
-    fields: t('customFields'),
-    expires: t('expiryDate'),
-  };
+
   const side = (part: keyof Content, isTheirs: boolean) => (
     <label>
       <input
@@ -56,7 +33,7 @@ export function ClashDialog({
       <span class="prose">
         <b>{isTheirs ? t('theirs') : t('yours')}</b>
         {'\n'}
-        <Value part={part} text={textOf(isTheirs ? clash.theirs : clash.merged, part, mayReveal)} />
+        <PartValue part={part} text={textOf(isTheirs ? clash.theirs : clash.merged, part, mayReveal)} />
       </span>
     </label>
   );
@@ -67,7 +44,7 @@ export function ClashDialog({
       <p>{t('clashIntro')}</p>
       {clash.clashes.map((part) => (
         <fieldset class="clash">
-          <legend>{labels[part]}</legend>
+          <legend>{partLabel(part)}</legend>
           {side(part, false)}
           {side(part, true)}
         </fieldset>

@@ -13,6 +13,7 @@ import { useMay, useUnlocked } from '../shared/status';
 import { ClashDialog } from './clash';
 import { Generator } from './generator';
 import { AddressFields, CustomFields } from './list-fields';
+import { partLabel } from './part-text';
 import { SecretField } from './secret-field';
 import { TotpField } from './totp-field';
 import { useDraft } from './use-draft';
@@ -35,7 +36,7 @@ const startOf = (day: string): string | null =>
 
 function EditorForm({
   account,
-  editing: { draft: initial, parts },
+  editing: { draft: initial, parts, resumed },
   onChange,
   onClose,
 }: Omit<Props, 'from'> & { editing: Editing; onChange(draft: Draft): void }) {
@@ -57,7 +58,7 @@ function EditorForm({
     setDay(typed);
     change({ expires: startOf(typed) });
   };
-  useEffect(() => document.querySelector<HTMLElement>('.editor [aria-invalid=true]')?.focus(), [errors]);
+  useEffect(() => document.querySelector<HTMLElement>('.editor [aria-invalid=true]')?.focus(), [errors, action.busy]);
   // A new item's name is only a suggestion, so typing replaces it.
   useLayoutEffect(() => void (draft.itemId || document.querySelector<HTMLInputElement>('.editor input')?.select()), []);
   const discard = () => attempt(send('discardDraft', { account, id: draft.id }).then(() => onClose()));
@@ -71,7 +72,13 @@ function EditorForm({
   return (
     <section class="editor stack">
       <h2>{draft.itemId ? t('editItem') : t('newItem')}</h2>
-      <Form action={action} submit={t('save')} onSubmit={edit.save} onCancel={discard}>
+      {resumed && (
+        <div class="note warn" role="status">
+          <span>{resumed.length ? t('draftResumed', resumed.map(partLabel).join(', ')) : t('draftResumedSame')}</span>
+          <Button label={t('discardDraft')} disabled={action.busy} onClick={discard} />
+        </div>
+      )}
+      <Form freezes action={action} submit={t('save')} onSubmit={edit.save} onCancel={discard}>
         <Field label={t('name')} focus {...text('name')} />
         {parts.includes('username') && <Field label={t('username')} {...text('username')} />}
         {parts.includes('password') && (
@@ -113,7 +120,8 @@ function EditorForm({
         {may('expiry') && (
           <Field label={t('expiryDate')} type="date" value={day} error={errors.expires} onInput={chooseDay} />
         )}
-        {(offline || action.problem) && <p class="note">{t('draftKept')}</p>}
+        {(offline || action.problem) && edit.kept && <p class="note">{t('draftKept')}</p>}
+        {edit.kept === false && <p class="note bad">{t('draftNotKept')}</p>}
       </Form>
       {generating && (
         <Dialog title={t('generatePassword')} onClose={() => setGenerating(false)}>

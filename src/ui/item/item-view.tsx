@@ -115,7 +115,13 @@ export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
             copyKeys={COPY_KEYS.code}
             reveal={!secret && may('preview') && { shown: false, toggle: open }}
           >
-            {secret?.code ? <LiveCode run={secret.code} onRunOut={() => setSecret(null)} /> : MASK}
+            {secret?.code ? (
+              <LiveCode run={secret.code} onRunOut={() => setSecret(null)} />
+            ) : secret?.codeBroken ? (
+              <span class="error">{t('codeBroken')}</span>
+            ) : (
+              MASK
+            )}
           </Part>
         )}
         <Addresses row={row} />

@@ -34,7 +34,7 @@ export function TotpField({ totp, typed, error, mayReveal, onTyped, onChange }: 
         hint={hint}
         error={action.problem ? sentence(action.problem) : error}
         mayReveal={mayReveal}
-        onInput={(text) => (text ? onTyped(text) : onChange(null))}
+        onInput={onTyped}
       >
         <FileButton look="icon" label={t('readQrImage')} accept="image/*" onFile={readImage} />
         {totp && <Button look="icon" icon={X} label={t('removeOneTimeCode')} onClick={() => onChange(null)} />}

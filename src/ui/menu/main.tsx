@@ -8,6 +8,7 @@ import { Offer, type OfferAnswer } from '../shared/offer';
 import '../shared/theme.css';
 import { Menu } from './menu';
 import './menu.css';
+import { Notice } from './notice';
 import { assertSeen, isByPointer, watchSight } from './sight';
 
 // Any page can embed this document. Without an id that the worker gave out for this tab, it stays empty.
@@ -27,14 +28,8 @@ async function answer(reply: OfferAnswer, click?: MouseEvent): Promise<void> {
 async function load(): Promise<ComponentChildren> {
   if (kind === 'menu') return <Menu id={id} view={await send('menuView', { id })} />;
   if (kind === 'notice') {
-    const text = await send('noticeText', { id });
-    return (
-      text && (
-        <p class="notice" role="status" dir="auto">
-          {text}
-        </p>
-      )
-    );
+    const notice = await send('noticeView', { id });
+    return notice && <Notice id={id} {...notice} />;
   }
   const offer = await send('offerView', { id });
   // It was answered, or found to be nothing new, while this frame loaded.

@@ -7,7 +7,6 @@ import { copyKeys, mayEdit, refOf } from '../item/actions';
 import { type DraftSource, Editor } from '../item/editor';
 import { Generator } from '../item/generator';
 import { ItemView } from '../item/item-view';
-import { toast } from '../shared/ask';
 import { Button, Choice, Failure } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { accountLabel, useChanges, useUnlocked } from '../shared/status';
@@ -50,10 +49,7 @@ function Item({ row: listed }: { row: ItemRow }) {
 function Edit({ account: first, from }: { account: string; from: DraftSource }) {
   const [account, setAccount] = useState(first);
   const accounts = useUnlocked().filter(({ vault }) => vault.creatable.includes('login'));
-  const onClose = (savedId?: string) => {
-    if (savedId) toast(t('saved'));
-    showList();
-  };
+
   return (
     <div class="stack">
       {'kind' in from && accounts.length > 1 && (
@@ -64,7 +60,7 @@ function Edit({ account: first, from }: { account: string; from: DraftSource }) 
           onChange={setAccount}
         />
       )}
-      <Editor account={account} from={from} onClose={onClose} />
+      <Editor account={account} from={from} onClose={showList} />
     </div>
   );
 }

@@ -16,7 +16,7 @@ let unlockedAtFirst: number | undefined;
 function Resume() {
   const { value: offer, problem, reload } = useLoad(() => ask('resumePrompt', { id }), []);
   useEffect(() => {
-    if (offer !== undefined) touch();
+    if (offer !== undefined || problem) touch();
     if (offer === null || problem?.code === 'cancelled') close();
   }, [offer, problem]);
   return (

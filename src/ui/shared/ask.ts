@@ -1,18 +1,26 @@
 import { createStore } from 'zustand/vanilla';
-import { sentence } from '../../i18n/sentences';
+import { sentence, t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload, Reply, RequestType } from '../../messages/table';
+import type { Kept } from '../../messages/views';
 import type { Concern } from '../../problems/concerns';
 import { answerTo } from '../../problems/consent';
 import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
 
 export type Question = { concerns: Concern[] } | { mfaFor: string };
 
+interface Toast {
+  text: string;
+  isError?: boolean;
+  undo?(): void;
+}
+
 const TOAST_MS = 4000;
+const UNDO_MS = 12_000;
 
 export const interruptions = createStore(() => ({
   question: null as (Question & { answer(agreed: boolean): void }) | null,
-  toast: null as { text: string; isError: boolean } | null,
+  toast: null as Toast | null,
 }));
 
 let asked: { text: string; agreed: Promise<boolean> } | undefined;
@@ -52,10 +60,31 @@ export async function ask<Type extends RequestType>(type: Type, payload: Payload
 
 let toastTimer: ReturnType<typeof setTimeout> | undefined;
 
+/** Starts its time anew, or with `forMs` null holds it while the pointer or the focus is on it. */
+export function timeToast(forMs: number | null = TOAST_MS): void {
+  clearTimeout(toastTimer);
+  if (forMs) toastTimer = setTimeout(() => interruptions.setState({ toast: null }), forMs);
+}
+
 export function toast(text: string, isError = false): void {
   interruptions.setState({ toast: { text, isError } });
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => interruptions.setState({ toast: null }), isError ? 2 * TOAST_MS : TOAST_MS);
+  timeToast(isError ? 2 * TOAST_MS : TOAST_MS);
+}
+
+export function toastWithUndo(text: string, undo: () => void): void {
+  const once = () => {
+    interruptions.setState({ toast: null });
+    undo();
+  };
+  interruptions.setState({ toast: { text, undo: once } });
+  timeToast(UNDO_MS);
+}
+
+/** Says what was saved, with a way back if the version before was kept. */
+export function toastKept({ account, id, name, updated, undo }: Kept): void {
+  const text = t(updated ? 'updatedItem' : 'savedItem', name);
+  if (undo) toastWithUndo(text, () => attempt(ask('undoEdit', { account, id, version: undo }), t('undone')));
+  else toast(text);
 }
 
 /** For an action with no place of its own to show an error. */

@@ -12,6 +12,9 @@ import { UnlockForm } from './sign-in';
 import { accountLabel, refreshStatus } from './status';
 import { ago } from './time';
 
+/** Sites take a code from the step before or after, so less than this does no harm. */
+const CODES_DIFFER_MS = 20_000;
+
 const MISSING: Record<CatalogPart, TextKey> = {
   settings: 'missingSettings',
   me: 'missingProfile',
@@ -73,6 +76,7 @@ function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: st
       />
     );
   }
+  if (vault.diskFull) return <Banner tone="bad" text={prefix + t('diskFull')} />;
   if (vault.missing.length && !progress) {
     const parts = new Intl.ListFormat(document.documentElement.lang).format(
       unique(vault.missing.map((part) => t(MISSING[part]))),
@@ -86,7 +90,11 @@ function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: st
       />
     );
   }
-  if (!progress || (syncedAt && !progress.total)) return null;
+  if (!progress || (syncedAt && !progress.total)) {
+    return Math.abs(vault.clockOffsetMs) >= CODES_DIFFER_MS ? (
+      <Banner tone="warn" text={prefix + t('clocksDiffer', Math.round(Math.abs(vault.clockOffsetMs) / 1000))} />
+    ) : null;
+  }
   return (
     <label class="note banner">
       <span>

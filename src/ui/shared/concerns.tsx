@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { plural, t, type TextKey } from '../../i18n/sentences';
+import { groupBy } from '../../primitives/collections';
 import type { AccessConcern, Concern, KeyConcern, PlainConcern } from '../../problems/concerns';
 import { OWNER, READ, UPDATE } from '../../rules/permission-levels';
 import { Button } from './controls';
@@ -11,10 +12,12 @@ import { isUsable, Recipients } from './recipients';
 const ARMED_AFTER_MS = 500;
 
 const NAMES_IN_VIEW = 3;
+const QUESTIONS_IN_VIEW = 6;
 
 const SENTENCES: Record<PlainConcern['kind'], TextKey> = {
   unverified: 'concernUnverified',
   swapped: 'concernSwapped',
+  samePassword: 'concernSamePassword',
   downgraded: 'concernDowngraded',
   newDomain: 'concernNewDomain',
   newSigner: 'concernNewSigner',
@@ -57,11 +60,15 @@ function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mi
   );
 }
 
-function AccessChange({ kind, items, names = [], notOwned, ownLevels = [], gain, lose }: AccessConcern) {
+function AccessChange({ kind, items, names = [], notOwned, ownLevels = [], undoable, gain, lose }: AccessConcern) {
   const sentences = {
     share: items ? plural(items, 'thisChangesWhoHasItem', 'thisChangesWhoHasItems') : '',
     newRecipients: t('concernNewRecipients'),
-    delete: items ? plural(items, 'deleteOneItem', 'deleteItems') : t('noItemWillBeDeleted'),
+    delete: items
+      ? undoable
+        ? plural(items, 'deleteOneItemKept', 'deleteItemsKept')
+        : plural(items, 'deleteOneItem', 'deleteItems')
+      : t('noItemWillBeDeleted'),
     joinGroup: items ? plural(items, 'joinGroupOne', 'joinGroupMany') : t('joinGroupNone'),
     handOverKey: t('concernHandOverKey'),
   };
@@ -96,7 +103,8 @@ function wording(first: Concern | undefined): [title: string, agree: string] {
   if (first && 'offered' in first) return [t('keyHasChanged'), t('trustNewKey')];
   if (first?.kind === 'delete') return [t('deleteQuestion'), t('delete')];
   if (first && 'gain' in first) return [t('reviewAccess'), t('confirm')];
-  if (first?.kind === 'newDomain' || first?.kind === 'newSigner') return [t('thisItemHasChanged'), t('continue')];
+  if (first?.kind === 'newDomain' || first?.kind === 'newSigner' || first?.kind === 'samePassword')
+    return [t('thisItemHasChanged'), t('continue')];
   if (first && ['unverified', 'swapped', 'downgraded'].includes(first.kind))
     return [t('checkThisItemFirst'), t('useItAnyway')];
   if (first?.kind === 'mailsPeople' || first?.kind === 'toSharedKey') return [t('beforeYouGoOn'), t('continue')];
@@ -110,6 +118,15 @@ export function ConcernsDialog({ concerns, answer }: { concerns: Concern[]; answ
     const timer = setTimeout(() => setArmed(true), ARMED_AFTER_MS);
     return () => clearTimeout(timer);
   }, []);
+  // One of each kind comes first, so that nothing of another kind is folded away.
+  const byKind = [
+    ...groupBy(
+      concerns.filter((concern) => 'details' in concern),
+      ({ kind }) => kind,
+    ).values(),
+  ];
+  const plain = [...byKind.flatMap((same) => same.slice(0, 1)), ...byKind.flatMap((same) => same.slice(1))];
+  const plainText = ({ kind, details }: PlainConcern) => <p>{t(SENTENCES[kind], ...details)}</p>;
   const [title, agree] = wording(concerns[0]);
   const unfit = concerns.some(
     (concern) => 'gain' in concern && concern.gain.some(({ keyState }) => !isUsable(keyState)),
@@ -118,9 +135,16 @@ export function ConcernsDialog({ concerns, answer }: { concerns: Concern[]; answ
   return (
     <Dialog title={title} onClose={() => answer(false)}>
       <div class="stack">
+        {plain.slice(0, QUESTIONS_IN_VIEW).map(plainText)}
+        {plain.length > QUESTIONS_IN_VIEW && (
+          <details>
+            <summary>{t('andMore', plain.length - QUESTIONS_IN_VIEW)}</summary>
+            <div class="stack">{plain.slice(QUESTIONS_IN_VIEW).map(plainText)}</div>
+          </details>
+        )}
         {concerns.map((concern) => {
           if ('gain' in concern) return <AccessChange {...concern} />;
-          if ('details' in concern) return <p>{t(SENTENCES[concern.kind], ...concern.details)}</p>;
+          if ('details' in concern) return null;
           return (
             <KeyChange
               concern={concern}

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { Problem } from '../../problems/errors';
 import { type Action, keyLabel, useFocus } from './hooks';
@@ -172,19 +172,34 @@ interface FormProps {
   submit: string;
   danger?: boolean;
   disabled?: boolean;
+  /** Nothing can be typed or cancelled while it works, for a form that closes afterwards. */
+  freezes?: boolean;
   onSubmit(): Promise<unknown>;
   onCancel?(): void;
   children?: ComponentChildren;
 }
 
-export function Form({ action, submit, danger, disabled, onSubmit, onCancel, children }: FormProps) {
+export function Form({ action, submit, danger, disabled, freezes, onSubmit, onCancel, children }: FormProps) {
+  const frozen = Boolean(freezes) && action.busy;
+  const lastFocused = useRef<HTMLElement>(null);
+  // Freezing takes the focus away.
+  useLayoutEffect(
+    () => void (!frozen && document.activeElement === document.body && lastFocused.current?.focus()),
+    [frozen],
+  );
   const onSubmitEvent = (event: Event) => {
     event.preventDefault();
     event.stopPropagation();
     if (!disabled) action.run(onSubmit);
   };
   return (
-    <form class="stack" aria-busy={action.busy} onSubmit={onSubmitEvent}>
+    <form
+      class="stack"
+      inert={frozen}
+      onFocusIn={({ target }) => (lastFocused.current = target as HTMLElement)}
+      aria-busy={action.busy}
+      onSubmit={onSubmitEvent}
+    >
       {children}
       <Failure problem={action.problem} />
       <div class="actions">

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
-import { ask } from './ask';
+import { ask, toastKept } from './ask';
 import { Button, Failure } from './controls';
 import { useLoad } from './hooks';
 import { Offer, type OfferAnswer } from './offer';
@@ -8,7 +8,11 @@ import { Offer, type OfferAnswer } from './offer';
 /** An offer in one of our own windows, where the worker's questions can be put. */
 export function PendingOffer({ id, onDone }: { id: string; onDone(): void }) {
   const { value, problem } = useLoad(() => send('offerView', { id }), [id]);
-  const answer = (reply: OfferAnswer) => ask('answerOffer', { id, answer: reply, byPointer: false }).then(onDone);
+  const answer = (reply: OfferAnswer) =>
+    ask('answerOffer', { id, answer: reply, byPointer: false }).then((kept) => {
+      if (kept) toastKept(kept);
+      onDone();
+    });
   if (value !== null) return value ? <Offer offer={value} answer={answer} /> : <Failure problem={problem} />;
   return (
     <div class="note">

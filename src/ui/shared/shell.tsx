@@ -1,10 +1,11 @@
 import { type ComponentChildren, render } from 'preact';
 import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
-import { interruptions } from './ask';
+import { interruptions, timeToast } from './ask';
 import './components.css';
-import { Failure } from './controls';
+import { Button, Failure } from './controls';
 import { Dialog } from './dialog';
+import { isTyping, useKeys } from './hooks';
 import { lazyView } from './lazy';
 import { MfaForm } from './sign-in';
 import { accountLabel, followWorker, refreshStatus, statusStore } from './status';
@@ -15,6 +16,11 @@ const ConcernsDialog = lazyView(async () => (await import('./concerns')).Concern
 
 function Interruptions({ status }: { status: Status | null }) {
   const { question, toast } = useStore(interruptions);
+  // In a box that holds text, the keys undo typing.
+  useKeys({
+    'Mod+Z':
+      toast?.undo && ((event) => !(isTyping(event) && (event.target as HTMLInputElement).value) && toast.undo?.()),
+  });
   const account = question && 'mfaFor' in question && status?.accounts.find(({ id }) => id === question.mfaFor);
   return (
     <>
@@ -26,7 +32,16 @@ function Interruptions({ status }: { status: Status | null }) {
         </Dialog>
       )}
       <div role="status" class="toasts">
-        {toast && <p class={`toast ${toast.isError ? 'failed' : ''}`}>{toast.text}</p>}
+        {toast && (
+          <p
+            class={`toast ${toast.isError ? 'failed' : ''}`}
+            onPointerEnter={() => timeToast(null)}
+            onPointerLeave={() => timeToast()}
+          >
+            <span dir="auto">{toast.text}</span>
+            {toast.undo && <Button label={t('undo')} keys="Mod+Z" onClick={toast.undo} />}
+          </p>
+        )}
       </div>
     </>
   );

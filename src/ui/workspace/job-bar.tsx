@@ -1,9 +1,9 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { sentence, t } from '../../i18n/sentences';
+import { sentence, t, type TextKey } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
 import type { JobView } from '../../messages/views';
-import { ask, attempt, toast } from '../shared/ask';
+import { ask, attempt, toast, toastWithUndo } from '../shared/ask';
 import { Button } from '../shared/controls';
 import { useLoad } from '../shared/hooks';
 import { ProblemList } from '../shared/lists';
@@ -16,6 +16,18 @@ function summary({ kind, state, done, total, skipped, failed }: JobView): string
   return state === 'paused' ? t('pausedAtOf', done, total) : t('workingOf', done, total);
 }
 
+const OUTCOMES: Partial<Record<JobView['kind'], [TextKey, TextKey]>> = {
+  move: ['movedOne', 'movedMany'],
+  delete: ['deletedOne', 'deletedMany'],
+  restore: ['restoredOne', 'restoredMany'],
+};
+
+function outcome({ kind, subject }: JobView): string {
+  const [one, many] = OUTCOMES[kind] ?? [];
+  if (!one || !many || !subject?.count) return t(kind === 'share' ? 'accessChanged' : 'done');
+  return subject.count === 1 ? t(one, subject.name) : t(many, subject.name, subject.count - 1);
+}
+
 /** Work over many items runs in the worker, and goes on if this tab closes. */
 export function JobBar({ account }: { account: string }) {
   const { value: job } = useLoad(() => send('job', { account }), [useChanges()]);
@@ -25,15 +37,12 @@ export function JobBar({ account }: { account: string }) {
     setStopping(job?.state === 'running');
     attempt(ask('controlJob', { account, control }).finally(() => setStopping(false)));
   };
+  const undo = () => job && attempt(ask('undoJob', { account, job: job.id }));
   const unremarkable = job?.state === 'done' && !job.failed && job.kind !== 'import';
   useEffect(() => {
     if (!unremarkable) return;
-    const said: Partial<Record<JobView['kind'], string>> = {
-      share: t('accessChanged'),
-      move: t('moved'),
-      delete: t('deleted'),
-    };
-    toast(said[job.kind] ?? t('done'));
+    if (job.undoable) toastWithUndo(outcome(job), undo);
+    else toast(outcome(job));
     attempt(send('controlJob', { account, control: 'acknowledge' }));
   }, [job?.id, unremarkable]);
   const bar = useRef<HTMLElement>(null);
@@ -52,7 +61,13 @@ export function JobBar({ account }: { account: string }) {
         {job.state === 'paused' && (
           <Button look="primary" label={question ? t('review') : t('resume')} onClick={control('resume')} />
         )}
-        {question && <Button label={t('skipThisItem')} onClick={control('skip')} />}
+        {question && <Button label={t('skipThese')} onClick={control('skip')} />}
+        {job.state !== 'running' && job.undoable && job.done > job.failed && (
+          <Button
+            label={t('undo')}
+            onClick={() => attempt(ask('controlJob', { account, control: 'dismiss' }).then(undo))}
+          />
+        )}
         <Button label={job.state === 'done' ? t('close') : t('cancelRest')} onClick={control('dismiss')} />
       </div>
       {job.problem && <p class="error">{sentence(job.problem)}</p>}

@@ -14,6 +14,7 @@ import { Items } from './items/items';
 import { JobBar } from './job-bar';
 import { Keys } from './keys/keys';
 import { People } from './people/people';
+import { RecentlyDeleted } from './recently-deleted';
 import { RemoveAccount } from './settings/accounts';
 import { Settings } from './settings/settings';
 import { Setup } from './setup/setup';
@@ -28,6 +29,7 @@ const VIEWS = {
   import: lazyView(async () => (await import('./transfer/import')).Import),
   export: lazyView(async () => (await import('./transfer/export')).Export),
   health: lazyView(async () => (await import('./health/health')).Health),
+  deleted: RecentlyDeleted,
   settings: Settings,
   connect: Setup,
 };

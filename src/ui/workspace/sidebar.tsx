@@ -11,6 +11,7 @@ import {
   Settings,
   Share2,
   Star,
+  Trash2,
   Upload,
   User,
   Users,
@@ -104,6 +105,7 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
         {scope(User, t('mine'), { is: 'mine' })}
         {scope(Share2, t('sharedWithMe'), { is: 'sharedWithMe' })}
         {scope(CalendarX, t('expired'), { is: 'expired' })}
+        {page(Trash2, t('recentlyDeleted'), 'deleted')}
       </div>
       {groups.length > 0 && (
         <div>

@@ -3,7 +3,7 @@ import { createStore } from 'zustand/vanilla';
 import type { Listing, Scope } from '../../vault/find/listing';
 import type { DraftSource } from '../item/editor';
 
-const SECTIONS = ['items', 'people', 'keys', 'import', 'export', 'health', 'settings', 'connect'] as const;
+const SECTIONS = ['items', 'people', 'keys', 'import', 'export', 'health', 'deleted', 'settings', 'connect'] as const;
 export type Section = (typeof SECTIONS)[number];
 
 /** Items and folders that an action applies to. */

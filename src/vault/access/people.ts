@@ -2,7 +2,9 @@ import { type Group, listGroups, secretsNeeded, updateGroup } from '../../passbo
 import { shareMetadataKeys } from '../../passbolt/metadata';
 import { listResourcesById } from '../../passbolt/resources';
 import { persist } from '../../passbolt/retry';
+import { User } from '../../passbolt/users';
 import { encrypt } from '../../pgp/messages';
+import { unique } from '../../primitives/collections';
 import type { Recipient } from '../../problems/concerns';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
@@ -13,8 +15,10 @@ import { readToPassOn } from '../read/open-item';
 import { inBatches } from '../sync/id-batches';
 import { keyToWrite, openCopy, refreshMetadataKeys } from '../trust/metadata-keys';
 import { describeRecipient, encryptionKeyFor, fetchPeople } from '../trust/pins';
+import { withdrawAgreement } from '../trust/recipients';
 import type { Vault } from '../vault';
 import { secretsFor } from '../write/body';
+import { inTurn } from '../write/in-turn';
 import { AccessReview } from './review';
 
 export interface Person extends Recipient {
@@ -62,11 +66,25 @@ async function admit(
   consent: Consent,
 ) {
   const change = { user_id: userId, is_admin: manager };
-  const needed = await secretsNeeded(vault.api, group, change);
-  for (const id of needed.keys()) review.addItem(id);
+  const ids = [...(await secretsNeeded(vault.api, group, change)).keys()];
+  for (const id of ids) review.addItem(id);
   review.addGain(userId, [group.name]);
   await review.confirm('joinGroup', consent);
+  await inTurn(vault, ids, async () => {
+    // Asked again, as an edit may have had its turn since.
+    const needed = await secretsNeeded(vault.api, group, change);
+    if ([...needed.keys()].some((id) => !ids.includes(id))) throw new LatchkeyError('conflict');
+    await updateGroup(vault.api, group, change, await secretsForNewcomer(vault, review.user(userId), needed, consent));
+  });
+  await notesRecord(vault).save();
+}
 
+async function secretsForNewcomer(
+  vault: Vault,
+  newcomer: User,
+  needed: Map<string, string | undefined>,
+  consent: Consent,
+) {
   const reads = [];
   for (const ids of inBatches(vault, [...needed.keys()])) {
     for (const row of await listResourcesById(vault.api, ids)) {
@@ -80,17 +98,12 @@ async function admit(
   const secrets = [];
   for (const { id, plaintext, remember } of reads) {
     remember();
-    const copies = await secretsFor(vault, plaintext, [review.user(userId)]);
+    const notes = notesRecord(vault).value.items[id];
+    if (notes?.recipients) notes.recipients = unique([...notes.recipients, newcomer.id]);
+    const copies = await secretsFor(vault, plaintext, [newcomer]);
     secrets.push(...copies.map((copy) => ({ ...copy, resource_id: id })));
   }
-  await updateGroup(vault.api, group, change, secrets);
-  await notesRecord(vault).save();
-}
-
-function forgetRecipient(vault: Vault, userId: string): Promise<void> {
-  for (const notes of Object.values(notesRecord(vault).value.items))
-    notes.recipients &&= notes.recipients.filter((id) => id !== userId);
-  return notesRecord(vault).save();
+  return secrets;
 }
 
 /** Adds, promotes, demotes or removes one member. Safe to repeat. */
@@ -110,7 +123,7 @@ export function setMembership(
     if (member) {
       if (!manages) assertMay(vault, 'admin');
       const change = role === 'none' ? { delete: true as const } : { is_admin: role === 'manager' };
-      if (role === 'none') await forgetRecipient(vault, userId);
+      if (role === 'none') await withdrawAgreement(vault, userId);
       await updateGroup(vault.api, group, { id: member.id, ...change });
     } else if (role !== 'none') {
       // An administrator outside the group has none of its secrets to pass on.

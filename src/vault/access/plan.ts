@@ -6,26 +6,22 @@ import { LatchkeyError } from '../../problems/errors';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
 import { assertMay, may } from '../account/rights';
 import { rereadFolders } from '../folders/folder-rows';
-import { contentOf } from '../folders/folder-tree';
+import { ancestryOf, contentOf } from '../folders/folder-tree';
 import { assertMayChangeFolder } from '../folders/write-folders';
-import type { Item } from '../items/item';
+import { type Item, stampOfRow } from '../items/item';
 import { UPGRADES } from '../items/types';
-import type { ShareTask, Task } from '../jobs/job';
+import type { MoveTask, Plan, ShareTask, Task } from '../jobs/task';
 import { inBatches } from '../sync/id-batches';
 import { sync } from '../sync/sync';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
+import { keepsVersions } from '../undo/shelf-of-versions';
 import type { Vault } from '../vault';
-import { applyChanges, changesForMove, type Grant, toGrants } from './changes';
-import { AccessReview, type Approved } from './review';
+import { applyChanges, changesForMove, type Grant, levelIn, toGrants } from './changes';
+import { AccessReview } from './review';
 
 export interface Selection {
   items: string[];
   folders: string[];
-}
-
-export interface Plan {
-  tasks: Task[];
-  approved: Approved;
 }
 
 /** An item or a folder, with its permissions as they stand on the server. */
@@ -34,6 +30,7 @@ export interface Target {
   id: string;
   parentId: string | null;
   creatorId: string | null;
+  stamp: string;
   level: Level;
   grants: Grant[];
 }
@@ -45,6 +42,7 @@ export async function fetchTargets(vault: Vault, { items, folders }: Selection):
     id: row.id,
     parentId: row.folder_parent_id,
     creatorId: row.created_by ?? null,
+    stamp: stampOfRow(row),
     level: row.permission.type,
     grants: toGrants(row.permissions),
   });
@@ -70,10 +68,25 @@ async function withContent(vault: Vault, { items, folders }: Selection): Promise
   return { folders: inside.folders, items: unique([...items, ...inside.items]) };
 }
 
+/** For what is selected only by being in a folder: that folder. */
+function chosenAround(vault: Vault, { items, folders }: Selection): (target: Target) => string | undefined {
+  const chosen = new Set([...items, ...folders]);
+  return ({ id, parentId }) =>
+    chosen.has(id)
+      ? undefined
+      : (ancestryOf(vault, parentId).find((folder) => chosen.has(folder.id))?.id ?? folders[0]);
+}
+
+export function subjectOf(vault: Vault, ids: string[]): Plan['subject'] {
+  const [first = ''] = ids;
+  return { name: vault.index.get(first)?.name ?? ancestryOf(vault, first).at(-1)?.name ?? '', count: ids.length };
+}
+
 export function shareTasks(
   review: AccessReview,
   targets: Target[],
   changesFor: (target: Target) => Grant[],
+  under: (target: Target) => string | undefined = () => undefined,
 ): ShareTask[] {
   return targets.flatMap((target): ShareTask[] => {
     const { model, id, grants } = target;
@@ -88,7 +101,7 @@ export function shareTasks(
     if (!applyChanges(grants, changes).some(({ level }) => level === OWNER)) throw new LatchkeyError('ownerNeeded');
     review.count(grants, changes);
     if (model === 'resource') review.addItem(id);
-    return [{ action: 'share', model, id, changes }];
+    return [{ action: 'share', model, id, changes, under: under(target) }];
   });
 }
 
@@ -97,7 +110,7 @@ export async function planShare(vault: Vault, selection: Selection, changes: Gra
   if (selection.folders.length) assertMay(vault, 'shareFolders');
   const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
   const targets = await fetchTargets(vault, await withContent(vault, selection));
-  const tasks = shareTasks(review, targets, () => changes);
+  const tasks = shareTasks(review, targets, () => changes, chosenAround(vault, selection));
   return { tasks, approved: await review.confirm('share', consent) };
 }
 
@@ -120,13 +133,30 @@ export async function planMove(vault: Vault, selection: Selection, to: string | 
     for (const member of [...inside.folders, ...inside.items]) leaves.set(member, target);
   }
   const mayShare = ({ model, id }: Target) => leaves.has(id) && (model === 'resource' || may(vault, 'shareFolders'));
-  const shares = shareTasks(review, targets.filter(mayShare), ({ id, grants }) =>
-    // At the top level nothing is inherited, so an item that moves there keeps its people.
-    to ? changesForMove(grants, grantsOn(leaves.get(id)?.parentId ?? null), grantsOn(to), vault.account.userId) : [],
+  const shares = shareTasks(
+    review,
+    targets.filter(mayShare),
+    ({ id, grants }) =>
+      // At the top level nothing is inherited, so an item that moves there keeps its people.
+      to ? changesForMove(grants, grantsOn(leaves.get(id)?.parentId ?? null), grantsOn(to), vault.account.userId) : [],
+    () => to ?? undefined,
   );
-  const moves = moved.map(({ model, id }): Task => ({ action: 'move', model, id, to }));
+  const moves = moved.map(({ model, id, parentId }): MoveTask => ({ action: 'move', model, id, from: parentId, to }));
+  const grantsBefore = new Map(targets.map(({ id, grants }) => [id, grants]));
+  const unshares = shares.map(({ action, model, id, changes }) => ({
+    action,
+    model,
+    id,
+    afterMoving: leaves.get(id)?.id,
+    changes: changes.map((grant) => ({ ...grant, level: levelIn(grantsBefore.get(id) ?? [], grant.id) })),
+  }));
   return {
     tasks: [...moves, ...shares.map((task) => ({ ...task, afterMoving: leaves.get(task.id)?.id }))],
+    subject: subjectOf(
+      vault,
+      moves.map(({ id }) => id),
+    ),
+    reversal: { tasks: [...moves.map((task) => ({ ...task, from: to, to: task.from ?? null })), ...unshares] },
     approved: await review.confirm('share', consent),
   };
 }
@@ -150,14 +180,21 @@ export async function planDelete(
       grants.map((grant) => ({ ...grant, level: 0 })),
     );
   // Items go first and folders from the inside out, so that nothing passes through the top level.
-  const chosen = new Set(selection.items);
-  const tasks = allowed.reverse().map(({ model, id, parentId }): Task => ({
+  const under = chosenAround(vault, selection);
+  const tasks = allowed.reverse().map((target): Task => ({
     action: 'delete',
-    model,
-    id,
-    within: chosen.has(id) ? null : parentId,
+    model: target.model,
+    id: target.id,
+    under: under(target),
+    seen: target.stamp,
   }));
-  return { tasks, approved: await review.confirm('delete', consent, true) };
+  review.undoable = await keepsVersions(vault);
+  return {
+    tasks,
+    approved: await review.confirm('delete', consent, true),
+    subject: subjectOf(vault, [...selection.folders, ...selection.items]),
+    reversal: review.undoable ? { restore: selection } : undefined,
+  };
 }
 
 /** The changes that give something new in a folder that folder's permissions, once the user has seen them. */

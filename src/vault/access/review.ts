@@ -6,6 +6,7 @@ import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
 import { describeRecipient, encryptionKeyFor, fetchPeople, settleChangedKeys } from '../trust/pins';
+import { agreeTo } from '../trust/recipients';
 import type { Vault } from '../vault';
 import { applyChanges, type Grant, levelOf, peopleBehind } from './changes';
 
@@ -19,6 +20,7 @@ export class AccessReview {
   items = 0;
   private readonly names: string[] = [];
   notOwned = 0;
+  undoable?: boolean;
   private readonly gain = new Map<string, string[]>();
   private readonly lose = new Set<string>();
   private readonly ownLevels = new Set<number>();
@@ -34,8 +36,8 @@ export class AccessReview {
     return new AccessReview(vault, users, groups);
   }
 
-  addItem(id: string): void {
-    if (this.items++ < MAX_NAMES) this.names.push(this.vault.index.get(id)?.name || id);
+  addItem(id: string, name = this.vault.index.get(id)?.name): void {
+    if (this.items++ < MAX_NAMES) this.names.push(name || id);
   }
 
   addGain(userId: string, groups: string[]): void {
@@ -65,8 +67,11 @@ export class AccessReview {
     // Only an owner changes permissions, so any other level is a step down.
     const lowersOwn = ownLevels?.some((level) => level < OWNER);
     if (evenIfNobody || gain.length || lose.length || notOwned || lowersOwn)
-      consent.require([{ kind, items, names: this.names.toSorted(), notOwned, ownLevels, gain, lose }]);
+      consent.require([
+        { kind, items, undoable: this.undoable, names: this.names.toSorted(), notOwned, ownLevels, gain, lose },
+      ]);
     await Promise.all(gaining.map((user) => encryptionKeyFor(vault, user)));
+    await agreeTo(vault, gain);
     return Object.fromEntries(gain.map(({ id, fingerprint }) => [id, fingerprint]));
   }
 

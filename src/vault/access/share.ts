@@ -1,18 +1,17 @@
 import { getResourcePermissions, shareResource, simulateShare } from '../../passbolt/permissions';
-import { getResource, type Resource } from '../../passbolt/resources';
+import { getResource } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
-import { ignore } from '../../primitives/async';
-import { unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
 import { assertLevel } from '../account/rights';
-import { addNotes, notesOn } from '../items/item-notes';
 import { openItem } from '../read/open-item';
 import { absorbRow, forgetRow } from '../sync/rows';
 import { describeRecipient, fetchPeople, settleChangedKeys } from '../trust/pins';
+import { agreeTo, noteAccessChange } from '../trust/recipients';
 import { perVault, type Vault } from '../vault';
 import { secretsFor } from '../write/body';
+import { inTurn } from '../write/in-turn';
 import { moveToSharedKey } from '../write/rewrite';
 import { type Grant, toPermissionChanges } from './changes';
 import type { Approved } from './review';
@@ -32,6 +31,7 @@ async function approvedUsers(vault: Vault, ids: string[], approved: Approved, co
   const recipients = await Promise.all(users.map((user) => describeRecipient(vault, user)));
   const gain = recipients.filter(({ id, fingerprint }) => approved[id] !== fingerprint);
   if (gain.length) consent.require([{ kind: 'newRecipients', items: 1, gain, lose: [] }]);
+  await agreeTo(vault, gain);
   return users;
 }
 
@@ -48,27 +48,16 @@ async function reread(vault: Vault, id: string) {
   }
 }
 
-/** Whoever loses access is no longer known, so that a server which goes on naming them is noticed at the next edit. */
-function noteRecipients(vault: Vault, row: Resource, changes: Grant[], added: string[]): void {
-  const { id } = row;
-  const personal = row.personal || row.metadata_key_type === 'user_key';
-  const removed = changes.filter((grant) => grant.level === 0 && grant.id !== vault.account.userId);
-  const before = notesOn(vault, id).recipients ?? (personal || removed.length ? [] : undefined);
-  if (!before) return;
-  const kept = removed.some(({ aro }) => aro === 'Group')
-    ? []
-    : before.filter((userId) => !removed.some((grant) => grant.id === userId));
-  addNotes(vault, id, { recipients: unique([...kept, ...added]) }).catch(ignore);
-}
-
 /** Safe to repeat: it sends only what the item's permissions still lack. */
-export async function shareItem(
+export const shareItem = (
   vault: Vault,
   id: string,
   changes: Grant[],
   approved: Approved,
   consent: Consent,
-): Promise<void> {
+): Promise<void> => inTurn(vault, id, () => share(vault, id, changes, approved, consent));
+
+async function share(vault: Vault, id: string, changes: Grant[], approved: Approved, consent: Consent): Promise<void> {
   if (!changes.length) return;
   const row = await reread(vault, id);
   if (!row && changes.some(({ level }) => level === 0)) return;
@@ -78,12 +67,12 @@ export async function shareItem(
   assertLevel(row.permission.type, OWNER);
 
   await moveToSharedKey(vault, row, consent);
-  const added = await simulateShare(vault.api, id, permissions);
-  const users = await approvedUsers(vault, added, approved, consent);
+  const people = await simulateShare(vault.api, id, permissions);
+  const users = await approvedUsers(vault, people.added, approved, consent);
   const secrets = users.length
     ? await secretsFor(vault, (await openItem(vault, id, 'view', consent)).plaintext, users)
     : [];
-  noteRecipients(vault, row, changes, added);
+  await noteAccessChange(vault, row, people);
   await shareResource(vault.api, id, permissions, secrets);
   await reread(vault, id);
 }

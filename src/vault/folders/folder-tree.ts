@@ -41,3 +41,9 @@ export function contentOf(vault: Vault, folderIds: string[]): { folders: string[
   const items = [...vault.index.all()].filter(({ folderId }) => folderId && folders.has(folderId));
   return { folders: [...folders], items: items.map(({ id }) => id) };
 }
+
+/** A folder and those above it, from the top down. */
+export function ancestryOf(vault: Vault, id: string | null): Folder[] {
+  const folder = foldersOf(vault).find((candidate) => candidate.id === id);
+  return folder ? [...ancestryOf(vault, folder.parentId), folder] : [];
+}

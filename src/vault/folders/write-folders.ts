@@ -4,27 +4,38 @@ import { persist } from '../../passbolt/retry';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
-import { type Grant, toPermissionChanges } from '../access/changes';
+import { type Grant, toGrants, toPermissionChanges } from '../access/changes';
 import { assertLevel, assertMay, may } from '../account/rights';
+import type { DeleteTask, MoveTask } from '../jobs/task';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
+import { keepDeletedFolder } from '../undo/keep';
+import { keepsVersions } from '../undo/shelf-of-versions';
 import { Vault } from '../vault';
 import { encryptMetadata, staysPersonal } from '../write/body';
+import { inTurn } from '../write/in-turn';
 import { absorbFolders, readFolderMetadata, rereadFolder } from './folder-rows';
 import { foldersOf } from './folder-tree';
+import { assertStillUnder, needsMoving } from './still-in-place';
 
 // Each of these can be repeated safely, which is what lets a job resume.
 
 const CLOCK_MARGIN_MS = 3000;
+/** They take turns, or one could be taken for the other's twin. */
+const NEW_FOLDERS = 'new folders';
 
 export function assertMayChangeFolder(vault: Vault, id: string | null): void {
   assertMay(vault, 'folders');
   assertLevel(foldersOf(vault).find((folder) => folder.id === id)?.level ?? UPDATE, UPDATE);
 }
 
-/** After a lost reply, a folder of that name and place that the user has just made is taken to be ours. */
 export async function addFolder(vault: Vault, name: string, parentId: string | null): Promise<string> {
   assertMayChangeFolder(vault, parentId);
   if (!may(vault, 'createFolders')) throw new LatchkeyError('cannotCreateFolders');
+  return inTurn(vault, NEW_FOLDERS, () => createOneFolder(vault, name, parentId));
+}
+
+/** After a lost reply, a folder of that name and place that the user has just made is taken to be ours. */
+function createOneFolder(vault: Vault, name: string, parentId: string | null): Promise<string> {
   const before = new Set(foldersOf(vault).map(({ id }) => id));
   const since = vault.now().getTime() - CLOCK_MARGIN_MS;
   const isOurs = (row: FolderRow) =>
@@ -40,7 +51,7 @@ export async function addFolder(vault: Vault, name: string, parentId: string | n
     sent = true;
     const row = landed ?? (await createFolder(vault.api, name, parentId));
     await absorbFolders(vault, [{ ...row, folder_parent_id: parentId, personal: true, permission: { type: OWNER } }]);
-    for (const twin of await findOurs()) if (twin.id !== row.id && twin.personal) await removeFolder(vault, twin.id);
+    for (const twin of await findOurs()) if (twin.id !== row.id && twin.personal) await dropFolder(vault, twin.id);
     return row.id;
   });
 }
@@ -67,32 +78,45 @@ async function reencrypt(
 /** An encrypted name stays encrypted. */
 export async function setFolderName(vault: Vault, id: string, name: string, consent: Consent): Promise<void> {
   assertMayChangeFolder(vault, id);
-  await persist(async () => {
-    const row = await existingFolder(vault, id);
-    if (row.metadata) await reencrypt(vault, row, { name }, staysPersonal(vault, row, name, consent), consent);
-    else await updateFolder(vault.api, id, { name });
+  await inTurn(vault, id, () =>
+    persist(async () => {
+      const row = await existingFolder(vault, id);
+      if (row.metadata) await reencrypt(vault, row, { name }, staysPersonal(vault, row, name, consent), consent);
+      else await updateFolder(vault.api, id, { name });
+      await rereadFolder(vault, id);
+    }),
+  );
+}
+
+export const moveFolder = (vault: Vault, task: MoveTask): Promise<void> =>
+  inTurn(vault, task.id, async () => {
+    if (!needsMoving((await existingFolder(vault, task.id)).folder_parent_id, task)) return;
+    await move(vault.api, 'folder', task.id, task.to);
+    await rereadFolder(vault, task.id);
+  });
+
+export const shareOneFolder = (vault: Vault, id: string, changes: Grant[], consent: Consent): Promise<void> =>
+  inTurn(vault, id, async () => {
+    const row = await rereadFolder(vault, id);
+    const permissions = row ? toPermissionChanges(row.permissions, changes, 'Folder', id) : [];
+    if (!row || !permissions.length) return;
+    // Nobody else could read a name under the user's own key.
+    if (row.metadata_key_type === 'user_key') await reencrypt(vault, row, {}, false, consent);
+    await shareFolder(vault.api, id, permissions);
     await rereadFolder(vault, id);
   });
-}
-
-export async function moveFolder(vault: Vault, id: string, parentId: string | null): Promise<void> {
-  await move(vault.api, 'folder', id, parentId);
-  await rereadFolder(vault, id);
-}
-
-export async function shareOneFolder(vault: Vault, id: string, changes: Grant[], consent: Consent): Promise<void> {
-  const row = await rereadFolder(vault, id);
-  const permissions = row ? toPermissionChanges(row.permissions, changes, 'Folder', id) : [];
-  if (!row || !permissions.length) return;
-  // Nobody else could read a name under the user's own key.
-  if (row.metadata_key_type === 'user_key') await reencrypt(vault, row, {}, false, consent);
-  await shareFolder(vault.api, id, permissions);
-  await rereadFolder(vault, id);
-}
 
 /** Never cascades: only items that the user was shown get deleted, one by one. What remains moves to the top. */
-export async function removeFolder(vault: Vault, id: string): Promise<void> {
+async function dropFolder(vault: Vault, id: string): Promise<void> {
   await deleteFolder(vault.api, id);
   for (const item of [...vault.index.all()]) if (item.folderId === id) vault.index.put({ ...item, folderId: null });
   await absorbFolders(vault, [], [id]);
 }
+
+export const removeFolder = (vault: Vault, { id, under }: DeleteTask): Promise<void> =>
+  inTurn(vault, id, async () => {
+    const row = await rereadFolder(vault, id);
+    if (row) await assertStillUnder(vault, row.folder_parent_id, under);
+    if (row && (await keepsVersions(vault))) await keepDeletedFolder(vault, id, toGrants(row.permissions));
+    await dropFolder(vault, id);
+  });

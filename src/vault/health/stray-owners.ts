@@ -2,10 +2,11 @@ import { displayName } from '../../passbolt/users';
 import { Consent } from '../../problems/consent';
 import { OWNER } from '../../rules/permission-levels';
 import { applyChanges, type Grant, levelIn } from '../access/changes';
-import { fetchFolderGrants, fetchTargets, type Plan, type Selection, shareTasks, type Target } from '../access/plan';
+import { fetchFolderGrants, fetchTargets, type Selection, shareTasks, type Target } from '../access/plan';
 import { AccessReview } from '../access/review';
 import { assertMay, may } from '../account/rights';
 import { folderPaths, foldersOf } from '../folders/folder-tree';
+import type { Plan } from '../jobs/task';
 import { fetchPeople } from '../trust/pins';
 import { Vault } from '../vault';
 
@@ -77,6 +78,11 @@ export async function planFollowFolder(vault: Vault, { items, folders }: Selecti
   if (folders.length) assertMay(vault, 'shareFolders');
   const review = await AccessReview.start(vault);
   const found = await findChanges(vault, { items, folders: parentsFirst(vault, folders) });
-  const tasks = shareTasks(review, [...found.keys()], (target) => found.get(target) ?? []);
+  const tasks = shareTasks(
+    review,
+    [...found.keys()],
+    (target) => found.get(target) ?? [],
+    ({ parentId }) => parentId ?? undefined,
+  );
   return { tasks, approved: await review.confirm('share', consent, true) };
 }

@@ -30,10 +30,11 @@ const Metadata = v.object({
   description: text,
 });
 
+export const StoredTotp = v.fallback(v.nullish(Totp, null), { secret_key: '', period: 0, digits: 0, algorithm: '' });
 const Secret = v.object({
   password: text,
   description: text,
-  totp: v.nullish(Totp, null),
+  totp: StoredTotp,
   pin_code: text,
   custom_fields: FieldHalves,
 });

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { sameJson } from '../../primitives/collections';
+import { givesCodes, Totp } from '../../text/totp';
 import type { Content, CustomField, Original } from './content';
-import { FieldHalves, METADATA_TYPE } from './decode';
+import { FieldHalves, METADATA_TYPE, StoredTotp } from './decode';
 import { holds, ITEM_TYPES, type Slug } from './types';
 
 export const NO_ORIGINAL: Original = { metadata: {}, secret: {} };
@@ -37,10 +39,16 @@ export function encodeMetadata(slug: Slug, content: Content, original: Original)
   });
 }
 
+function encodeTotp(totp: Totp, before: unknown): unknown {
+  // One that we cannot make sense of may work in the client that wrote it.
+  if (!givesCodes(totp) && sameJson(v.parse(StoredTotp, before), totp)) return before;
+  return { ...(typeof before === 'object' && before), ...totp };
+}
+
 export function encodeSecret(slug: Slug, content: Content, original: Original): string {
   const { bare, version } = ITEM_TYPES[slug];
   if (bare) return content.password;
-  const totpBefore = original.secret.totp;
+
   return JSON.stringify({
     ...original.secret,
     ...(version === 5 && { object_type: 'PASSBOLT_SECRET_DATA' }),
@@ -48,6 +56,6 @@ export function encodeSecret(slug: Slug, content: Content, original: Original): 
     ...(holds(slug, 'pin') && { pin_code: content.pin }),
     ...(holds(slug, 'note') && { description: unlessEmpty(content.note) }),
     ...(holds(slug, 'fields') && { custom_fields: unlessEmpty(splitFields(content.fields, original).hidden) }),
-    totp: content.totp ? { ...(typeof totpBefore === 'object' && totpBefore), ...content.totp } : undefined,
+    totp: content.totp ? encodeTotp(content.totp, original.secret.totp) : undefined,
   });
 }

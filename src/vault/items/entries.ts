@@ -22,7 +22,7 @@ function readTotp(otpauth: string): Totp | null {
   try {
     return otpauth ? parseTotp(otpauth) : null;
   } catch (error) {
-    if (hasCode(error, 'badTotp')) return null;
+    if (hasCode(error, 'badTotp', 'totpIsCode')) return null;
     throw error;
   }
 }

@@ -26,6 +26,8 @@ export interface ItemNotes {
   recipients?: string[];
   /** It was served with encrypted metadata once, and with clear fields since. */
   downgraded?: boolean;
+  /** People whose access the user took away. Agreeing to them elsewhere does not count here. */
+  removed?: string[];
 }
 
 export interface Notes {
@@ -38,8 +40,8 @@ export const notesRecord = residentRecord<Notes>('notes', () => ({ items: {}, si
 
 export const notesOn = (vault: Vault, id: string): Readonly<ItemNotes> => notesRecord(vault).value.items[id] ?? {};
 
-export function addNotes(vault: Vault, id: string, changes: ItemNotes): Promise<void> {
+export async function addNotes(vault: Vault, id: string, changes: ItemNotes): Promise<void> {
   const notes = notesRecord(vault);
   notes.value.items[id] = { ...notesOn(vault, id), ...changes };
-  return notes.save();
+  await notes.save();
 }

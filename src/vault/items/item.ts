@@ -79,3 +79,8 @@ export function toItem(row: Resource, description: Description, digest: number, 
 }
 
 export const isExpired = ({ expires }: Item, now: number): boolean => expires !== null && Date.parse(expires) <= now;
+
+/** Changes with each edit of an item. */
+export const stampOf = (modified: number, digest: number): string => `${modified} ${digest}`;
+export const stampOfRow = (row: Pick<Resource, 'modified' | 'metadata'>): string =>
+  stampOf(secondsOf(row.modified), digestOf(row.metadata));

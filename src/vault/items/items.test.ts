@@ -125,6 +125,19 @@ describe('one-time codes', () => {
     ).toBe('94287082');
   });
 
+  test.each([
+    ['otpauth://totp/x?secret=JBSWY3DP&amp;digits=8', 8],
+    ['otpauth://totp/x?secret=JBSWY3DP&digits=7#fragment', 7],
+    ['otpauth://totp/x?secret=JBSWY3DP&digits=&period=', 6],
+    ['otpauth://totp/Who?:me?digits=8&secret=JBSWY3DP', 8],
+  ])('%s is read', (typed, digits) => {
+    expect(parseTotp(typed)).toEqual({ secret_key: 'JBSWY3DP', digits, period: 30, algorithm: 'SHA1' });
+  });
+
+  test('a code is not taken for a key', () => {
+    expect(() => parseTotp('234 567')).toThrow('totpIsCode');
+  });
+
   test('survive a link, whatever its label', () => {
     fc.assert(
       fc.property(totp, text, (settings, label) => void expect(parseTotp(totpLink(settings, label))).toEqual(settings)),
@@ -137,6 +150,8 @@ describe('one-time codes', () => {
     'otpauth://totp/x?secret=JBSWY3DP&digits=5',
     'otpauth://totp/x?secret=JBSWY3DP&encoder=steam',
     'otpauth://totp/x',
+    'otpauth://totp/x?secret=JBSWY3DP&issuer=Steam',
+    'otpauth://totp/Steam:me?secret=JBSWY3DP',
   ])('%s is refused', (typed) => {
     expect(() => parseTotp(typed)).toThrow('badTotp');
   });

@@ -1,10 +1,10 @@
 import { Secret, TOTP } from 'otpauth';
 import { LatchkeyError } from '../../problems/errors';
-import { givesCodes, readTotp, type Totp } from '../../text/totp';
+import { givesCodes, looksLikeCode, readTotp, type Totp } from '../../text/totp';
 
 export function parseTotp(typed: string): Totp {
   const totp = readTotp(typed);
-  if (!totp) throw new LatchkeyError('badTotp');
+  if (!totp) throw new LatchkeyError(looksLikeCode(typed) ? 'totpIsCode' : 'badTotp');
   return totp;
 }
 

@@ -1,28 +1,8 @@
+import type { Concern } from '../../problems/concerns';
 import type { Problem } from '../../problems/errors';
-import type { Entry } from '../../transfer/index';
-import type { Grant } from '../access/changes';
 import type { Approved } from '../access/review';
 import { lazyRecord } from '../vault';
-
-type Model = 'resource' | 'folder';
-
-export interface ShareTask {
-  action: 'share';
-  model: Model;
-  id: string;
-  changes: Grant[];
-  /** The changes hold only if this item or folder was moved. */
-  afterMoving?: string;
-}
-
-/** One step of a job. Each can be repeated without harm, so a job resumes by redoing the step that it was on. */
-export type Task =
-  | ShareTask
-  | { action: 'move'; model: Model; id: string; to: string | null }
-  /** `within`: the folder that it is deleted with, and must still be in. */
-  | { action: 'delete'; model: Model; id: string; within: string | null }
-  | { action: 'favourite' | 'unfavourite' | 'upgrade' | 'expire'; id: string }
-  | { action: 'import'; entry: Entry };
+import type { Plan, Task } from './task';
 
 export interface Job {
   id: string;
@@ -42,6 +22,11 @@ export interface Job {
   approved: Approved;
   /** What the user has agreed to since the job began. */
   answers: string[];
+  /** The positions of tasks that need an answer, and their questions, which are put together once the rest are done. */
+  waiting?: number[];
+  questions?: Concern[];
+  subject?: Plan['subject'];
+  undoable?: boolean;
 }
 
 export const jobRecord = lazyRecord<Job | null>('job/state', () => null);

@@ -1,56 +1,29 @@
 import { persist } from '../../passbolt/retry';
 import { isTransient } from '../../passbolt/transport';
-import { ignore } from '../../primitives/async';
-import { chunks, unique } from '../../primitives/collections';
-import { Consent } from '../../problems/consent';
+import { ignore, queue } from '../../primitives/async';
+import { unique } from '../../primitives/collections';
+import { answerTo, Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError, type Problem, toProblem } from '../../problems/errors';
-import type { Plan } from '../access/plan';
-import type { Approved } from '../access/review';
-import { shareItem } from '../access/share';
 import { foldersOf } from '../folders/folder-tree';
-import { moveFolder, removeFolder, shareOneFolder } from '../folders/write-folders';
 import { sync } from '../sync/sync';
-import { perVault, type Vault } from '../vault';
-import { deleteItem, moveItem, setFavourite } from '../write/organise';
-import { expireItem, upgradeItem } from '../write/rewrite';
+import { lazyRecord, perVault, type Vault } from '../vault';
 import { Importer } from './importer';
-import { type Job, jobRecord, type Task } from './job';
+import { type Job, jobRecord } from './job';
+import { perform } from './perform';
+import type { Plan, Reversal, Task } from './task';
+import { appendTasks, clearTasks, taskReader } from './task-pages';
 
-/** Tasks are stored once, in pages, so that noting progress writes little. */
-const TASKS_PER_PAGE = 200;
 const MAX_FAILURES_KEPT = 1000;
-const PAGES = 'job/tasks/';
 
 const runs = perVault(() => ({ current: undefined as Promise<void> | undefined }));
+/** Planning waits for the server, and two windows must not both find that there is no job. */
+const planning = perVault(() => queue());
 
-async function perform(vault: Vault, job: Job, task: Task, importer: Importer): Promise<void> {
-  const consent = new Consent(job.answers);
-  if (task.action === 'import') {
-    if (!(await importer.add(task.entry, `${job.id} ${job.done}`, consent))) job.skipped++;
-    return;
-  }
-  const { id } = task;
-  if (task.action === 'share' && task.afterMoving && job.unmoved.includes(task.afterMoving))
-    throw new LatchkeyError('notMoved');
-  return persist(() => {
-    switch (task.action) {
-      case 'share':
-        return task.model === 'folder'
-          ? shareOneFolder(vault, id, task.changes, consent)
-          : shareItem(vault, id, task.changes, job.approved, consent);
-      case 'move':
-        return (task.model === 'folder' ? moveFolder : moveItem)(vault, id, task.to);
-      case 'delete':
-        return task.model === 'folder' ? removeFolder(vault, id) : deleteItem(vault, id, task.within);
-      case 'upgrade':
-        return upgradeItem(vault, id, consent);
-      case 'expire':
-        return expireItem(vault, id, consent);
-      default:
-        return setFavourite(vault, id, task.action === 'favourite');
-    }
-  });
-}
+/** How to undo the last job that can be undone. */
+export const reversalRecord = lazyRecord<{ jobId: string; reversal: Reversal; subject: Plan['subject'] } | null>(
+  'job/reversal',
+  () => null,
+);
 
 function nameOf(vault: Vault, task: Task): string {
   if (task.action === 'import') return task.entry.name;
@@ -74,30 +47,47 @@ const pausesJob = (error: unknown): boolean =>
     'serverKeyChanged',
     'mfaRequired',
     'mfaUnsupported',
+    'storageFailed',
   );
-
-async function readPage(vault: Vault, position: number): Promise<Task[]> {
-  return (await vault.store.read<Task[]>(PAGES + Math.floor(position / TASKS_PER_PAGE))) ?? [];
-}
 
 async function work(vault: Vault, job: Job, save: () => Promise<void>): Promise<void> {
   // The saved index may be behind after a stop, and an import finds duplicates through it.
   if (job.kind === 'import' || job.done > 0) await sync(vault);
   const importer = new Importer(vault);
-  let page: Task[] = [];
-  while (job.state === 'running' && job.done < job.total) {
-    if (!page.length || job.done % TASKS_PER_PAGE === 0) page = await readPage(vault, job.done);
-    const task = page[job.done % TASKS_PER_PAGE];
-    if (!task) throw new LatchkeyError('damagedData', PAGES);
+  const taskAt = taskReader(vault, job);
+
+  /** @returns false when the task must wait for an answer. */
+  const attempt = async (position: number): Promise<boolean> => {
+    const task = await taskAt(position);
     try {
-      await perform(vault, job, task, importer);
+      await perform(vault, job, task, position, importer);
     } catch (error) {
+      const concerns = toProblem(error).concerns ?? [];
+      // A question about a key would stop every task alike.
+      if (concerns.length && !concerns.some((concern) => 'offered' in concern)) {
+        job.questions = [
+          ...new Map([...(job.questions ?? []), ...concerns].map((concern) => [answerTo(concern), concern])).values(),
+        ];
+        return false;
+      }
       if (pausesJob(error)) throw error;
       noteFailure(vault, job, task, toProblem(error));
     }
+    return true;
+  };
+
+  for (const position of job.questions ? [] : (job.waiting ?? [])) {
+    if (job.state !== 'running') return;
+    if (await attempt(position)) job.waiting = job.waiting?.filter((other) => other !== position);
+    await save();
+  }
+  while (job.state === 'running' && job.done < job.total) {
+    if (!(await attempt(job.done))) job.waiting = [...(job.waiting ?? []), job.done];
     job.done++;
     await save();
   }
+  if (job.state === 'running' && job.questions)
+    throw Object.assign(new LatchkeyError('confirmationNeeded'), { concerns: job.questions });
 }
 
 async function run(vault: Vault): Promise<void> {
@@ -113,9 +103,9 @@ async function run(vault: Vault): Promise<void> {
     Object.assign(job, { state: 'paused', problem: toProblem(error) });
   }
   await vault.index.save();
-  if (job.done >= job.total) job.state = 'done';
+  if (job.done >= job.total && !job.waiting?.length) job.state = 'done';
   await save();
-  if (job.state === 'done') await vault.platform.shelf.clear(PAGES);
+  if (job.state === 'done') await clearTasks(vault);
 }
 
 /** Works through the job if one is running, also one that a stopped worker left. */
@@ -129,13 +119,16 @@ export async function assertNoJob(vault: Vault): Promise<void> {
   if (state === 'running' || state === 'paused') throw new LatchkeyError('jobBusy');
 }
 
-export async function stageJob(vault: Vault, kind: Job['kind'], approved: Approved = {}): Promise<void> {
+export async function stageJob(
+  vault: Vault,
+  kind: Job['kind'],
+  planned?: Pick<Job, 'approved' | 'subject' | 'undoable'>,
+): Promise<Job> {
   await assertNoJob(vault);
   await runs(vault).current;
   const doc = await jobRecord(vault);
-  const id = crypto.randomUUID();
-  await doc.save({
-    id,
+  const job: Job = {
+    id: crypto.randomUUID(),
     kind,
     state: 'staging',
     total: 0,
@@ -145,19 +138,19 @@ export async function stageJob(vault: Vault, kind: Job['kind'], approved: Approv
     unmoved: [],
     failures: [],
     problem: null,
-    approved,
+    approved: {},
     answers: [],
-  });
+    ...planned,
+  };
+  await doc.save(job);
+  return job;
 }
 
 export async function addTasks(vault: Vault, tasks: Task[]): Promise<void> {
   const doc = await jobRecord(vault);
   const job = doc.value;
   if (job?.state !== 'staging') throw new LatchkeyError('jobBusy');
-  const first = Math.floor(job.total / TASKS_PER_PAGE);
-  const unfinishedPage = job.total % TASKS_PER_PAGE ? await readPage(vault, job.total) : [];
-  const pages = chunks([...unfinishedPage, ...tasks], TASKS_PER_PAGE);
-  await Promise.all(pages.map((page, offset) => vault.store.write(PAGES + (first + offset), page)));
+  await appendTasks(vault, job.total, tasks);
   job.total += tasks.length;
   await doc.save();
 }
@@ -168,12 +161,16 @@ export async function releaseJob(vault: Vault, consent: Consent, skipCurrent = f
   const doc = await jobRecord(vault);
   const job = doc.value;
   if (!job || job.state === 'done') return;
+  const atTheEnd = job.done >= job.total;
   if (skipCurrent && job.problem) {
-    const task = (await readPage(vault, job.done))[job.done++ % TASKS_PER_PAGE];
-    if (task) noteFailure(vault, job, task, { code: 'skippedByUser', details: [] });
+    const taskAt = taskReader(vault, job);
+    for (const position of atTheEnd ? (job.waiting?.splice(0) ?? []) : [job.done++]) {
+      noteFailure(vault, job, await taskAt(position), { code: 'skippedByUser', details: [] });
+    }
   } else {
     consent.require(job.problem?.concerns ?? []);
   }
+  if (atTheEnd) job.questions = undefined;
   await doc.save(
     Object.assign(job, { state: 'running', problem: null, answers: unique([...job.answers, ...consent.answers]) }),
   );
@@ -192,15 +189,17 @@ export async function pauseJob(vault: Vault): Promise<void> {
 export async function dismissJob(vault: Vault): Promise<void> {
   await pauseJob(vault);
   await (await jobRecord(vault)).save(null);
-  await vault.platform.shelf.clear(PAGES);
+  await clearTasks(vault);
   vault.platform.changed();
 }
 
 /** Stores a planned job as running. `runJob` then works through it. */
-export async function planJob(vault: Vault, kind: Job['kind'], plan: () => Promise<Plan>): Promise<void> {
-  await assertNoJob(vault);
-  const { tasks, approved } = await persist(plan);
-  await stageJob(vault, kind, approved);
-  await addTasks(vault, tasks);
-  await releaseJob(vault, new Consent());
-}
+export const planJob = (vault: Vault, kind: Job['kind'], makePlan: () => Promise<Plan>): Promise<void> =>
+  planning(vault)(async () => {
+    await assertNoJob(vault);
+    const { tasks, approved, subject, reversal } = await persist(makePlan);
+    const { id } = await stageJob(vault, kind, { approved, subject, undoable: Boolean(reversal) });
+    await addTasks(vault, tasks);
+    if (reversal) await (await reversalRecord(vault)).save({ jobId: id, reversal, subject });
+    await releaseJob(vault, new Consent());
+  });

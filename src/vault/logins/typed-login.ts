@@ -13,7 +13,8 @@ import { addNotes, notesOn } from '../items/item-notes';
 import { holds } from '../items/types';
 import { openItem, openMany, passwordNote } from '../read/open-item';
 import type { Vault } from '../vault';
-import { type Draft, saveDraft } from '../write/drafts';
+import type { Draft } from '../write/drafts';
+import { type Saved, saveDraft } from '../write/save-draft';
 
 /** What a person submitted in a login, sign-up or change-password form. */
 export interface TypedLogin {
@@ -55,10 +56,11 @@ export function loginIn(kind: FormKind, fields: FieldValue[]): TypedLogin | null
 const MAX_COMPARED = 5;
 
 /** Asks the keyed hash from the item's last use, and reads the secret only without one. False if it cannot be read. */
-async function hasPassword({ vault, item }: Found, password: string): Promise<boolean> {
+async function hasPassword({ vault, item }: Found, password: string, traceless: boolean): Promise<boolean> {
   if (notesOn(vault, item.id).password?.modified !== item.modified) {
     const [read] = (await openMany(vault, [item.id]).catch(ignore)) ?? [];
     if (!read || !('opened' in read)) return false;
+    if (traceless) return read.opened.content.password === password;
     await addNotes(vault, item.id, {
       password: await passwordNote(vault, read.opened.item, read.opened.content.password),
     });
@@ -67,15 +69,20 @@ async function hasPassword({ vault, item }: Found, password: string): Promise<bo
 }
 
 /** Null when the vaults already have this login. Otherwise the items that it could update, the likeliest first. */
-export async function whatIsNew(vaults: Vault[], place: Place, typed: TypedLogin): Promise<Found[] | null> {
+export async function whatIsNew(
+  vaults: Vault[],
+  place: Place,
+  typed: TypedLogin,
+  traceless: boolean,
+): Promise<Found[] | null> {
   const username = fold(typed.username.trim());
   const logins = itemsFor(vaults, place).filter(({ item }) => holds(item.type, 'password'));
   const sameUser = logins.filter(({ item }) => !username || fold(item.username.trim()) === username);
   const candidates = (sameUser.length ? sameUser : logins.filter(({ item }) => !item.username)).slice(0, MAX_COMPARED);
   const hadOldPassword: Found[] = [];
   for (const found of candidates) {
-    if (await hasPassword(found, typed.password)) return null;
-    if (typed.oldPassword && (await hasPassword(found, typed.oldPassword))) hadOldPassword.push(found);
+    if (await hasPassword(found, typed.password, traceless)) return null;
+    if (typed.oldPassword && (await hasPassword(found, typed.oldPassword, traceless))) hadOldPassword.push(found);
   }
   return (hadOldPassword.length ? hadOldPassword : candidates).filter(({ item }) => item.level >= UPDATE);
 }
@@ -86,7 +93,7 @@ export async function saveTypedLogin(
   { draftId, itemId, site }: { draftId: string; itemId: string | null; site: Site },
   { username, password }: TypedLogin,
   consent: Consent,
-): Promise<void> {
+): Promise<Saved> {
   let draft: Pick<Draft, 'type' | 'content' | 'base'>;
   if (itemId) {
     const { type, content } = await openItem(vault, itemId, 'write', consent);
@@ -100,6 +107,7 @@ export async function saveTypedLogin(
       content: { ...EMPTY_CONTENT, name: site.host, username, password, uris: [site.origin] },
     };
   }
-  const { clash } = await saveDraft(vault, { id: draftId, itemId, folderId: null, ...draft }, consent);
-  if (clash) throw new LatchkeyError('conflict');
+  const saved = await saveDraft(vault, { id: draftId, itemId, folderId: null, fromOffer: true, ...draft }, consent);
+  if (saved.clash) throw new LatchkeyError('conflict');
+  return saved;
 }

@@ -1,14 +1,15 @@
 import { listResourcesWithSecrets, type Resource } from '../../passbolt/resources';
-import { queue } from '../../primitives/async';
+import { ignore, queue } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import { LatchkeyError } from '../../problems/errors';
 import { catalogRecord } from '../account/catalog';
 import { assertMay } from '../account/rights';
 import { contentOf } from '../folders/folder-tree';
-import { digestOf, secondsOf } from '../items/item';
+import { stampOf, stampOfRow } from '../items/item';
 import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from '../store/shelf';
 import { inBatches } from '../sync/id-batches';
 import { syncRecord } from '../sync/sync-state';
+import { fetchPeople, pinFormerMembers } from '../trust/pins';
 import { lazyRecord, perVault, type Vault } from '../vault';
 
 /** What the user wants to have without the server. */
@@ -32,8 +33,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 
 export const offlineChoiceRecord = lazyRecord<OfflineChoice>('offline/choice', () => ({ items: [], folders: [] }));
 const inOrder = perVault(() => queue());
-const stampOf = (modified: number, digest: number): string => `${modified} ${digest}`;
-const stampOfRow = (row: Resource): string => stampOf(secondsOf(row.modified), digestOf(row.metadata));
+
 const readStamps = async (vault: Vault) => (await vault.store.readCached<Stamps>(STAMPS)) ?? {};
 
 export const dropOfflineCopies = (shelf: Shelf): Promise<void> => shelf.clear(COPIES);
@@ -85,6 +85,11 @@ async function refresh(vault: Vault): Promise<void> {
     for (const row of rows) stamps[row.id] = stampOfRow(row);
   }
   await vault.store.write(STAMPS, stamps);
+  // Offline, nobody could be asked who signed them.
+  if (stale.length)
+    await fetchPeople(vault)
+      .then(() => pinFormerMembers(vault))
+      .catch(ignore);
 }
 
 /** Downloads what is chosen and has changed, and drops what is no longer chosen, allowed or ours to read. */
@@ -113,7 +118,11 @@ export async function offlineCopy(vault: Vault, id: string): Promise<Resource | 
 
 export async function replaceOfflineCopy(vault: Vault, row: Resource, secret: string | undefined): Promise<void> {
   const copy = await offlineCopy(vault, row.id);
-  if (copy) await vault.store.write(COPIES + row.id, { ...row, secrets: secret ? [{ data: secret }] : copy.secrets });
+  if (!copy) return;
+  // Better no copy than one of the password before.
+  await vault.store
+    .write(COPIES + row.id, { ...row, secrets: secret ? [{ data: secret }] : copy.secrets })
+    .catch(() => dropOfflineCopy(vault, row.id));
 }
 
 export const dropOfflineCopy = (vault: Vault, id: string): Promise<void> => vault.platform.shelf.clear(COPIES + id);

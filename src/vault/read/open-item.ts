@@ -21,6 +21,8 @@ import { syncStatus } from '../sync/sync-state';
 import { machineKeysFor, refreshMetadataKeys } from '../trust/metadata-keys';
 import { type Signer, signerOf } from '../trust/signatures';
 import { compareWithHistory, type Evidence, type Purpose } from '../trust/since-last-use';
+import { forgetLostItem } from '../undo/forget';
+import { dropAllVersions } from '../undo/shelf-of-versions';
 import type { Vault } from '../vault';
 import { assertOfflineSessionOpen, dropOfflineCopies, dropOfflineCopy, offlineCopy } from './offline-copies';
 
@@ -93,9 +95,10 @@ async function fetchRow(vault: Vault, id: string, purpose: Purpose): Promise<Res
   } catch (error) {
     if (hasCode(error, 'notFound')) {
       forgetRow(vault, id);
-      await Promise.all([dropOfflineCopy(vault, id), vault.index.save()]);
+      await Promise.all([dropOfflineCopy(vault, id), forgetLostItem(vault, id), vault.index.save()]);
     }
-    if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
+    if (hasCode(error, 'suspended'))
+      await Promise.all([dropOfflineCopies(vault.platform.shelf), dropAllVersions(vault.platform.shelf)]);
     if (!isTransient(error)) throw error;
     syncStatus(vault).problem = toProblem(error);
     vault.platform.changed();
@@ -107,11 +110,17 @@ async function fetchRow(vault: Vault, id: string, purpose: Purpose): Promise<Res
 }
 
 /** Judges a row that came with its secret, and stops for whatever the user must agree to first. */
-export async function openRow(vault: Vault, row: Resource, purpose: Purpose, consent: Consent): Promise<OpenedItem> {
+export async function openRow(
+  vault: Vault,
+  row: Resource,
+  purpose: Purpose,
+  consent: Consent,
+  traceless = false,
+): Promise<OpenedItem> {
   const { opened, evidence } = await decryptRow(vault, row, consent);
   const { concerns, remember } = await compareWithHistory(vault, evidence, purpose);
   consent.require(concerns);
-  remember();
+  if (!traceless) remember();
   return opened;
 }
 
@@ -127,9 +136,19 @@ export async function passwordNote(vault: Vault, item: Item, password: string) {
   return { hash: await vault.store.keyedHash(`${item.id} ${password}`), modified: item.modified };
 }
 
-/** Fetches, decrypts and verifies one item for one use. The server logs it as a read. */
-export async function openItem(vault: Vault, id: string, purpose: Purpose, consent: Consent): Promise<OpenedItem> {
-  const opened = await openRow(vault, await fetchRow(vault, id, purpose), purpose, consent);
+/**
+ * Fetches, decrypts and verifies one item for one use. The server logs it as a read.
+ * @param traceless for a private window: this device notes nothing of the use.
+ */
+export async function openItem(
+  vault: Vault,
+  id: string,
+  purpose: Purpose,
+  consent: Consent,
+  traceless = false,
+): Promise<OpenedItem> {
+  const opened = await openRow(vault, await fetchRow(vault, id, purpose), purpose, consent, traceless);
+  if (traceless) return opened;
   const keep = async () => {
     const password = await passwordNote(vault, opened.item, opened.content.password);
     await Promise.all([addNotes(vault, id, { password }), vault.index.save()]);

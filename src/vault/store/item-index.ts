@@ -1,5 +1,6 @@
 import { queue } from '../../primitives/async';
 import { groupBy } from '../../primitives/collections';
+import { hasCode } from '../../problems/errors';
 import type { Item } from '../items/item';
 import type { SealedStore } from './sealed';
 
@@ -59,7 +60,8 @@ export class ItemIndex {
         await Promise.all(shards.map((shard) => this.store.write(`index/${shard}`, byShard.get(shard) ?? [])));
       } catch (error) {
         for (const shard of shards) this.dirty.add(shard);
-        throw error;
+        // The server has it all, so with a full disk the index can live in memory.
+        if (!hasCode(error, 'storageFailed')) throw error;
       }
     });
   }

@@ -1,4 +1,4 @@
-import { queue } from '../../primitives/async';
+import { ignore, queue } from '../../primitives/async';
 import { hasCode, LatchkeyError } from '../../problems/errors';
 import { fromHex, toHex } from '../../text/hex';
 import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from './shelf';
@@ -13,6 +13,8 @@ const encoder = new TextEncoder();
 /** JSON records under AES-GCM. Each is bound to its name, so that one cannot stand in for another. */
 export class SealedStore {
   private closed = false;
+  /** How to write again each record that the disk has refused, by name. */
+  private readonly refused = new Map<string, () => Promise<void>>();
 
   private constructor(
     readonly shelf: Shelf,
@@ -64,6 +66,28 @@ export class SealedStore {
     if (this.closed) throw new LatchkeyError('locked');
     const record: SealedRecord = { version: FORMAT_VERSION, iv, data };
     await this.shelf.put(name, record);
+    this.refused.delete(name);
+    // The disk has room again.
+    const retries = [...this.refused.values()];
+    this.refused.clear();
+    await Promise.all(retries.map((retry) => retry().catch(ignore)));
+  }
+
+  /** For what is also in memory: a full disk must not stop a write to the server. @returns whether it was written. */
+  async writeWhenPossible(name: string, current: () => unknown): Promise<boolean> {
+    try {
+      await this.write(name, current());
+      return true;
+    } catch (error) {
+      if (!hasCode(error, 'storageFailed')) throw error;
+      this.refused.set(name, async () => void (await this.writeWhenPossible(name, current)));
+      return false;
+    }
+  }
+
+  /** Something is held in memory alone, as the disk has refused it. */
+  get isBehind(): boolean {
+    return this.refused.size > 0;
   }
 
   async keyedHash(text: string): Promise<string> {
@@ -79,7 +103,7 @@ export class SealedStore {
 /** A record held in memory. Change `value`, then `save`. */
 export class Doc<T> {
   private readonly inOrder = queue();
-  private waiting: Promise<void> | undefined;
+  private waiting: Promise<boolean> | undefined;
 
   constructor(
     private readonly store: SealedStore,
@@ -99,12 +123,13 @@ export class Doc<T> {
     return stored != null;
   }
 
-  save(value: T = this.value): Promise<void> {
+  /** @returns false when the disk refused it. It is then written with the next record that the disk takes. */
+  save(value: T = this.value): Promise<boolean> {
     this.value = value;
     // Saves that pile up behind a slow one become a single write of the latest value.
     return (this.waiting ??= this.inOrder(() => {
       this.waiting = undefined;
-      return this.store.write(this.name, this.value);
+      return this.store.writeWhenPossible(this.name, () => this.value);
     }));
   }
 }

@@ -11,6 +11,8 @@ export interface Versioned {
 export interface Shelf {
   get(name: string): Promise<unknown>;
   put(name: string, record: Versioned): Promise<void>;
+  /** The names that start so. */
+  names(prefix: string): Promise<string[]>;
   /** Deletes every record whose name starts so. */
   clear(prefix: string): Promise<void>;
 }

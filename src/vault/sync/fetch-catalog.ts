@@ -25,6 +25,7 @@ const standingOf = ({ role, groups_users, is_mfa_enabled }: User): Catalog['me']
   admin: role?.name === 'admin',
   manager: groups_users.some(({ is_admin }) => is_admin),
   mfa: Boolean(is_mfa_enabled),
+  groups: groups_users.flatMap(({ group_id }) => group_id ?? []),
 });
 
 /**

@@ -11,6 +11,8 @@ import { dropOfflineCopies, refreshOfflineCopies } from '../read/offline-copies'
 import type { ItemIndex } from '../store/item-index';
 import { keyToRead } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
+import { pruneVersions } from '../undo/forget';
+import { dropAllVersions } from '../undo/shelf-of-versions';
 import { perVault, type Vault } from '../vault';
 import { downloadById, downloadRows, itemPager } from './download';
 import { loadCatalog } from './fetch-catalog';
@@ -148,12 +150,14 @@ async function run(vault: Vault): Promise<void> {
         () => noteMissing(vault, 'people'),
       );
     }
+    await pruneVersions(vault);
     await refreshOfflineCopies(vault);
     await keys?.upload().catch(ignore);
   } catch (error) {
     Object.assign(syncStatus(vault), { problem: toProblem(error), progress: null });
     own.retryAt = Date.now() + Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** own.failures++);
-    if (hasCode(error, 'suspended')) await dropOfflineCopies(vault.platform.shelf);
+    if (hasCode(error, 'suspended'))
+      await Promise.all([dropOfflineCopies(vault.platform.shelf), dropAllVersions(vault.platform.shelf)]);
     throw error;
   } finally {
     vault.platform.changed();
@@ -167,11 +171,11 @@ export async function sync(vault: Vault): Promise<void> {
   await (own.running ??= run(vault).finally(() => (own.running = undefined)));
 }
 
-/** Syncs if the index is no longer fresh, and the server is not being left in peace after a failure. */
+/** Syncs if the index is no longer fresh, and the server is not being left in peace after a failure. Ends when no sync is running. */
 export async function syncIfDue(vault: Vault): Promise<void> {
   const { running, retryAt } = state(vault);
   const { at } = syncRecord(vault).value;
   // Each unlock gets a sync, which also logs in before a fill has to wait for that.
   const fresh = !syncStatus(vault).problem && at >= vault.keys.unlockedAt && Math.abs(Date.now() - at) < FRESH_FOR_MS;
-  if (!running && !fresh && Date.now() >= retryAt) await sync(vault).catch(ignore);
+  await (running ?? (!fresh && Date.now() >= retryAt ? sync(vault) : undefined))?.catch(ignore);
 }

@@ -10,11 +10,16 @@ import { openVault } from '../account/open-vault';
 import { jobRecord } from '../jobs/job';
 import { planJob, runJob } from '../jobs/runner';
 import { sync } from '../sync/sync';
-import { saveDraft } from '../write/drafts';
+import { saveDraft } from '../write/save-draft';
 import { startDraft } from '../write/start-draft';
 import { memoryShelf } from './memory-shelf';
 
 const wire = { watch: () => async () => ({ setCookies: [] }), sendCookie: async () => undefined };
+
+function slot() {
+  let held;
+  return { get: async () => held, set: async (value) => void (held = value) };
+}
 
 /** A server for this test alone, with an administrator and two members. */
 export async function practice(settings = {}) {
@@ -36,7 +41,8 @@ export async function connectVault(server, user, settings = {}) {
   return openVault(account, keys, {
     shelf: memoryShelf(),
     wire,
-    tokens: { get: async () => undefined, set: async () => undefined },
+    tokens: slot(),
+    untilLockKey: slot(),
     settings: async () => ({ ...DEFAULT_SETTINGS, ...settings }),
     updateAccount: async (changes) => void Object.assign(account, changes),
     changed: () => undefined,
@@ -72,7 +78,7 @@ export async function doJob(vault, kind, plan, asked) {
 }
 
 export async function draftOf(vault, from, changes) {
-  const draft = await agreeing((consent) => startDraft(vault, from, consent));
+  const { draft } = await agreeing((consent) => startDraft(vault, from, consent));
   return { ...draft, content: { ...draft.content, ...changes } };
 }
 

@@ -40,6 +40,8 @@ export interface Pins {
   metadata: { current: string | null; accepted?: string; retired: string[] };
   /** Fingerprints that the user has checked in person. */
   checked: string[];
+  /** By person, the key to which the user has agreed to encrypt. Null once they took that back. */
+  agreed?: Record<string, string | null>;
 }
 
 export const pinsRecord = lazyRecord<Pins>('pins', () => ({

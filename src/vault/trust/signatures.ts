@@ -21,7 +21,8 @@ async function peopleWithKeyId(vault: Vault, keyId: string, consent: Consent): P
   if (keyIdsOf(own).includes(keyId)) {
     return [{ name: account.name || account.username, fingerprint: account.fingerprint, firstSeen: 0, key: own }];
   }
-  const people = Object.entries((await pinsRecord(vault)).value.people);
+  const pins = (await pinsRecord(vault)).value;
+  const people = Object.entries(pins.people);
   const changed = people.filter(([, { offered }]) => offered?.keyIds.includes(keyId)).map(([id]) => id);
   await settleChangedKeys(vault, changed, consent);
   const pinned = people
@@ -31,7 +32,8 @@ async function peopleWithKeyId(vault: Vault, keyId: string, consent: Consent): P
     pinned.map(async ({ name, pin }) => ({
       name,
       fingerprint: pin.fingerprint,
-      firstSeen: pin.firstSeen,
+      // A key that the user has checked in person is no news.
+      firstSeen: pins.checked.includes(pin.fingerprint) ? 0 : pin.firstSeen,
       key: await keyOf(vault, pin),
     })),
   );

@@ -23,9 +23,9 @@ test('a salted signature under another item is a swap, even when encrypted anew'
   expect([await open('a', 1), await open('b', 2)]).toEqual(['', 'swapped']);
 });
 
-test('without salt, a password set twice in a second is no swap, but a moved message or a replacement is', async () => {
+test('without salt, a password set twice in a second is no swap, a moved message is, and a replacement is only news', async () => {
   const open = opener(false);
   expect([await open('a', 1), await open('b', 2), await open('b', 2)]).toEqual(['', '', '']);
   expect(await open('c', 1)).toBe('swapped');
-  expect([await open('d', 3, 'its own'), await open('d', 4)]).toEqual(['', 'swapped']);
+  expect([await open('d', 3, 'its own'), await open('d', 4)]).toEqual(['', 'samePassword']);
 });

@@ -20,10 +20,16 @@ export interface Evidence {
 
 const MAX_CONFIRMED = 6;
 
+const domainsBeyond = (item: Item, known = ''): string[] =>
+  item.domains.split(' ').filter((domain) => domain && !known.split(' ').includes(domain));
+
+/** The user has relied on the item with all the sites that it has now. */
+export const areKnownSites = (item: Item, { known }: ItemNotes): boolean => !domainsBeyond(item, known?.domains).length;
+
 /** An item that was used here before has gained a site, and nobody whom this device knew then signed for that. */
 export function newDomains(item: Item, { known }: ItemNotes, metadataSigner: Signer | null): PlainConcern[] {
   if (!known || (metadataSigner && metadataSigner.firstSeen <= known.at)) return [];
-  const gained = item.domains.split(' ').filter((domain) => domain && !known.domains.split(' ').includes(domain));
+  const gained = domainsBeyond(item, known.domains);
   return gained.length ? [{ kind: 'newDomain', details: [item.name, gained.join(', ')] }] : [];
 }
 
@@ -36,7 +42,7 @@ function newSigner(item: Item, { known }: ItemNotes, signer: Signer | null): Pla
  * What identifies a message wherever it turns up: its session key, and each signature with its text. A signature
  * without salt comes out the same for one password set twice in a second, so it is only a hint.
  */
-function marksOf(vault: Vault, { sessionKey, signatures, text }: Decrypted) {
+function tracesOf(vault: Vault, { sessionKey, signatures, text }: Decrypted) {
   const traces = signatures.map(({ signedHeader, salted }) => ({ trace: toHex(signedHeader) + text, sure: salted }));
   if (sessionKey) traces.push({ trace: toHex(sessionKey), sure: true });
   return traces.map(async ({ trace, sure }) => ({ mark: await vault.store.keyedHash(trace), sure }));
@@ -52,17 +58,22 @@ export async function compareWithHistory(vault: Vault, evidence: Evidence, purpo
   const { signatures } = notesRecord(vault).value;
   const [about, ...marks] = await Promise.all([
     vault.store.keyedHash(evidence.ciphertext),
-    ...marksOf(vault, secret),
-    ...(evidence.metadata ? marksOf(vault, evidence.metadata) : []),
+    ...tracesOf(vault, secret),
+    ...(evidence.metadata ? tracesOf(vault, evidence.metadata) : []),
   ]);
 
   const replaced = notes.secret !== undefined && notes.secret !== about;
-  const otherId = marks
-    .map(({ mark, sure }) => (sure || replaced ? signatures[mark] : undefined))
-    .find((id) => id && id !== item.id);
+  const elsewhere = marks.filter(({ mark, sure }) => (sure || replaced) && (signatures[mark] ?? item.id) !== item.id);
+  const telling = elsewhere.find(({ sure }) => sure) ?? elsewhere[0];
+  const otherId = telling && signatures[telling.mark];
   const alarms: PlainConcern[] = [];
   if (!secretSigner) alarms.push({ kind: 'unverified', details: [item.name], about });
-  if (otherId) alarms.push({ kind: 'swapped', details: [item.name, vault.index.get(otherId)?.name ?? otherId], about });
+  if (otherId)
+    alarms.push({
+      kind: telling.sure ? 'swapped' : 'samePassword',
+      details: [item.name, vault.index.get(otherId)?.name ?? otherId],
+      about,
+    });
   const unanswered = alarms.filter(({ kind }) => !notes.confirmed?.includes(`${kind} ${about}`));
   const downgrade: PlainConcern[] = notes.downgraded ? [{ kind: 'downgraded', details: [item.name] }] : [];
 

@@ -52,7 +52,11 @@ export async function encryptMetadata(
     const metadata = await encrypt(item.metadata, recipient, item.unvouched ? [key] : [await vault.key(), key]);
     return { metadata, metadata_key_id: id, metadata_key_type: 'shared_key' };
   }
-  const metadata = await encrypt(item.metadata, await ownEncryptionKey(vault), [await vault.key()]);
+  const metadata = await encrypt(
+    item.metadata,
+    await ownEncryptionKey(vault),
+    item.unvouched ? [] : [await vault.key()],
+  );
   return { metadata, metadata_key_id: null, metadata_key_type: 'user_key' };
 }
 

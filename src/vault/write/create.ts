@@ -17,7 +17,7 @@ import { without } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { hasCode } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
-import type { Content } from '../items/content';
+import type { Content, Original } from '../items/content';
 import { encodeMetadata, encodeSecret, NO_ORIGINAL } from '../items/encode';
 import { type Item, secondsOf } from '../items/item';
 import { type Slug, withTotp } from '../items/types';
@@ -26,12 +26,15 @@ import { absorbRow, forgetRow } from '../sync/rows';
 import { ownEncryptionKey } from '../trust/pins';
 import { lazyRecord, type Vault } from '../vault';
 import { describeForServer } from './body';
+import { type ContentMarks, marksOf } from './content-marks';
 
 export interface NewItem {
   type: Slug;
   content: Content;
   folderId: string | null;
   personal: boolean;
+  /** For an item that is made anew from an earlier one. */
+  original?: Original;
 }
 
 /** A create that may have reached the server. */
@@ -41,6 +44,8 @@ interface Intent {
   since: number;
   /** The item, once it is known to have landed. */
   id?: string;
+  /** Of what the request holds. Format 1 did not keep them. */
+  marks?: ContentMarks;
 }
 
 const CLOCK_MARGIN_SECONDS = 3;
@@ -49,16 +54,14 @@ const NEWEST_ROWS = 50;
 export const intentsRecord = lazyRecord<Record<string, Intent>>('intents', () => ({}));
 
 async function buildBody(vault: Vault, item: NewItem, consent: Consent): Promise<ResourceBody> {
-  const { content, folderId, personal } = item;
+  const { content, folderId, personal, original = NO_ORIGINAL } = item;
   const type = withTotp(item.type, content.totp !== null);
   assertValid(type, content);
-  const data = await encrypt(encodeSecret(type, content, NO_ORIGINAL), await ownEncryptionKey(vault), [
-    await vault.key(),
-  ]);
+  const data = await encrypt(encodeSecret(type, content, original), await ownEncryptionKey(vault), [await vault.key()]);
   return {
     ...(await describeForServer(
       vault,
-      { type, visible: content, metadata: encodeMetadata(type, content, NO_ORIGINAL), personal },
+      { type, visible: content, metadata: encodeMetadata(type, content, original), personal },
       consent,
     )),
     ...(folderId && { folder_parent_id: folderId }),
@@ -124,7 +127,9 @@ export async function createOnce(
     }
     const since = Math.floor(vault.now().getTime() / 1000) - CLOCK_MARGIN_SECONDS;
     const intent =
-      pending && pending !== formerIntent ? pending : { body: await buildBody(vault, item, consent), since };
+      pending && pending !== formerIntent
+        ? pending
+        : { body: await buildBody(vault, item, consent), since, marks: await marksOf(vault, item.content) };
     await intents.save({ ...intents.value, [key]: intent });
     const row = await createResource(vault.api, intent.body).catch(async (error: unknown) => {
       if (hasCode(error, 'rejected', 'forbidden')) await finishCreate(vault, key);

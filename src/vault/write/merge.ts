@@ -1,7 +1,7 @@
 import { sameJson, unique } from '../../primitives/collections';
 import { type Content, type CustomField, EMPTY_CONTENT } from '../items/content';
 
-const PARTS = Object.keys(EMPTY_CONTENT) as (keyof Content)[];
+export const PARTS = Object.keys(EMPTY_CONTENT) as (keyof Content)[];
 
 export interface Merged {
   /** Where there is a clash, it holds our side. */
@@ -36,3 +36,6 @@ export function mergeContent(base: Content, ours: Content, theirs: Content): Mer
     clashes: picks.filter(({ clash }) => clash).map(({ part }) => part),
   };
 }
+
+export const changedParts = (before: Content, after: Content): (keyof Content)[] =>
+  PARTS.filter((part) => !sameJson(before[part], after[part]));

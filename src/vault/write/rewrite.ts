@@ -1,6 +1,6 @@
 import { toServerDate } from '../../passbolt/envelope';
 import { getResourcePermissions } from '../../passbolt/permissions';
-import { getResource, type Resource, updateResource } from '../../passbolt/resources';
+import { getResource, type Resource } from '../../passbolt/resources';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { UPDATE } from '../../rules/permission-levels';
@@ -13,10 +13,11 @@ import { type Slug, UPGRADES } from '../items/types';
 import { absorbRow, readMetadata } from '../sync/rows';
 import { machineKeysFor } from '../trust/metadata-keys';
 import { signerOf } from '../trust/signatures';
-import { newDomains } from '../trust/since-last-use';
+import { areKnownSites, newDomains } from '../trust/since-last-use';
 import type { Vault } from '../vault';
 import { describeForServer, staysPersonal } from './body';
-import { absorbWritten } from './update';
+import { inTurn } from './in-turn';
+import { absorbWritten, putUnlessChanged } from './put';
 
 interface Rewrite {
   type?: Slug;
@@ -37,10 +38,16 @@ async function rewrite(vault: Vault, row: Resource, change: Rewrite, consent: Co
   const personal = change.personal ?? staysPersonal(vault, row, item.name, consent);
   const body = await describeForServer(
     vault,
-    { type, visible: described, metadata, personal, unvouched: Boolean(message) && !signer },
+    {
+      type,
+      visible: described,
+      metadata,
+      personal,
+      unvouched: !signer && (Boolean(message) || !areKnownSites(item, notesOn(vault, item.id))),
+    },
     consent,
   );
-  const saved = await updateResource(vault.api, row.id, {
+  const saved = await putUnlessChanged(vault, row, {
     ...body,
     ...(change.expired && { expired: change.expired }),
   });
@@ -52,18 +59,20 @@ export async function moveToSharedKey(vault: Vault, row: Resource, consent: Cons
   if (row.metadata_key_type === 'user_key') await rewrite(vault, row, { personal: false }, consent);
 }
 
-export async function upgradeItem(vault: Vault, id: string, consent: Consent): Promise<void> {
-  assertMay(vault, 'upgrade');
-  const row = await getResource(vault.api, id);
-  const slug = typeOfRow(row);
-  const type = slug && UPGRADES[slug];
-  if (!type) return void (await absorbRow(vault, row));
-  // The server calls an item personal even if a group of one has it, and then refuses a personal key for it.
-  const permissions = await getResourcePermissions(vault.api, id);
-  await rewrite(vault, row, { type, personal: permissions.length === 1 && permissions[0]?.aro === 'User' }, consent);
-}
+export const upgradeItem = (vault: Vault, id: string, consent: Consent): Promise<void> =>
+  inTurn(vault, id, async () => {
+    assertMay(vault, 'upgrade');
+    const row = await getResource(vault.api, id);
+    const slug = typeOfRow(row);
+    const type = slug && UPGRADES[slug];
+    if (!type) return void (await absorbRow(vault, row));
+    // The server calls an item personal even if a group of one has it, and then refuses a personal key for it.
+    const permissions = await getResourcePermissions(vault.api, id);
+    await rewrite(vault, row, { type, personal: permissions.length === 1 && permissions[0]?.aro === 'User' }, consent);
+  });
 
-export async function expireItem(vault: Vault, id: string, consent: Consent): Promise<void> {
-  assertMay(vault, 'expiry');
-  await rewrite(vault, await getResource(vault.api, id), { expired: toServerDate(vault.now()) }, consent);
-}
+export const expireItem = (vault: Vault, id: string, consent: Consent): Promise<void> =>
+  inTurn(vault, id, async () => {
+    assertMay(vault, 'expiry');
+    await rewrite(vault, await getResource(vault.api, id), { expired: toServerDate(vault.now()) }, consent);
+  });

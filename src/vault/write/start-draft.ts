@@ -4,17 +4,26 @@ import { UPDATE } from '../../rules/permission-levels';
 import { assertLevel, creatableTypes } from '../account/rights';
 import { pageAt } from '../find/sites';
 import { foldersOf } from '../folders/folder-tree';
-import { EMPTY_CONTENT } from '../items/content';
+import { type Content, EMPTY_CONTENT } from '../items/content';
 import { holds, ITEM_TYPES, type ItemKind, type Slug } from '../items/types';
 import { openItem } from '../read/open-item';
 import { catalogOf } from '../sync/fetch-catalog';
 import type { Vault } from '../vault';
+import { partsChangedSince } from './content-marks';
 import { type Draft, draftsRecord } from './drafts';
+import { changedParts } from './merge';
+import { madeFrom } from './save-draft';
 
 export type DraftSource =
   { kind: ItemKind; folderId: string | null; site: string } | { item: string; duplicate: boolean } | { draft: string };
 
-async function typeToCreate(vault: Vault, kind: ItemKind): Promise<Slug> {
+interface Started {
+  draft: Draft;
+  /** For a draft that was left earlier: the parts that saving it would change. */
+  resumed: (keyof Content)[] | null;
+}
+
+export async function typeToCreate(vault: Vault, kind: ItemKind): Promise<Slug> {
   const type = creatableTypes(await catalogOf(vault)).find((creatable) => creatable.kind === kind)?.type;
   if (!type) throw new LatchkeyError('cannotCreate');
   return type;
@@ -25,11 +34,7 @@ const writableFolder = (vault: Vault, folderId: string | null): string | null =>
 
 async function draftOfItem(vault: Vault, itemId: string, duplicate: boolean, consent: Consent): Promise<Draft> {
   const id = crypto.randomUUID();
-  if (!duplicate) {
-    assertLevel(vault.item(itemId).level, UPDATE);
-    const unfinished = Object.values((await draftsRecord(vault)).value).find((draft) => draft.itemId === itemId);
-    if (unfinished) return unfinished;
-  }
+  if (!duplicate) assertLevel(vault.item(itemId).level, UPDATE);
   const { item, type, content } = await openItem(vault, itemId, 'view', consent);
   if (!duplicate) return { id, itemId, type, folderId: item.folderId, content, base: content };
 
@@ -49,15 +54,7 @@ async function draftOfItem(vault: Vault, itemId: string, duplicate: boolean, con
   };
 }
 
-/** Nothing is stored until the user changes something. */
-export async function startDraft(vault: Vault, source: DraftSource, consent: Consent): Promise<Draft> {
-  if ('item' in source) return draftOfItem(vault, source.item, source.duplicate, consent);
-  if ('draft' in source) {
-    const draft = (await draftsRecord(vault)).value[source.draft];
-    if (!draft) throw new LatchkeyError('notFound');
-    // The item was deleted or taken away meanwhile, so what was typed becomes a new one.
-    return draft.itemId && !vault.index.get(draft.itemId) ? { ...draft, itemId: null, base: null } : draft;
-  }
+async function newDraft(vault: Vault, source: Extract<DraftSource, { kind: ItemKind }>): Promise<Draft> {
   const site = pageAt(source.site);
   return {
     id: crypto.randomUUID(),
@@ -67,4 +64,28 @@ export async function startDraft(vault: Vault, source: DraftSource, consent: Con
     content: { ...EMPTY_CONTENT, ...(site && { name: site.host, uris: [site.origin] }) },
     base: null,
   };
+}
+
+async function resume(vault: Vault, { fromOffer: _, ...left }: Draft): Promise<Started> {
+  // The item was deleted or taken away meanwhile, so what was typed becomes a new one.
+  const draft = left.itemId && !vault.index.get(left.itemId) ? { ...left, itemId: null, base: null } : left;
+  const made = draft.base ? undefined : await madeFrom(vault, draft.id);
+  const resumed = made
+    ? await partsChangedSince(vault, made.marks, draft.content)
+    : changedParts(draft.base ?? EMPTY_CONTENT, draft.content);
+  return { draft, resumed };
+}
+
+/** Nothing is stored until the user changes something. */
+export async function startDraft(vault: Vault, source: DraftSource, consent: Consent): Promise<Started> {
+  if ('kind' in source) return { draft: await newDraft(vault, source), resumed: null };
+  const drafts = (await draftsRecord(vault)).value;
+  if ('draft' in source) {
+    const draft = drafts[source.draft];
+    if (!draft) throw new LatchkeyError('notFound');
+    return resume(vault, draft);
+  }
+  const left = Object.values(drafts).find(({ itemId, fromOffer }) => itemId === source.item && !fromOffer);
+  if (left && !source.duplicate && vault.item(source.item).level >= UPDATE) return resume(vault, left);
+  return { draft: await draftOfItem(vault, source.item, source.duplicate, consent), resumed: null };
 }

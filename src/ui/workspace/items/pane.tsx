@@ -31,7 +31,7 @@ import { AccessList } from '../sharing/access-list';
 import { edit, showItem, workspace } from '../state';
 import * as commands from './commands';
 import { Comments } from './comments';
-import { EarlierSecrets } from './earlier-secret-list';
+import { ItemVersions } from './item-versions';
 
 /** With `row` for one item, whose permissions are known. For many, the worker leaves out what may not be done. */
 function Actions({
@@ -111,8 +111,10 @@ function OneItem({ account, id }: { account: string; id: string }) {
   if (!details) return <Failure problem={problem} />;
   const { row } = details;
   return (
-    <div class="stack" key={row.modified}>
+    <div class="stack">
+      {' '}
       <ItemView
+        key={row.version}
         details={details}
         actions={<Actions account={account} items={[id]} row={row} offline={details.offline} />}
       />
@@ -127,8 +129,9 @@ function OneItem({ account, id }: { account: string; id: string }) {
         </Fold>
       )}
       {may('preview') && !row.problem && (
-        <Fold title={t('earlierSecrets')}>
-          <EarlierSecrets account={account} id={id} />
+        <Fold title={t('history')}>
+          {' '}
+          <ItemVersions row={row} />
         </Fold>
       )}
     </div>
@@ -145,7 +148,7 @@ export function Pane({ account, empty }: { account: string; empty: boolean }) {
   const [first] = selected;
   const onClose = (savedId?: string) => {
     if (!savedId) return backToList();
-    toast(t('saved'));
+
     showItem(savedId);
     document.getElementById('pane')?.focus();
   };

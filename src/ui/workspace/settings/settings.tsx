@@ -8,7 +8,9 @@ import { attempt } from '../../shared/ask';
 import { Button, Check, Choice, Failure } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
 import { Removable } from '../../shared/lists';
+import { FormDialog } from '../form-dialog';
 import { Card, Page } from '../page';
+import { openDialog } from '../state';
 import { Accounts } from './accounts';
 
 const span = (count: number, unit: string): string =>
@@ -44,7 +46,7 @@ function Shortcuts() {
 
 function Preferences({ values, change }: { values: Values; change(changes: Partial<Values>): void }) {
   const amount = (
-    name: 'lockAfterMinutes' | 'clearClipboardSeconds' | 'offlineDays',
+    name: 'lockAfterMinutes' | 'lockWhenIdleMinutes' | 'clearClipboardSeconds' | 'offlineDays',
     label: string,
     amounts: number[],
     text: (count: number) => string,
@@ -59,6 +61,17 @@ function Preferences({ values, change }: { values: Values; change(changes: Parti
   const toggle = (name: 'menu' | 'offerToSave' | 'basicAuth' | 'badge', label: string) => (
     <Check label={label} checked={values[name]} onChange={(on) => change({ [name]: on })} />
   );
+  const confirmNoCopies = () =>
+    openDialog(
+      <FormDialog
+        title={t('turnOffUndoQuestion')}
+        submit={t('turnOff')}
+        danger
+        onSubmit={async () => change({ undoCopies: false })}
+      >
+        <p>{t('turnOffUndoWarning')}</p>
+      </FormDialog>,
+    );
   const hosts = (name: 'menuOffOn' | 'neverSaveOn') =>
     values[name].length > 0 && (
       <ul class="indented">
@@ -75,12 +88,29 @@ function Preferences({ values, change }: { values: Values; change(changes: Parti
     <>
       <Card title={t('security')}>
         {amount('lockAfterMinutes', t('lockWhenUnusedFor'), [1, 5, 15, 30, 60, 240, 0], (minutes) =>
-          minutes ? (minutes % 60 ? span(minutes, 'minute') : span(minutes / 60, 'hour')) : t('lockNever'),
+          minutes
+            ? minutes % 60
+              ? span(minutes, 'minute')
+              : span(minutes / 60, 'hour')
+            : t(import.meta.env.MODE === 'firefox' ? 'lockNeverFirefox' : 'lockNever'),
+        )}
+        {import.meta.env.MODE === 'firefox' && (
+          <>
+            {amount('lockWhenIdleMinutes', t('lockWhenIdle'), [1, 5, 10, 15, 30, 0], (minutes) =>
+              minutes ? span(minutes, 'minute') : t('never'),
+            )}
+            <p class="muted">{t('firefoxScreenLock')}</p>
+          </>
         )}
         {amount('clearClipboardSeconds', t('clearClipboardAfter'), [10, 30, 60, 120, 0], (seconds) =>
           seconds ? span(seconds, 'second') : t('onlyOnLock'),
         )}
         {amount('offlineDays', t('offlineDays'), [1, 3, 7, 14, 30], (days) => span(days, 'day'))}
+        <Check
+          label={t('settingUndo')}
+          checked={values.undoCopies}
+          onChange={(on) => (on ? change({ undoCopies: true }) : confirmNoCopies())}
+        />
       </Card>
       <Card title={t('onWebPages')}>
         {toggle('menu', t('settingMenu'))}

@@ -1,0 +1,22 @@
+import { sentence, t } from '../../i18n/sentences';
+import { send } from '../../messages/send';
+import { Button } from '../shared/controls';
+import { useAction } from '../shared/hooks';
+import { assertSeen, isByPointer } from './sight';
+
+export function Notice({ id, text, undoable }: { id: string; text: string; undoable: boolean }) {
+  const action = useAction();
+  const undo = (click: MouseEvent) =>
+    action.run(async () => {
+      await assertSeen(isByPointer(click));
+      await send('undoFromNotice', { id, byPointer: isByPointer(click) });
+    });
+  return (
+    <div class="notice line" aria-busy={action.busy}>
+      <p class={`grow ${action.problem ? 'error' : ''}`} role="status" dir="auto">
+        {action.problem ? sentence(action.problem) : text}
+      </p>
+      {undoable && <Button label={t('undo')} onClick={undo} />}
+    </div>
+  );
+}
