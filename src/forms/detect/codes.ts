@@ -1,15 +1,32 @@
-import { type Field, says } from './field';
+import { type Field, isEditable, says } from './field';
 import type { Purpose } from './purpose';
-import { CAPTCHA, CODE, FOREIGN_CODE, FOREIGN_SECRET, ONE_TIME, VERIFICATION } from './words';
+import { secretIn } from './secrets';
+import { LOGIN } from './words/actions';
+import { CAPTCHA, CODE, CODE_WAS_SENT, DIGITS, FOREIGN_CODE, ONE_TIME, TOKEN, VERIFICATION } from './words/codes';
+import { AGAIN, FOREIGN_SECRET, NEW, OLD, SECURITY_QUESTION } from './words/secrets';
 
 const MIN_BOXES = 4;
 const MAX_BOXES = 8;
+const CODE_LENGTH = 6;
+const OPENING_WORDS = 5;
 
-function isForeign(field: Field): boolean {
-  return (
-    [CAPTCHA, FOREIGN_CODE, FOREIGN_SECRET].some((words) => says(field, words)) ||
-    /^cc |postal/.test(field.autocomplete)
-  );
+const opening = (label: string) => label.split(' ', OPENING_WORDS).join(' ');
+
+/** "Code sent to your phone" does; "Phone (we will send a code)" and "Customer code" do not. */
+export function asksForCode({ input, label, name, topic }: Field): boolean {
+  if (input.type === 'email') return false;
+  if (topic === 'username')
+    return VERIFICATION.test(label) || (label.search(CODE) === 0 && label.split(' ').length > 4);
+  if (topic) return topic === 'code' || CODE.test(opening(label));
+  return CODE.test(label) || (!label && /(^|\|)(code|token)(\||$)/.test(name));
+}
+
+function isForeign(field: Field, { heading, text }: Purpose): boolean {
+  if ([CAPTCHA, FOREIGN_CODE, FOREIGN_SECRET].some((words) => says(field, words))) return true;
+  // Pages use one field named "answer" for every kind of challenge.
+  const questioned = SECURITY_QUESTION.test(`${heading} ${text}`) || field.label.includes('?');
+  const answers = says(field, SECURITY_QUESTION) && !asksForCode(field) && (questioned || !CODE.test(text));
+  return (answers && !ONE_TIME.test(heading)) || (answers && questioned) || /^cc |postal/.test(field.autocomplete);
 }
 
 function isBox({ input, label, name }: Field): boolean {
@@ -17,34 +34,74 @@ function isBox({ input, label, name }: Field): boolean {
   return input.maxLength === 1 || input.size === 1 || input.max === '9' || numbered;
 }
 
-function isCode(field: Field, aboutCodes: boolean, shown: Field[]): boolean {
-  const { input, label, topic, autocomplete } = field;
-  if (input.type === 'email' || isForeign(field)) return false;
-  // "Code sent to your phone" is a code; "Phone (we will send a code)" is not.
-  if (topic && topic !== 'code' && !CODE.test(label.split(' ', 5).join(' '))) return false;
-  if (says(field, ONE_TIME)) return true;
-  const besidePassword = shown.some((other) => other !== field && other.masked);
+/** Whether the field may be a code at all, by what its label is about. */
+function isOpenToCode(field: Field): boolean {
+  const { input, label, topic } = field;
+  if (input.type === 'email') return false;
+  return !topic || asksForCode(field) || (topic !== 'username' && DIGITS.test(opening(label)));
+}
+
+/** A code by its own words, whatever is around it. */
+function isPlainlyCode(field: Field): boolean {
+  return says(field, ONE_TIME) || says(field, VERIFICATION) || field.autocomplete.includes('one time code');
+}
+
+/** Gateways ask for the password and a token's code at once, and mask both. Unmasked, a "code" may be a captcha. */
+function isTokenBeside(field: Field, password: Field): boolean {
+  const words = field.label || field.name;
+  if (!TOKEN.test(words) && !(field.masked && CODE.test(words) && !secretIn(words))) return false;
+  const changing = [AGAIN, NEW, OLD].some((pattern) => pattern.test(words.replace(VERIFICATION, '')));
+  const primary = password.label || password.name;
+  const leads = !!(password.input.compareDocumentPosition(field.input) & Node.DOCUMENT_POSITION_FOLLOWING);
+  return !changing && !TOKEN.test(primary) && (!!secretIn(primary) || (leads && !password.topic));
+}
+
+function isCodeBesidePassword(field: Field, masked: Field[]): boolean {
   // Pages also use this value to keep browsers away from a password.
-  if (autocomplete.includes('one time code')) return !besidePassword || says(field, CODE);
-  if (besidePassword || shown.length > 2) return false;
-  const codeLike = says(field, CODE) || input.maxLength === 6 || input.inputMode === 'numeric';
-  return says(field, VERIFICATION) || (aboutCodes && shown.length === 1 && codeLike);
+  if (field.autocomplete.includes('one time code') && says(field, CODE)) return true;
+  const [password, ...more] = masked.filter(({ topic }) => topic !== 'username');
+  return !!password && !more.length && isTokenBeside(field, password);
+}
+
+/** The only field of its step. */
+function isCodeAlone(field: Field, aboutCodes: boolean, { action, heading, text }: Purpose): boolean {
+  const { input, masked, label } = field;
+  const numeric = input.maxLength === CODE_LENGTH || input.inputMode === 'numeric';
+  if (!aboutCodes) return !masked && numeric && asksForCode(field) && LOGIN.test(action);
+  if (says(field, CODE)) return true;
+  // "Verify your identity" stands over a PIN as well.
+  const announced = [ONE_TIME, VERIFICATION, CODE_WAS_SENT].some((words) => words.test(`${heading} ${text}`));
+  if (masked && secretIn(label) && !announced) return false;
+  const prompted =
+    announced && !says(field, /user|login|mail|phone|pass/) && (!label || says(field, SECURITY_QUESTION));
+  return numeric || says(field, DIGITS) || prompted;
+}
+
+function isCode(field: Field, aboutCodes: boolean, shown: Field[], purpose: Purpose): boolean {
+  if (!isOpenToCode(field) || isForeign(field, purpose)) return false;
+  if (says(field, ONE_TIME)) return true;
+  const others = shown.filter((other) => other !== field);
+  const masked = others.filter((other) => other.masked);
+  if (masked.length) return isCodeBesidePassword(field, masked);
+  if (field.autocomplete.includes('one time code')) return true;
+  if (shown.length <= 2 && says(field, VERIFICATION)) return true;
+  return !others.some(isEditable) && isCodeAlone(field, aboutCodes, purpose);
 }
 
 /** The boxes of a split one-time code, or its single field. */
-export function codeFields(fields: Field[], { heading, markup, page, text }: Purpose): Field[] {
+export function codeFields(fields: Field[], purpose: Purpose): Field[] {
+  const { heading, markup, page, text } = purpose;
   const shown = fields.filter((field) => !field.concealed);
   const about = `${heading} ${markup} ${page} ${text}`;
-  const aboutCodes = [ONE_TIME, VERIFICATION, /\b(sent|texted) (\w+ ){0,4}code|code (\w+ ){0,3}sent|verif/].some(
-    (words) => words.test(about),
-  );
+  const aboutCodes = [ONE_TIME, VERIFICATION, CODE_WAS_SENT, /verif/].some((words) => words.test(about));
+  const speaks = (field: Field) => isOpenToCode(field) && isPlainlyCode(field);
   const alike =
     shown.length >= MIN_BOXES && shown.every((field) => field.label === shown.at(-1)?.label || field === shown[0]);
-  const boxes = shown.filter((field) => isBox(field) || (alike && (aboutCodes || isCode(field, false, []))));
+  const boxes = shown.filter((field) => isBox(field) || (alike && (aboutCodes || speaks(field))));
   if (boxes.length >= MIN_BOXES && boxes.length <= MAX_BOXES) {
-    const told = aboutCodes || boxes.some((box) => isCode(box, false, []));
-    const plain = boxes.length === 6 && !boxes.some(({ masked }) => masked) && !FOREIGN_CODE.test(about);
-    return (told || plain) && !boxes.some(isForeign) ? boxes : [];
+    const told = aboutCodes || boxes.some((box) => speaks(box) || (box.masked && asksForCode(box)));
+    const plain = boxes.length === CODE_LENGTH && !boxes.some(({ masked }) => masked) && !FOREIGN_CODE.test(about);
+    return (told || plain) && !boxes.some((box) => isForeign(box, purpose)) ? boxes : [];
   }
-  return shown.filter((field) => isCode(field, aboutCodes, shown)).slice(0, 1);
+  return shown.filter((field) => isCode(field, aboutCodes, shown, purpose)).slice(0, 1);
 }

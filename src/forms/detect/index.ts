@@ -4,7 +4,8 @@ import { scopeOf, sectionsIn } from './sections';
 import { queryDeep } from './tree';
 import type { CredentialForm, ShadowOf } from './types';
 
-export type { CredentialForm, FieldRole, FormKind, ShadowOf } from './types';
+export { namesOf } from './labels';
+export type { CredentialField, CredentialForm, FieldRole, FormKind, ShadowOf } from './types';
 
 const MAX_ELEMENTS = 30_000;
 const MAX_INPUTS = 500;

@@ -1,7 +1,7 @@
 import { isTextInput } from './field';
 import { BUTTON, captionOf, HEADING, type Section } from './sections';
 import { attributesOf, lineage, textOf, toWords } from './tree';
-import { CHANGE, LOGIN, NEXT, RECOVER, RETURNING, SIDE_ACTION, SIGNUP } from './words';
+import { CHANGE, LOGIN, NEXT, RECOVER, RETURNING, SIDE_ACTION, SIGNUP } from './words/actions';
 
 /** What a form says about itself, apart from its fields. */
 export interface Purpose {

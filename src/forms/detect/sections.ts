@@ -1,7 +1,10 @@
 import { isTextInput } from './field';
-import { attributesOf, commonAncestor, lineage, queryDeep, textOf } from './tree';
+import { namesOf } from './labels';
+import { attributesOf, commonAncestor, lineage, queryDeep, textOf, toWords } from './tree';
 import type { ShadowOf } from './types';
-import { AGAIN, CHANGE, LOGIN, MAILING, PASSWORD, SEARCH, SIDE_ACTION, SIGNUP } from './words';
+import { CHANGE, LOGIN, MAILING, SEARCH, SIDE_ACTION, SIGNUP } from './words/actions';
+import { PERSONAL } from './words/identity';
+import { AGAIN, PASSWORD } from './words/secrets';
 
 /** Inputs that are filled in and sent together. */
 export interface Section {
@@ -53,17 +56,19 @@ const isPassword = ({ type }: HTMLInputElement) => type === 'password';
 function finishes(button: Element, inputs: HTMLInputElement[]): boolean {
   const caption = captionOf(button);
   if (SIDE_ACTION.test(caption)) return false;
-  const purposes = inputs.some(isPassword) ? [LOGIN, SIGNUP, CHANGE] : [SEARCH, MAILING];
-  return purposes.some((purpose) => purpose.test(caption));
+  if (inputs.some(isPassword)) return [LOGIN, SIGNUP, CHANGE].some((purpose) => purpose.test(caption));
+  if (!SEARCH.test(caption)) return MAILING.test(caption);
+  // Half-way through a sign-up, a button may look up the address for a postcode.
+  const last = inputs.length > 1 ? inputs.at(-1) : undefined;
+  return !last || !namesOf(last).some((name) => PERSONAL.test(toWords(name)));
 }
 
 /** Where to cut a run of "password, other inputs, unrelated password": at the widest gap between them. */
 function startOfSecondForm(inputs: HTMLInputElement[], password: HTMLInputElement): number {
   const after = inputs.findLastIndex(isPassword) + 1;
-  const label = password.labels?.[0];
-  const repeats = AGAIN.test(`${attributesOf(password, 'name id placeholder')} ${label ? textOf(label) : ''}`);
   const twins = inputs.slice(after).every((input) => PASSWORD.test(attributesOf(input, 'name id placeholder')));
-  if (!after || twins || repeats) return 0;
+  if (!after || twins || password.maxLength === 1 || namesOf(password).some((name) => AGAIN.test(toWords(name))))
+    return 0;
   const depths = inputs
     .slice(after)
     .map((input, at) => lineage(commonAncestor(inputs[after + at - 1] ?? input, input)).length);

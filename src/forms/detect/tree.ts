@@ -60,17 +60,22 @@ export function toWords(text: string): string {
     .trim();
 }
 
-/** The first words of a node's text. Its cost does not depend on the size of the node. */
-export function textOf(node: Node): string {
+/** The start of a node's text, as it is written. Its cost does not depend on the size of the node. */
+export function writtenTextOf(node: Node): string {
   let budget = MAX_TEXT_NODES;
   const read = (next: Node): string => {
     if (next.nodeType === Node.TEXT_NODE) return next.nodeValue?.trim().slice(0, 200) ?? '';
+    if (next.nodeName === 'IMG') return (next as HTMLImageElement).alt.slice(0, 200);
     if (SKIPPED.test(next.nodeName.toLowerCase())) return '';
     let text = '';
     for (let child = next.firstChild; child && budget-- > 0; child = child.nextSibling) text += ` ${read(child)}`;
     return text.trim();
   };
-  return toWords(read(node));
+  return read(node);
+}
+
+export function textOf(node: Node): string {
+  return toWords(writtenTextOf(node));
 }
 
 export function attributesOf(element: Element, names: string): string {

@@ -1,54 +1,25 @@
+// Which passwords are to be recalled, and which invented.
 import { type Field, isPersonal, says } from './field';
 import { leaning, loginScore, type Purpose } from './purpose';
 import type { FieldRole } from './types';
-import { AGAIN, EMAIL, FOREIGN_SECRET, LOGIN, NEW, OLD, PASSWORD, RULES, TERMS, USERNAME } from './words';
+import { asksForTwoNames } from './usernames';
+import { TERMS } from './words/actions';
+import { AGAIN, NEW, OLD, PASSWORD, RULES } from './words/secrets';
 
 /** The login score of a form whose button, or whose heading and markup together, say "log in". */
 const SURE_LOGIN = 5;
 
-/** A revealed password, or the text twin that stands in for a masked input. */
-function isUnmaskedPassword(field: Field): boolean {
-  const { input, topic, name, autocomplete } = field;
-  if (input.type !== 'text' || says(field, /hint|question|remind|captcha/)) return false;
-  if (topic) return topic === 'password' && (PASSWORD.test(name) || !(USERNAME.test(name) || EMAIL.test(name)));
-  const lastWords = name.split('|').map((part) => part.split(' ').slice(-2).join(' '));
-  const named = lastWords.some((words) => PASSWORD.test(words)) || autocomplete.includes('current password');
-  return named && !lastWords.some((words) => USERNAME.test(words) || EMAIL.test(words));
-}
-
-/** Pages mask other things too: card codes, API keys, security answers, even account names. */
-function isMaskedPassword(field: Field, fields: Field[], purpose: Purpose): boolean {
-  const { topic, label, autocomplete } = field;
-  const masked = fields.filter((other) => other.masked);
-  if (masked.length === 1 && LOGIN.test(`${purpose.action} ${purpose.markup}`)) return true;
-  if (says(field, FOREIGN_SECRET) || autocomplete.startsWith('cc '))
-    return topic === 'password' && !FOREIGN_SECRET.test(label.split(' ', 3).join(' '));
-  if (says(field, PASSWORD) || autocomplete.includes('password')) return true;
-  if (topic || (/pin|code|key/.test(label) && fields.some((other) => says(other, FOREIGN_SECRET)))) return false;
-  const outranked = masked.some((other) => other.topic === 'password');
-  return !outranked || !label || [AGAIN, NEW, OLD].some((words) => words.test(label) && !/\bpin\b/.test(label));
-}
-
-export function passwordFields(fields: Field[], purpose: Purpose): Field[] {
-  return fields.filter((field, at) => {
-    if (field.masked) return isMaskedPassword(field, fields, purpose);
-    // A twin that says nothing shows by its place: after the username, and against a concealed password.
-    const { nextElementSibling: next, previousElementSibling: previous } = field.input;
-    const twin =
-      at &&
-      !field.topic &&
-      !field.concealed &&
-      !says(field, USERNAME) &&
-      !fields[at - 1]?.concealed &&
-      fields.some(({ input, masked, concealed }) => masked && concealed && (input === next || input === previous));
-    return (twin || isUnmaskedPassword(field)) && !says(field, FOREIGN_SECRET);
-  });
+/** How many details about a person the form asks for. A lone "Name" is that of the account. */
+function detailsIn(others: Field[]): number {
+  const shown = others.filter((field) => !field.concealed);
+  const details = shown.filter((field) => isPersonal(field) || (field.topic === 'name' && shown.length > 1));
+  return details.length + Number(asksForTwoNames(shown));
 }
 
 /** Weighs everything that tells a password to be recalled from one to be invented. */
 function isCurrent(password: Field, others: Field[], purpose: Purpose): boolean {
   const { input, label, name, autocomplete } = password;
-  const personal = others.filter((field) => !field.concealed && isPersonal(field)).length;
+  const details = detailsIn(others);
   const evidence: [boolean, number][] = [
     [OLD.test(label), 8],
     [NEW.test(label), -7],
@@ -57,8 +28,8 @@ function isCurrent(password: Field, others: Field[], purpose: Purpose): boolean 
     [autocomplete.includes('current password'), 3],
     // Logins use this value too, to keep browsers from filling them.
     [autocomplete.includes('new password'), -3],
-    [personal > 0, -4],
-    [personal > 1, -3],
+    [details > 0, -4],
+    [details > 1, -3],
     [others.filter((field) => !field.concealed).length > 2, -2],
     [purpose.returning, 3],
     [RULES.test(purpose.text.slice(Math.max(0, purpose.text.search(PASSWORD))).slice(0, 200)), -2],
@@ -71,7 +42,7 @@ function isCurrent(password: Field, others: Field[], purpose: Purpose): boolean 
 function startsWithCurrent(first: Field, second: Field, count: number): boolean {
   if (OLD.test(first.label) || OLD.test(first.name.replace(/current password/g, '')))
     return !AGAIN.test(second.label) || count > 2;
-  if (says(first, NEW)) return false;
+  if (says(first, NEW) || (AGAIN.test(second.label) && !NEW.test(second.label))) return false;
   if (first.autocomplete === 'current password' && second.autocomplete === 'new password') return true;
   return count > 2 || (says(second, NEW) && !says(second, AGAIN));
 }
@@ -89,7 +60,8 @@ export function passwordRoles(passwords: Field[], others: Field[], purpose: Purp
   const roles = new Map<Field, FieldRole>();
   if (!first) return roles;
 
-  const repeated = second && (says(second, AGAIN) || says(second, NEW) || loginScore(purpose) < SURE_LOGIN);
+  const twoSecrets = loginScore(purpose) >= SURE_LOGIN && !detailsIn(others);
+  const repeated = second && (says(second, AGAIN) || says(second, NEW) || !twoSecrets);
   const current = repeated ? startsWithCurrent(first, second, distinct.length) : isCurrent(first, others, purpose);
   const stated = repeated && distinct.slice(1).find((field) => OLD.test(field.label));
   for (const field of considered) {
