@@ -4,7 +4,10 @@ import { chromium, expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { findChromium, OFFLINE_FLAGS } from '../demo/chromium';
 import { bundleDetector } from '../scripts/lib/detector';
+import { ACCOUNT_SHAPES } from '../src/forms/detect/fixtures/accounts';
+import { CODE_SHAPES, CODE_STEPS } from '../src/forms/detect/fixtures/codes';
 import { LANGUAGES, SHAPES } from '../src/forms/detect/fixtures/forms';
+import { SECRET_SHAPES } from '../src/forms/detect/fixtures/secrets';
 
 const SEED = { seed: 1, numRuns: 150 };
 let browser, page, script;
@@ -42,15 +45,22 @@ function detect(html) {
     const shadowOf = (element) => (looks++, roots.get(element) ?? null);
     const forms = findForms(document, shadowOf);
     const looksInScan = looks;
-    const roles = new Map(forms.flatMap(({ fields }) => fields.map(({ input, role }) => [input, role])));
-    const summary = (form) => form && [form.kind, form.fields.map(({ input, role }) => [inputs.indexOf(input), role])];
+    const described = (role = 'none', character, secondary) =>
+      [role, character ?? [], secondary ? 'secondary' : []].flat().join(' ');
+    const roles = new Map(
+      forms
+        .flatMap(({ fields }) => fields)
+        .map(({ input, role, character, secondary }) => [input, described(role, character, secondary)]),
+    );
+    const summary = (form) =>
+      form && [form.kind, form.fields.map((field) => ({ ...field, input: inputs.indexOf(field.input) }))];
     const owner = (input) => forms.find(({ fields }) => fields.some((field) => field.input === input)) ?? null;
     const some = inputs.slice(0, 30);
     return {
       looks: looksInScan,
       kinds: forms.map(({ kind }) => kind),
       roles: inputs.map((input) => roles.get(input) ?? 'none'),
-      expected: inputs.map((input) => input.dataset.role ?? 'none'),
+      expected: inputs.map(({ dataset }) => described(dataset.role, dataset.character, 'secondary' in dataset)),
       byScan: some.map((input) => summary(owner(input))),
       byFocus: some.map((input) => summary(formAround(input, shadowOf))),
     };
@@ -64,7 +74,31 @@ async function expectForms(html, kinds) {
   expect(found.byFocus, html).toEqual(found.byScan);
 }
 
-for (const [name, [kinds, html]] of Object.entries(SHAPES)) test(name, () => expectForms(html, kinds));
+for (const [name, [kinds, html]] of [SHAPES, ACCOUNT_SHAPES, CODE_SHAPES, SECRET_SHAPES].flatMap(Object.entries)) {
+  test(name, () => expectForms(html, kinds));
+}
+
+for (const [language, [heading, label, logIn]] of Object.entries(CODE_STEPS)) {
+  test(`a code step in ${language} gets the code, and never the username`, async () => {
+    const step = (role) => `<form><label>${label}<input ${role}></label><button>${logIn}</button></form>`;
+    await expectForms(`<h1>${heading}</h1>${step('data-role=totp')}`, ['code']);
+    await expectForms(step(''), []);
+  });
+}
+
+test('the names of an input are given as the page writes them, without its value', async () => {
+  const namesIn = (html) =>
+    page.evaluate((html) => {
+      document.body.innerHTML = html;
+      return globalThis.detector.namesOf(document.querySelector('input'));
+    }, html);
+  expect(
+    await namesIn(`<label for=a>Account\n  ID</label>
+      <input id=a name=accountId aria-label=Société placeholder="12 digits" value=Username>`),
+  ).toEqual(['Account ID', '12 digits', 'Société', 'accountId', 'a']);
+  expect(await namesIn('<table><tr><td>Branch:<td><input name=b id=b></table>')).toEqual(['Branch:', 'b']);
+  expect(await namesIn('<input>')).toEqual([]);
+});
 
 for (const [language, [user, password, logIn, signUp]] of Object.entries(LANGUAGES)) {
   test(`${language} words alone tell a login from a sign-up`, async () => {
@@ -118,10 +152,18 @@ test('wrappers, ways of labelling and neighbours change nothing', async () => {
 test('on any markup, a focus gives the same answer as a scan', async () => {
   const piece = fc.constantFrom(
     ...['form', 'div', 'footer', 'dialog', 'label'].flatMap((tag) => [`<${tag}>`, `</${tag}>`]),
-    ...['type=password', 'type=email', 'name=user', 'name=otp', 'name=q', 'hidden', 'name=parentElement', ''].map(
-      (attributes) => `<input ${attributes}>`,
-    ),
-    ...['Log in', 'Sign up', 'Search', 'Next'].map((caption) => `<button>${caption}</button>`),
+    ...[
+      'type=password',
+      'type=email',
+      'name=user',
+      'name=otp',
+      'name=q',
+      'hidden',
+      'name=parentElement',
+      'type=password maxlength=1',
+      '',
+    ].map((attributes) => `<input ${attributes}>`),
+    ...['Log in', 'Sign up', 'Search', 'Next', 'Add user'].map((caption) => `<button>${caption}</button>`),
     '<x-field><template data-shadow><input type=password></template></x-field>',
   );
   await fc.assert(

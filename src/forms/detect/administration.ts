@@ -6,8 +6,8 @@ import { AGAIN, OLD, OWN } from './words/secrets';
 
 function saysSo(words: RegExp, verb: RegExp, purpose: Purpose, hasDetails: boolean): boolean {
   const { action, heading, markup, page, text, returning } = purpose;
+  if (returning || (LOGIN.test(action) && !verb.test(action))) return false;
   if (words.test(action)) return true;
-  if (returning || LOGIN.test(action.replace(verb, '') === action ? action : '')) return false;
   if (words.test(heading)) return !LOGIN.test(heading);
   // Frameworks name a login form `new_user` too, and a title stays while a dialog asks for the password again.
   if (!hasDetails || LOGIN.test(`${heading} ${markup} ${page}`)) return false;
@@ -15,17 +15,24 @@ function saysSo(words: RegExp, verb: RegExp, purpose: Purpose, hasDetails: boole
   return listed || words.test(page) || (verb.test(action) && words.test(markup));
 }
 
+/** An administrator may have to confirm with their own password. */
 const isOwn = ({ label }: Field) => OLD.test(label) || OWN.test(label);
 
-/** The passwords to set for someone else, or nothing where this is no such form. */
-export function passwordsOfAnother(passwords: Field[], others: Field[], purpose: Purpose): Field[] | undefined {
+/** What the form does to someone's account, if anything. */
+export function administrationIn(others: Field[], purpose: Purpose): 'add' | 'edit' | undefined {
   const hasDetails = others.some(({ concealed }) => !concealed);
-  const adds = saysSo(ADD_PERSON, ADD, purpose, hasDetails);
-  if (!adds && !saysSo(EDIT_PERSON, EDIT, purpose, hasDetails)) return undefined;
+  if (saysSo(ADD_PERSON, ADD, purpose, hasDetails)) return 'add';
+  return saysSo(EDIT_PERSON, EDIT, purpose, hasDetails) ? 'edit' : undefined;
+}
+
+/** The passwords to set for someone else: none, where this is no such form. */
+export function passwordsOfAnother(passwords: Field[], others: Field[], purpose: Purpose): Field[] {
+  const task = administrationIn(others, purpose);
   // Whoever is asked for the old password is editing their own account.
-  if (!adds && passwords.some((field) => says(field, OLD))) return undefined;
-  // The administrator may have to confirm with their own.
-  const theirs = passwords.filter((field) => !isOwn(field));
+  if (!task || (task === 'edit' && passwords.some((field) => says(field, OLD)))) return [];
+  const shown = passwords.filter(({ concealed }) => !concealed);
+  const considered = shown.length ? shown : passwords;
+  const theirs = considered.filter((field) => !isOwn(field));
   if (theirs.some((field) => !says(field, AGAIN))) return theirs;
-  return adds && hasDetails ? passwords : passwords.length ? undefined : [];
+  return task === 'add' && others.length ? considered : [];
 }

@@ -1,4 +1,5 @@
 // Boxes that each ask for one character of a secret, as banks have them.
+import { MIN_CODE_BOXES } from './codes';
 import { type Field, isEditable } from './field';
 import { captionsOf, textAround, textLeadingTo, tiedLabelsOf } from './labels';
 import { positionsIn, solePositionIn } from './positions';
@@ -20,6 +21,7 @@ interface Row {
 }
 
 const ANY_SECRET = new RegExp(anyOf(SECONDARY_SECRET, PASSWORD), 'g');
+const ONE_TIME_SECRET = new RegExp(anyOf(/одноразов\S+ парол/, /动态密码|ワンタイムパスワード/, ONE_TIME), 'g');
 const ABOUT_A_CODE = anyOf(ONE_TIME, VERIFICATION, CODE_WAS_SENT);
 const FOREIGN = anyOf(FOREIGN_SECRET, FOREIGN_CODE, CAPTCHA);
 
@@ -31,10 +33,12 @@ const CAPTIONS: ((input: HTMLInputElement) => string)[] = [
   textLeadingTo,
 ];
 
-export const isCharacterBox = ({ input }: Field) => input.maxLength === 1;
+export const isCharacterBox = ({ input }: Field) => input.maxLength === 1 || (input.disabled && input.size === 1);
 
-/** A heading may speak of the password, and the sentence under it of the PIN. */
-const lastSecretIn = (words: string) => secretIn(words.match(ANY_SECRET)?.at(-1) ?? '');
+/** A heading may speak of the password, and the sentence under it of the PIN. A one-time password is neither. */
+function lastSecretIn(words: string): ReturnType<typeof secretIn> {
+  return secretIn(words.replace(ONE_TIME_SECRET, ' ').match(ANY_SECRET)?.at(-1) ?? '');
+}
 
 /** A page may ask for digits of a PIN, and then for letters of a password. */
 function rowsOf(fields: Field[]): Row[] {
@@ -79,26 +83,30 @@ function positionsOf({ boxes, instruction }: Row, open: Field[], { text }: Purpo
   return labelled ?? (CHARACTER.test(text) ? positionsIn(text, open.length) : undefined);
 }
 
+/** Whether the boxes pick some characters out, as those of a one-time code never do. */
+const isSelective = (positions: number[] | undefined) => !!positions && !positions.includes(0) && !countsUp(positions);
+
 function readRow(row: Row, purpose: Purpose): [Field, CharacterBox][] {
-  const editable = row.boxes.filter(isEditable);
+  const { boxes, instruction } = row;
+  const editable = boxes.filter(isEditable);
   // Some pages keep every box read-only until it has the focus.
-  const open = editable.length ? editable : row.boxes.filter(({ input }) => !input.disabled);
-  const names = open.map(({ name }) => name).join('|');
+  const open = editable.length ? editable : boxes.filter(({ input }) => !input.disabled);
+  const names = open.map(({ name, autocomplete }) => `${name}|${autocomplete}`).join('|');
   const around = `${purpose.heading} ${purpose.text}`;
   const masked = open.every((box) => box.masked);
-  const stated = lastSecretIn(row.instruction);
-  const secret = stated ?? secretIn(names) ?? (masked || CHARACTER.test(around) ? lastSecretIn(around) : undefined);
-  if (!secret && (!masked || FOREIGN.test(`${row.instruction} ${names}`))) return [];
+  const worded = CHARACTER.test(`${instruction} ${around}`);
+  const stated = lastSecretIn(instruction);
+  if (!stated && FOREIGN.test(`${instruction} ${names}`)) return [];
 
   const positions = positionsOf(row, open, purpose);
-  const selective = !!positions && !positions.includes(0) && !countsUp(positions);
-  if (!selective) {
-    const hinted = open.some(({ autocomplete }) => autocomplete.includes('one time code'));
-    const code = ABOUT_A_CODE.test(`${row.instruction} ${around} ${names}`) || (!secret && CODE.test(row.instruction));
-    if (hinted || code || NEW.test(purpose.heading)) return [];
-    if (!masked && !(secret === 'password' ? !CODE.test(row.instruction) : positions && open.length < 4)) return [];
-    if (!masked && !CHARACTER.test(`${row.instruction} ${around}`)) return [];
-  }
+  const selective = isSelective(positions);
+  const coded = !stated && CODE.test(instruction);
+  const secret = stated ?? (coded ? 'secondary' : (lastSecretIn(names) ?? lastSecretIn(around)));
+  const oneTime = coded || ABOUT_A_CODE.test(`${instruction} ${around} ${names}`);
+  const asked = selective
+    ? !!stated || (!ABOUT_A_CODE.test(`${instruction} ${names}`) && (masked || worded))
+    : !oneTime && !NEW.test(purpose.heading) && (masked || (worded && !!stated && open.length < MIN_CODE_BOXES));
+  if (!asked) return [];
   const kind = secret === 'secondary' ? { secondary: true as const } : {};
   return open.map((box, at) => [box, { character: positions?.[at] ?? 0, ...kind }]);
 }

@@ -1,4 +1,4 @@
-import { passwordsOfAnother } from './administration';
+import { administrationIn, passwordsOfAnother } from './administration';
 import { characterBoxes, isCharacterBox } from './characters';
 import { asksForCode, codeFields } from './codes';
 import { describeField, type Field, isEditable } from './field';
@@ -30,8 +30,8 @@ function kindOf(roles: Map<Field, FieldRole>, others: Field[], { action, heading
 }
 
 function readPasswords(passwords: Field[], boxes: Field[], others: Field[], purpose: Purpose): Reading {
-  const ofAnother = boxes.length ? undefined : passwordsOfAnother(passwords, others, purpose);
-  if (ofAnother) return { kind: 'signup', roles: new Map(ofAnother.map((field) => [field, 'new-password'])) };
+  const ofAnother = boxes.length ? [] : passwordsOfAnother(passwords, others, purpose);
+  if (ofAnother.length) return { kind: 'signup', roles: new Map(ofAnother.map((field) => [field, 'new-password'])) };
   const roles = passwordRoles(passwords, others, purpose);
   for (const box of boxes) roles.set(box, 'current-password');
   if (roles.size) return { kind: kindOf(roles, others, purpose), roles };
@@ -42,7 +42,7 @@ function withUsername({ kind, roles }: Reading, fields: Field[], others: Field[]
   if (!roles.size) {
     const step = usernameAlone(others, purpose);
     if (!step) return { kind, roles };
-    const administered = passwordsOfAnother([], others, purpose);
+    const administered = administrationIn(others, purpose);
     return { kind: administered ? 'signup' : step.kind, roles: new Map([[step.field, 'username']]) };
   }
   // A code step may keep the password of the step before, out of sight.

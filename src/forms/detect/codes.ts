@@ -5,8 +5,8 @@ import { LOGIN } from './words/actions';
 import { CAPTCHA, CODE, CODE_WAS_SENT, DIGITS, FOREIGN_CODE, ONE_TIME, TOKEN, VERIFICATION } from './words/codes';
 import { AGAIN, FOREIGN_SECRET, NEW, OLD, SECURITY_QUESTION } from './words/secrets';
 
-const MIN_BOXES = 4;
-const MAX_BOXES = 8;
+export const MIN_CODE_BOXES = 4;
+const MAX_CODE_BOXES = 8;
 const CODE_LENGTH = 6;
 const OPENING_WORDS = 5;
 
@@ -21,12 +21,18 @@ export function asksForCode({ input, label, name, topic }: Field): boolean {
   return CODE.test(label) || (!label && /(^|\|)(code|token)(\||$)/.test(name));
 }
 
-function isForeign(field: Field, { heading, text }: Purpose): boolean {
-  if ([CAPTCHA, FOREIGN_CODE, FOREIGN_SECRET].some((words) => says(field, words))) return true;
-  // Pages use one field named "answer" for every kind of challenge.
-  const questioned = SECURITY_QUESTION.test(`${heading} ${text}`) || field.label.includes('?');
-  const answers = says(field, SECURITY_QUESTION) && !asksForCode(field) && (questioned || !CODE.test(text));
-  return (answers && !ONE_TIME.test(heading)) || (answers && questioned) || /^cc |postal/.test(field.autocomplete);
+/** Pages use one field named "answer" for every kind of challenge, so the words around it decide. */
+function answersQuestion(field: Field, { heading, text }: Purpose): boolean {
+  if (!says(field, SECURITY_QUESTION) || asksForCode(field)) return false;
+  if (field.label.includes('?')) return true;
+  const around = `${heading} ${text}`.replaceAll('answer', '');
+  const aboutCodes = CODE.test(around) || (ONE_TIME.test(heading) && !around.includes('?'));
+  return !aboutCodes || SECURITY_QUESTION.test(heading);
+}
+
+function isForeign(field: Field, purpose: Purpose): boolean {
+  const worded = [CAPTCHA, FOREIGN_CODE, FOREIGN_SECRET].some((words) => says(field, words));
+  return worded || answersQuestion(field, purpose) || /^cc |postal/.test(field.autocomplete);
 }
 
 function isBox({ input, label, name }: Field): boolean {
@@ -96,9 +102,9 @@ export function codeFields(fields: Field[], purpose: Purpose): Field[] {
   const aboutCodes = [ONE_TIME, VERIFICATION, CODE_WAS_SENT, /verif/].some((words) => words.test(about));
   const speaks = (field: Field) => isOpenToCode(field) && isPlainlyCode(field);
   const alike =
-    shown.length >= MIN_BOXES && shown.every((field) => field.label === shown.at(-1)?.label || field === shown[0]);
+    shown.length >= MIN_CODE_BOXES && shown.every((field) => field.label === shown.at(-1)?.label || field === shown[0]);
   const boxes = shown.filter((field) => isBox(field) || (alike && (aboutCodes || speaks(field))));
-  if (boxes.length >= MIN_BOXES && boxes.length <= MAX_BOXES) {
+  if (boxes.length >= MIN_CODE_BOXES && boxes.length <= MAX_CODE_BOXES) {
     const told = aboutCodes || boxes.some((box) => speaks(box) || (box.masked && asksForCode(box)));
     const plain = boxes.length === CODE_LENGTH && !boxes.some(({ masked }) => masked) && !FOREIGN_CODE.test(about);
     return (told || plain) && !boxes.some((box) => isForeign(box, purpose)) ? boxes : [];

@@ -9,10 +9,12 @@ import { AGAIN, NEW, OLD, PASSWORD, RULES } from './words/secrets';
 /** The login score of a form whose button, or whose heading and markup together, say "log in". */
 const SURE_LOGIN = 5;
 
-/** How many details about a person the form asks for. A lone "Name" is that of the account. */
+/** How many details about a person the form asks for. A lone "Name", or `lname`, is that of the account. */
 function detailsIn(others: Field[]): number {
   const shown = others.filter((field) => !field.concealed);
-  const details = shown.filter((field) => isPersonal(field) || (field.topic === 'name' && shown.length > 1));
+  const details = shown.filter((field) =>
+    shown.length > 1 ? isPersonal(field) || field.topic === 'name' : field.topic === 'personal',
+  );
   return details.length + Number(asksForTwoNames(shown));
 }
 
@@ -31,6 +33,7 @@ function isCurrent(password: Field, others: Field[], purpose: Purpose): boolean 
     [details > 0, -4],
     [details > 1, -3],
     [others.filter((field) => !field.concealed).length > 2, -2],
+    [others.some((field) => !field.concealed && leaning(field.name) < 0), -1],
     [purpose.returning, 3],
     [RULES.test(purpose.text.slice(Math.max(0, purpose.text.search(PASSWORD))).slice(0, 200)), -2],
     [TERMS.test(purpose.text), -1],

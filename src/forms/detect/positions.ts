@@ -24,6 +24,8 @@ const SPAN = new RegExp(`\\b(first|last) ([2-9]|${CARDINALS.slice(1).join('|')})
 const COUNTS = /\bstep \d+|\b(of|von|sur|из) \d+\b|\b\d+ (digit|character|letter)s?(?= (pin|pass|code|sec|mem|long))/g;
 const CHINESE_ORDINAL = new RegExp(`(?<=第)[${CHINESE_NUMERALS}](?![${CHINESE_NUMERALS}])`, 'g');
 const REVERSE = '<';
+/** Greater numbers are something else, such as part of a phone number. */
+const LAST_PLACE = 32;
 
 /** "Last three" as "-3 -2 -1". */
 function spelledOut(_: string, end: string, count: string): string {
@@ -45,7 +47,7 @@ function tokensOf(words: string): string[] {
 
 /** Zero where the token names no place. */
 function placeOf(token: string): number {
-  if (/^-?\d\d?$/.test(token)) return Number(token);
+  if (/^-?[1-9]\d?$/.test(token)) return Number(token) <= LAST_PLACE ? Number(token) : 0;
   const names = (ordinal: RegExp) => ordinal.test(token);
   return FORWARDS.findIndex(names) + 1 || -(BACKWARDS.findIndex(names) + 1) || 0;
 }

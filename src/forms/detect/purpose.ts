@@ -33,7 +33,9 @@ function isForReturning(element: Element): boolean {
   return RETURNING.test(words) || RECOVER.test(words);
 }
 
-function actionOf({ parts, inputs }: Section): string {
+const isKnownAction = (caption: string) => [LOGIN, SIGNUP, CHANGE, NEXT].some((words) => words.test(caption));
+
+function mainButtonOf({ parts, inputs }: Section): Element | undefined {
   const start = parts.findIndex((part) => part === inputs[0]);
   const buttons = parts
     .slice(start)
@@ -45,8 +47,8 @@ function actionOf({ parts, inputs }: Section): string {
   const rank = ({ button, caption }: (typeof buttons)[number]) =>
     Number(button.matches('[type=submit],[type=image]')) * 2 +
     Number(button.matches('button,input')) +
-    Number([LOGIN, SIGNUP, CHANGE, NEXT].some((words) => words.test(caption))) * 2;
-  return buttons.sort((a, b) => rank(b) - rank(a))[0]?.caption ?? '';
+    Number(isKnownAction(caption)) * 2;
+  return buttons.sort((a, b) => rank(b) - rank(a))[0]?.button;
 }
 
 /** The headings inside the form before its first input or, without any, the nearest one above the form. */
@@ -70,10 +72,14 @@ export function purposeOf(section: Section): Purpose {
   // A form that opens inside a table is parsed as empty, but its inputs still know it.
   const form = section.inputs[0]?.form;
   const named = form && !form.contains(root) ? form : root;
+  const button = mainButtonOf(section);
+  const action = button ? captionOf(button) : '';
+  // Where the caption is in a language that the vocabulary lacks, the button's name may not be.
+  const buttonName = button && !isKnownAction(action) ? attributesOf(button, 'name id') : '';
   return {
-    action: actionOf(section),
+    action,
     heading: headingOf(section),
-    markup: `${attributesOf(named, 'id name class aria-label data-testid')} ${pathIn(named, 'action')}`,
+    markup: `${attributesOf(named, 'id name class aria-label data-testid')} ${pathIn(named, 'action')} ${buttonName}`,
     page: toWords(`${String(title)} ${location.pathname} ${location.hash}`),
     text: textOf(root),
     message: section.parts.some((part) => part.matches('textarea:not([name*=captcha])')),

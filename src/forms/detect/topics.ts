@@ -44,5 +44,6 @@ export function topicOf(label: string): Topic | undefined {
 /** A name in markup runs from the general to the particular, so its end says what the field is. */
 export function namesAccount(name: string): boolean {
   const stem = name.replace(NAME_ENDING, '');
-  return ENDS_IN_USERNAME.test(stem) && (LOGIN_NAME.test(stem) || !OTHER_DETAIL.test(stem));
+  const detailed = OTHER_DETAIL.test(stem);
+  return ENDS_IN_USERNAME.test(stem) ? LOGIN_NAME.test(stem) || !detailed : /\buser ?name\b/.test(stem) && !detailed;
 }

@@ -1,13 +1,13 @@
 import type { ShadowOf } from './types';
 
 const MAX_TEXT_NODES = 300;
-/** Also ends the loop that a form control named `parentElement` would cause. */
 const MAX_DEPTH = 512;
 const SKIPPED = /^(script|style|svg|select|textarea|noscript|template)$/;
 
-/** The parent, across the edge of a shadow root. */
+/** The parent, across the edge of a shadow root. A form's controls hide its properties, if named after them. */
 function parentOf(element: Element): Element | null {
-  return element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
+  const parent = Reflect.get(Node.prototype, 'parentElement', element);
+  return parent ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
 }
 
 /** The element itself, then each ancestor. */

@@ -42,7 +42,7 @@ export const RECOVER =
   /(forgot\w*|reset|recover\w*|lost) (\w+ )?(pass|account)|pass\w* (reset|recover|assist)|reset link|восстанов|找回/;
 
 export const ADD = anyOf(
-  /\b(add|create|invite|new)|hinzufug|anlegen|erstell|einlad|\bneue[nr]?|toevoeg|aanmaken|uitnodig|nieuwe/,
+  /\b(add(ing)?|creat(e|ing)|new)\b|hinzufug|anlegen|erstell|einlad|\bneue[nrs]?\b|toevoeg|aanmaken|uitnodig|nieuwe/,
   /ajout|\bcre(er|ar?|ation)|\binvit|nouve(l|au)|anadir|agregar|nuevo|adicionar|criar|convidar|\bn[u]?ovo|aggiungi/,
   /lagg till|tilføj|legg til|\bny\b|lisaa|dodaj|\bnowy|utworz|pridat|\bekle|\byeni|tambah/,
   /добав|созда|новый|приглас|додати|添加|新增|新建|创建|建立|追加|作成|新規|추가|생성/,

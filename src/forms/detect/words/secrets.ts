@@ -3,7 +3,7 @@ import { anyOf } from './pattern';
 
 export const PASSWORD = anyOf(
   /pass ?(w|phrase|code)|\b(user|u)?pass\d?\b|pwd|\bpsw|\bpw\d?\b|kennwort|de passe|\bmdp\b|wachtwoord|paswoord/,
-  /contrasen|contrasinal|(?<!palabras? )\bclave\b|\bsenha|palavra passe|pasahitz|parol(?![ae] chiav)/,
+  /contrasen|contrasinal|(?<!palabras? )\bclave\b|\bsenha|palavra passe|pasahitz|paroo?l(?![ae] chiav)/,
   /losenord|adgangskode|kodeord|passord|lykilor|salasan|salasona|slaptazod/,
   /has[lł][oa]\b|\bhesl[oa]|\bgeslo|jelsz[oa]|lozink|zapork|fjalekalim|sifr[eə]|mat khau|\bsandi\b|kata laluan|nenosiri/,
   /парол|лозинк|құпия ?сөз|κωδικ|συνθηματικ|პაროლ|գաղտնաբառ/,
@@ -39,7 +39,7 @@ export const OLD = anyOf(
 );
 
 export const NEW = anyOf(
-  /\bnew(?!s)|creat|choose|desired|\bset (a|up|your)?|\bpick|\bneue|wunsch|wahlen sie ein|nieuw|\bkies/,
+  /\bnew(?!s)|creat|choose|desired|\badd a|\bset (a|up|your)?|\bpick|\bneue|wunsch|wahlen sie ein|nieuw|\bkies/,
   /nouveau|choisi|nuev[ao]|\belige|\bcre[ae]r?\b|\bn[u]?ov[aeyo]|\bcrie|escolha|scegli|\bnoua\b/,
   /\bny(tt)?\b|\buusi|\bnowe|\buj jel|naujas|yeni|\bbaru\b|khau moi/,
   /нов(ый|ий|а )|придума|желаем|ν[έε]ος|新|设置|設定|새 |ใหม่|الجديدة|جدید|חדשה/,
