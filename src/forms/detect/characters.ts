@@ -72,7 +72,7 @@ function isPartial(positions: number[]): boolean {
   return known.length > 0 && new Set(known).size === known.length;
 }
 
-function positionsOf({ boxes, instruction }: Row, open: Field[], { text }: Purpose): number[] | undefined {
+function positionsOf({ boxes, instruction }: Row, open: Field[], formText: string): number[] | undefined {
   const labelled = labelledPositions(open);
   // "Character 1, 2, 3" may only number the boxes.
   if (labelled && !labelled.includes(0) && !countsUp(labelled)) return labelled;
@@ -80,13 +80,16 @@ function positionsOf({ boxes, instruction }: Row, open: Field[], { text }: Purpo
   const listed = positionsIn(lead, open.length);
   if (listed) return listed;
   if (open.length < boxes.length) return open.map((box) => boxes.indexOf(box) + 1);
-  return labelled ?? (CHARACTER.test(text) ? positionsIn(text, open.length) : undefined);
+  const elsewhere = CHARACTER.test(formText) ? positionsIn(formText, open.length) : undefined;
+  const meant = labelled?.includes(0) || open.every(({ label }) => CHARACTER.test(label));
+  return elsewhere ?? (meant ? labelled : undefined);
 }
 
 /** Whether the boxes pick some characters out, as those of a one-time code never do. */
 const isSelective = (positions: number[] | undefined) => !!positions && !positions.includes(0) && !countsUp(positions);
 
-function readRow(row: Row, purpose: Purpose): [Field, CharacterBox][] {
+/** @param alone there is no other row that the form's text could be about. */
+function readRow(row: Row, alone: boolean, purpose: Purpose): [Field, CharacterBox][] {
   const { boxes, instruction } = row;
   const editable = boxes.filter(isEditable);
   // Some pages keep every box read-only until it has the focus.
@@ -98,7 +101,7 @@ function readRow(row: Row, purpose: Purpose): [Field, CharacterBox][] {
   const stated = lastSecretIn(instruction);
   if (!stated && FOREIGN.test(`${instruction} ${names}`)) return [];
 
-  const positions = positionsOf(row, open, purpose);
+  const positions = positionsOf(row, open, alone ? purpose.text : '');
   const selective = isSelective(positions);
   const coded = !stated && CODE.test(instruction);
   const secret = stated ?? (coded ? 'secondary' : (lastSecretIn(names) ?? lastSecretIn(around)));
@@ -112,5 +115,6 @@ function readRow(row: Row, purpose: Purpose): [Field, CharacterBox][] {
 }
 
 export function characterBoxes(fields: Field[], purpose: Purpose): Map<Field, CharacterBox> {
-  return new Map(rowsOf(fields).flatMap((row) => readRow(row, purpose)));
+  const rows = rowsOf(fields);
+  return new Map(rows.flatMap((row) => readRow(row, rows.length === 1, purpose)));
 }

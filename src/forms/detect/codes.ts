@@ -1,24 +1,32 @@
 import { type Field, isEditable, says } from './field';
 import type { Purpose } from './purpose';
 import { secretIn } from './secrets';
+import { topicOf } from './topics';
 import { LOGIN } from './words/actions';
 import { CAPTCHA, CODE, CODE_WAS_SENT, DIGITS, FOREIGN_CODE, ONE_TIME, TOKEN, VERIFICATION } from './words/codes';
+import { USERNAME } from './words/identity';
+import { inTurn } from './words/pattern';
 import { AGAIN, FOREIGN_SECRET, NEW, OLD, SECURITY_QUESTION } from './words/secrets';
 
 export const MIN_CODE_BOXES = 4;
 const MAX_CODE_BOXES = 8;
 const CODE_LENGTH = 6;
 const OPENING_WORDS = 5;
+const PROMISES_CODE = /\b(get|receive|send|request) (\w+ ){0,3}code/;
+/** "The code sent to your account", where the two words are too far apart to mean an account's code. */
+const CODE_FOR_ACCOUNT = inTurn(CODE, /\S*( \S+){2,} /, USERNAME);
 
 const opening = (label: string) => label.split(' ', OPENING_WORDS).join(' ');
 
 /** "Code sent to your phone" does; "Phone (we will send a code)" and "Customer code" do not. */
 export function asksForCode({ input, label, name, topic }: Field): boolean {
   if (input.type === 'email') return false;
-  if (topic === 'username')
-    return VERIFICATION.test(label) || (label.search(CODE) === 0 && label.split(' ').length > 4);
-  if (topic) return topic === 'code' || CODE.test(opening(label));
-  return CODE.test(label) || (!label && /(^|\|)(code|token)(\||$)/.test(name));
+  if (!label) return /(^|\|)(code|token)(\||$)/.test(name);
+  if (!topic) return CODE.test(label);
+  if (topic === 'code') return true;
+  if (!CODE.test(label) || PROMISES_CODE.test(label)) return false;
+  if (USERNAME.test(label) && !VERIFICATION.test(label) && !CODE_FOR_ACCOUNT.test(label)) return false;
+  return CODE.test(opening(label)) || !topicOf(label.slice(0, label.search(CODE)));
 }
 
 /** Pages use one field named "answer" for every kind of challenge, so the words around it decide. */
@@ -55,11 +63,12 @@ function isPlainlyCode(field: Field): boolean {
 /** Gateways ask for the password and a token's code at once, and mask both. Unmasked, a "code" may be a captcha. */
 function isTokenBeside(field: Field, password: Field): boolean {
   const words = field.label || field.name;
-  if (!TOKEN.test(words) && !(field.masked && CODE.test(words) && !secretIn(words))) return false;
-  const changing = [AGAIN, NEW, OLD].some((pattern) => pattern.test(words.replace(VERIFICATION, '')));
   const primary = password.label || password.name;
-  const leads = !!(password.input.compareDocumentPosition(field.input) & Node.DOCUMENT_POSITION_FOLLOWING);
-  return !changing && !TOKEN.test(primary) && (!!secretIn(primary) || (leads && !password.topic));
+  const follows = !!(password.input.compareDocumentPosition(field.input) & Node.DOCUMENT_POSITION_FOLLOWING);
+  if (!TOKEN.test(words) && !(field.masked && follows && CODE.test(words) && !secretIn(words))) return false;
+  const changing = [AGAIN, NEW, OLD].some((pattern) => pattern.test(words.replace(VERIFICATION, '')));
+  if (changing || NEW.test(primary) || TOKEN.test(primary)) return false;
+  return !!secretIn(primary) || (follows && !password.topic && !CODE.test(primary));
 }
 
 function isCodeBesidePassword(field: Field, masked: Field[]): boolean {
