@@ -17,6 +17,9 @@ const CUSTOMARY = 3;
 const DECLARED = 4;
 const LABELLED = 5;
 
+/** The verb, and the noun that some languages borrow. A link in a label may say "Sign in", so not that. */
+const SAYS_LOGIN = /log ?[io]n|лог[иі]н|вход/;
+
 const isNamedAsAccount = ({ name }: Field) => name.split('|').some(namesAccount);
 
 export function isAddress(field: Field): boolean {
@@ -58,8 +61,8 @@ function strengthAtSignup(field: Field, before: Field[], all: Field[]): number {
   if (isAddress(field) && topic !== 'username') return LOGIN.test(label) ? Math.max(plain, DECLARED) : plain;
   const numbered = topic ? ACCOUNT_NUMBER.test(label) && !LOGIN_NAME.test(label) : says(field, ACCOUNT_NUMBER);
   // A page may label as "Username" what its markup admits to be for show.
-  if (numbered || (topic === 'username' && /^(nick|display) ?name(\||$)/.test(field.name)))
-    return Math.min(plain, POSSIBLE);
+  const misnamed = topic === 'username' && /^(nick|display) ?name(\||$)/.test(field.name) && !SAYS_LOGIN.test(label);
+  if (numbered || misnamed) return Math.min(plain, POSSIBLE);
   if (isNickname(field)) {
     const forShow = autocomplete.includes('nickname') || (says(field, PUBLIC) && plain < DECLARED);
     if (forShow || (!before.includes(field) && (PUBLIC.test(label) || before.some(isAddress)))) return POSSIBLE;
