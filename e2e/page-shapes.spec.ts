@@ -337,7 +337,7 @@ test('a busy page costs nothing until a field has the focus', async ({ device, l
   );
   await pause(page);
   const ran = async () =>
-    (await session.send('Profiler.takePreciseCoverage')).result.filter(({ url }) => url.includes('content.iife'));
+    (await session.send('Profiler.takePreciseCoverage')).result.filter(({ url }) => url.includes('src/content/'));
   expect(await ran()).toEqual([]);
   expect(device.workerState).toBe('stopped');
 

@@ -173,7 +173,7 @@ test.describe('against a server that we control', PRACTICE, () => {
 
   test('a redirect is not followed, so another host gets no token', async ({ device, server, sites }) => {
     server.intercept(({ path }) =>
-      path === '/users/me.json' ? { kind: 'redirect', to: sites.origin('other.test') } : undefined,
+      path === '/resources.json' ? { kind: 'redirect', to: sites.origin('other.test') } : undefined,
     );
     await expect(device.sync()).rejects.toThrow('redirected');
     expect(sites.requests).toEqual([]);

@@ -16,7 +16,7 @@ const test = base.extend({
     const tour = tourOf(page);
     const open = async (name) => {
       await tour.type('Search', name);
-      await expect(page.getByRole('option').first()).toContainText(name);
+      await expect(page.getByRole('option').first().locator('bdi').first()).toHaveText(name);
       await tour.keys('ArrowDown', 'Home', 'Enter');
       await expect(page.locator('#pane h2')).toHaveText(name);
     };

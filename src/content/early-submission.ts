@@ -18,7 +18,7 @@ function onEvent(event: Event): void {
     return;
   const scope = target.closest('form') ?? (target.getRootNode() as ParentNode);
   const inputs = [...scope.querySelectorAll('input')].filter(
-    ({ value, type }) => value && /^(text|password|email|tel)$/.test(type),
+    (input) => input.value && /^(text|password|email|tel)$/.test(input.type) && input.checkVisibility(),
   );
   const [first, ...later] = inputs.filter(({ type }) => type === 'password');
   if (!first) return;
