@@ -16,7 +16,7 @@ export async function persist<T>(attempt: () => Promise<T>): Promise<T> {
       // A browser may repeat a request unasked, and the repeat of one that landed is refused. A second look tells.
       if (hasCode(error, 'rejected')) return attempt();
       if (hasCode(error, 'conflict')) continue;
-      if (!isTransient(error) || error.code === 'timeout' || error.code === 'rateLimited') throw error;
+      if (!isTransient(error) || ['timeout', 'rateLimited', 'heldBack'].includes(error.code)) throw error;
       await sleep(pause);
     }
   }

@@ -1,3 +1,4 @@
+import { sleep } from '../primitives/async';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import { type Envelope, parseEnvelope, refusal } from './envelope';
 import { readList, type RowsListener } from './list-reader';
@@ -35,6 +36,8 @@ export interface Request {
 export type Reply = Envelope & { setCookies: string[] };
 
 const TIMEOUT_MS = 20_000;
+const HELD_BACK_WAIT_MS = 500;
+const MAX_HELD_BACK_WAITS = 10;
 /** A server may correct our clock, but not so far that it could revive a long-expired key. */
 const MAX_CLOCK_OFFSET_MS = 26 * 60 * 60 * 1000;
 const MAX_RETRY_AFTER_MS = 15 * 60 * 1000;
@@ -52,6 +55,7 @@ export function isTransient(error: unknown): error is LatchkeyError {
     'redirected',
     'serverError',
     'rateLimited',
+    'heldBack',
   );
 }
 
@@ -75,13 +79,26 @@ export class Transport {
     return this.wire.sendCookie(this.channel, this.baseUrl, cookie);
   }
 
+  /** After a few 5xx from one address, Chromium holds an extension's requests to it back for a second or more. */
   async send(request: Request): Promise<Reply> {
+    for (let waits = 0; ; waits++) {
+      try {
+        return await this.sendOnce(request);
+      } catch (error) {
+        if (!hasCode(error, 'heldBack') || waits === MAX_HELD_BACK_WAITS) throw error;
+        await sleep(HELD_BACK_WAIT_MS);
+      }
+    }
+  }
+
+  private async sendOnce(request: Request): Promise<Reply> {
     if (Date.now() < this.quietUntil) throw new LatchkeyError('rateLimited');
     const marker = `${this.channel}.${crypto.randomUUID().slice(0, 8)}`;
     const stopWatching = this.wire.watch(marker);
     const { response, text, answeredAt } = await this.exchange(request, marker).catch(async (error: unknown) => {
       const timedOut = error instanceof DOMException && error.name === 'TimeoutError';
       const { networkError = '' } = await stopWatching(!timedOut);
+      if (/THROTTLED/.test(networkError)) throw new LatchkeyError('heldBack');
       const code = /CERT|SSL|SEC_ERROR|PKIX/i.test(networkError) ? 'badCertificate' : 'unreachable';
       throw new LatchkeyError(timedOut ? 'timeout' : code, new URL(this.baseUrl).host);
     });
