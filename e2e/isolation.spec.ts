@@ -21,7 +21,7 @@ test('the manifest asks for no more than it needs', () => {
     externally_connectable,
   }).toEqual({
     permissions:
-      'alarms clipboardRead clipboardWrite contextMenus declarativeNetRequestWithHostAccess idle scripting storage unlimitedStorage webRequest webRequestAuthProvider offscreen',
+      'activeTab alarms clipboardRead clipboardWrite contextMenus declarativeNetRequestWithHostAccess idle scripting storage unlimitedStorage webRequest webRequestAuthProvider favicon offscreen',
     host_permissions: ['http://*/*', 'https://*/*'],
     web_accessible_resources: [
       {

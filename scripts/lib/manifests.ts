@@ -14,7 +14,7 @@ export const MANIFESTS = {
     version,
     minimum_chrome_version: '128',
     background: { service_worker: WORKER, type: 'module' },
-    permissions: [...base.permissions, 'offscreen'],
+    permissions: [...base.permissions, 'favicon', 'offscreen'],
     web_accessible_resources: [{ ...forPages, use_dynamic_url: true }],
   },
   firefox: {

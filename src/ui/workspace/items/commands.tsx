@@ -4,11 +4,11 @@ import { UPDATE } from '../../../rules/permission-levels';
 import type { Folder } from '../../../vault/account/catalog';
 import { ask, attempt } from '../../shared/ask';
 import { Check, Choice } from '../../shared/controls';
+import { useFolders } from '../../shared/folders';
 import { lazyView } from '../../shared/lazy';
 import { FormDialog, TextDialog } from '../form-dialog';
 import { ShareDialog } from '../sharing/share-dialog';
 import { openDialog, showScope, type Targets, workspace } from '../state';
-import { useFolders } from './folders';
 
 // What can be done to items and folders, from a button or a key alike.
 

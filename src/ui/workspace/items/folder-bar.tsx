@@ -2,9 +2,9 @@ import { CloudDownload, CloudOff, Download, FolderInput, FolderPlus, Pencil, Sha
 import { t } from '../../../i18n/sentences';
 import { OWNER, UPDATE } from '../../../rules/permission-levels';
 import { Button } from '../../shared/controls';
+import type { FolderNode } from '../../shared/folders';
 import { useMay } from '../../shared/status';
 import * as commands from './commands';
-import type { FolderNode } from './folders';
 
 export function FolderBar({ account, folder }: { account: string; folder: FolderNode }) {
   const may = useMay(account);

@@ -2,13 +2,13 @@ import { ChevronDown, ChevronRight, Folder, FolderPlus, FolderSymlink } from 'lu
 import { useRef, useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
 import { Button } from '../../shared/controls';
+import { type FolderNode, useFolders } from '../../shared/folders';
 import { chordOf } from '../../shared/hooks';
 import { useMay } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { showScope, workspace } from '../state';
 import { addFolder, move, removeFolder, renameFolder } from './commands';
 import { draggable, dropTarget } from './drag';
-import { type FolderNode, useFolders } from './folders';
 
 export function FolderTree({ account }: { account: string }) {
   const { listing, section } = useStore(workspace);

@@ -1,8 +1,8 @@
-import { send } from '../../../messages/send';
-import type { Reply } from '../../../messages/table';
-import { groupBy } from '../../../primitives/collections';
-import { useLoad } from '../../shared/hooks';
-import { useChanges } from '../../shared/status';
+import { send } from '../../messages/send';
+import type { Reply } from '../../messages/table';
+import { groupBy } from '../../primitives/collections';
+import { useLoad } from './hooks';
+import { useChanges } from './status';
 
 export type FolderNode = Reply<'folders'>[number] & { path: string[]; ancestors: string[]; hasChildren: boolean };
 
