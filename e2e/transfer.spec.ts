@@ -5,6 +5,8 @@ const FILE_PASSWORD = 'plinth orchid vellum 71';
 const upload = (page, name, buffer) =>
   page.locator('input[type=file]').first().setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
 
+const kdbxVersion = (file) => `${file.readUInt16LE(10)}.${file.readUInt16LE(8)}`;
+
 async function importAll(page, count, summary) {
   await button(page, `Import ${count} entries`).click();
   await expect(page.getByRole('region', { name: 'Progress' })).toContainText(summary);
@@ -99,7 +101,7 @@ test.describe('with a vault of our own', PRACTICE, () => {
     await server.addItem(user, { name: 'Door', type: 'v5-pin-code', pin: '0042' });
     await device.sync();
     const page = await device.workspace('export');
-    await expect(field(page, 'Format')).toHaveCount(0);
+    await expect(field(page, 'Format').locator('option')).toHaveText([/KDBX 4/, /KDBX 3\.1/]);
     const everything = { items: [], folders: [], everything: true };
     await expect(
       device.ask('startExport', { ...everything, format: 'csv', passphrase: user.passphrase }),
@@ -116,6 +118,7 @@ test.describe('with a vault of our own', PRACTICE, () => {
     for (const label of ['New passphrase', 'Repeat it']) await field(page, label).fill(FILE_PASSWORD);
     await expect(button(page.getByRole('main'), 'Export')).toBeEnabled();
     const kdbx = await exported(page, user.passphrase);
+    expect(kdbxVersion(kdbx)).toBe('4.0');
 
     const colleague = await team.user(1);
     const other = await launch();
@@ -151,6 +154,25 @@ test.describe('with a vault of our own', PRACTICE, () => {
     const csv = (await exported(page, user.passphrase)).toString();
     expect(csv).toContain('HYPERLINK');
     expect(csv).not.toMatch(/Door|(^|,)"?[=@-]/m);
+  });
+
+  test('KDBX 3.1 is offered for Passbolt’s own importer, and reads back', async ({ device, server, user }) => {
+    await server.addItem(user, { name: 'Sample Mail', password: 'sample-pw-1' });
+    await device.sync();
+    const page = await device.workspace('export');
+    await field(page, 'Format').selectOption('KeePass (KDBX 3.1), encrypted, for Passbolt');
+    await expect(page.getByText('resists guessing less well')).toBeVisible();
+    for (const label of ['New passphrase', 'Repeat it']) await field(page, label).fill(FILE_PASSWORD);
+    await expect(button(page.getByRole('main'), 'Export')).toBeEnabled();
+    const kdbx = await exported(page, user.passphrase);
+    expect(kdbxVersion(kdbx)).toBe('3.1');
+
+    await button(page, 'Close').click();
+    await button(page, 'Import').click();
+    await upload(page, 'vault', kdbx);
+    await field(page, 'Password of the file').fill(FILE_PASSWORD);
+    await button(page, 'Open the file').click();
+    await expect(page.getByRole('row').nth(1)).toContainText(/Sample Mail.*Duplicate/);
   });
 
   test('the health check reads nothing until asked, finds each kind of trouble, and leads to its fix', async ({

@@ -1,10 +1,10 @@
-// Checks the importers against SAMPLES/exports/expected.json, and a KDBX export of all their entries with keepassxc-cli.
+// Checks the importers against SAMPLES/exports/expected.json, and KDBX exports of all their entries with keepassxc-cli.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { type Entry, readExport, type ReadResult, writeKdbx } from '../../src/transfer';
+import { type Entry, type KdbxVersion, readExport, type ReadResult, writeKdbx } from '../../src/transfer';
 
 type Expected = Partial<Record<'title' | 'login' | 'password' | 'url' | 'comments' | 'group' | 'otpauth', string>> & {
   trashed?: boolean;
@@ -34,14 +34,14 @@ function misses({ entries, leftOut }: ReadResult, expected: Expected[]): string[
 }
 
 /** KeePassXC opens our file and saves it again; both its XML and the saved file must give back every entry. */
-async function survivesKeePassXc(entries: Entry[]): Promise<boolean> {
+async function survivesKeePassXc(entries: Entry[], version: KdbxVersion): Promise<boolean> {
   const scratch = mkdtempSync(join(tmpdir(), 'latchkey-'));
   const file = join(scratch, 'export.kdbx');
   const run = (...command: string[]) =>
     execFileSync('keepassxc-cli', command, { input: `${PASSWORD}\n`, stdio: 'pipe' });
   const sorted = (list: Entry[]) => list.map((entry) => JSON.stringify(entry)).sort();
   try {
-    writeFileSync(file, await writeKdbx(entries, PASSWORD));
+    writeFileSync(file, await writeKdbx(entries, PASSWORD, version));
     const fromXml = await readExport(run('export', '-q', file));
     run('mkdir', '-q', file, 'Added');
     const resaved = await readExport(readFileSync(file), { password: PASSWORD });
@@ -65,8 +65,8 @@ for (const [name, { password, keyFile, entries }] of samples) {
   else right++;
   all.push(...result.entries);
 }
-const survived = await survivesKeePassXc(all);
+const survived = (await survivesKeePassXc(all, 4)) && (await survivesKeePassXc(all, 3));
 console.log(
-  `exports: ${right} of ${samples.length} samples read as expected; ${all.length} entries ${survived ? 'survive' : 'DO NOT survive'} KeePassXC`,
+  `exports: ${right} of ${samples.length} samples read as expected; ${all.length} entries ${survived ? 'survive' : 'DO NOT survive'} KeePassXC as KDBX 4 and 3.1`,
 );
 process.exitCode = right === samples.length && survived ? 0 : 1;

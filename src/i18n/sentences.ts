@@ -3,11 +3,17 @@ import type common from '../../locales/en/common.json';
 import type list from '../../locales/en/list.json';
 import type pages from '../../locales/en/pages.json';
 import type popup from '../../locales/en/popup.json';
+import type transfer from '../../locales/en/transfer.json';
 import type workspace from '../../locales/en/workspace.json';
 import type { Problem } from '../problems/errors';
 import { isolate } from '../text/isolate';
 
-export type TextKey = keyof (typeof common & typeof list & typeof pages & typeof popup & typeof workspace);
+export type TextKey = keyof (typeof common &
+  typeof list &
+  typeof pages &
+  typeof popup &
+  typeof transfer &
+  typeof workspace);
 
 export const t = (key: TextKey, ...values: (string | number)[]): string =>
   browser.i18n.getMessage(

@@ -1,8 +1,9 @@
-import { type Key, type PrivateKey, readKeys, SecretKeyPacket, SecretSubkeyPacket } from 'openpgp';
+import { type Key, type PrivateKey, readKeys } from 'openpgp';
 import { type ErrorCode, LatchkeyError } from '../problems/errors';
 import { MAX_KEY_INPUT_BYTES } from '../rules/credential-limits';
 import { decodeText } from '../text/decode';
 import { binaryBlock, type Block, findBlocks } from './armor';
+import { holdsSecret } from './keys';
 
 /** What people bring in place of an OpenPGP key. */
 const LOOK_ALIKES: [RegExp, ErrorCode][] = [
@@ -48,11 +49,6 @@ async function readAll(input: Uint8Array): Promise<[Key, ...Key[]]> {
 /** Reads a key however it was pasted or saved. Among several, the first private key wins. */
 export async function readKeyInput(input: Uint8Array): Promise<Key> {
   return (await readAll(input))[0];
-}
-
-/** GnuPG exports a stub in place of a secret that is kept offline or on a smart card. */
-function holdsSecret({ keyPacket }: Pick<Key, 'keyPacket'> | Key['subkeys'][number]): boolean {
-  return (keyPacket instanceof SecretKeyPacket || keyPacket instanceof SecretSubkeyPacket) && !keyPacket.isDummy();
 }
 
 /** As `readKeyInput`, for an account's own key: it must be the only private key, and hold a secret. */

@@ -1,4 +1,5 @@
 import * as openpgp from 'openpgp';
+import { succeeds } from '../primitives/async';
 import { LatchkeyError } from '../problems/errors';
 import { LIMITS } from './decoding-limits';
 import { unfitReason } from './policy';
@@ -29,6 +30,13 @@ export async function mergeKeys(known: Key, offered: Key): Promise<Key> {
   return known.update(offered).catch(() => known);
 }
 
+/** OpenPGP.js 5 wrote AEAD protection by a draft. Nothing tells it from the standard's but that the passphrase opens it. */
+async function opensAsLegacyAead(locked: PrivateKey, passphrase: string): Promise<boolean> {
+  const config = { ...LIMITS, parseAEADEncryptedV4KeysAsLegacy: true };
+  const reread = openpgp.readPrivateKey({ binaryKey: locked.write(), config });
+  return succeeds(reread.then((privateKey) => openpgp.decryptKey({ privateKey, passphrase, config })));
+}
+
 export async function unlockKey(privateKey: PrivateKey, passphrase: string): Promise<PrivateKey> {
   if (privateKey.isDecrypted()) return privateKey;
   try {
@@ -36,6 +44,8 @@ export async function unlockKey(privateKey: PrivateKey, passphrase: string): Pro
   } catch (error) {
     const reason = error instanceof Error ? error.message : '';
     if (/argon2/i.test(reason)) throw new LatchkeyError('keyDerivationTooLarge');
+    if (/authentication tag/i.test(reason) && (await opensAsLegacyAead(privateKey, passphrase)))
+      throw new LatchkeyError('keyLegacyProtection');
     throw new LatchkeyError(/passphrase/i.test(reason) ? 'wrongPassphrase' : 'ownKeyUnusable');
   }
 }
@@ -66,6 +76,19 @@ export async function makeRevocationCertificate(key: PrivateKey, date: Date): Pr
 export function notBeforeCreation(key: Key, at: Date): Date {
   const created = Math.max(...key.getKeys().map((part) => part.getCreationTime().getTime()));
   return created > at.getTime() && created - at.getTime() < CLOCK_SLACK_MS ? new Date(created) : at;
+}
+
+/** GnuPG exports a stub in place of a secret that is kept offline or on a smart card. */
+export function holdsSecret({ keyPacket }: Key | openpgp.Subkey): boolean {
+  const secret = keyPacket instanceof openpgp.SecretKeyPacket || keyPacket instanceof openpgp.SecretSubkeyPacket;
+  return secret && !keyPacket.isDummy();
+}
+
+/** An account's key must hold the secrets of the very parts that would be chosen to sign and to encrypt to. */
+export async function assertSignsAndDecrypts(key: PrivateKey, at: Date): Promise<void> {
+  const isHeld = (part: Promise<Key | openpgp.Subkey>) => part.then(holdsSecret, () => false);
+  if (!(await isHeld(key.getSigningKey(undefined, at)))) throw new LatchkeyError('keyCannotSign');
+  if (!(await isHeld(key.getEncryptionKey(undefined, at)))) throw new LatchkeyError('keyCannotDecrypt');
 }
 
 const UNFIT = {

@@ -2,6 +2,7 @@ import { LatchkeyError } from '../problems/errors';
 import { decodeBase64 } from '../text/base64';
 import { argon2 } from './derive';
 import { type Json, record, text } from './json';
+import { parseWithinLimits } from './json-limits';
 import { concat } from './unpack';
 
 const ARGON2ID = 1;
@@ -55,5 +56,5 @@ export async function openBitwarden(file: Json, password: string | undefined): P
   if (!(await open(file.encKeyValidation_DO_NOT_EDIT, key))) throw new LatchkeyError('filePasswordWrong');
   const plain = await open(file.data, key);
   if (!plain) throw new LatchkeyError('fileDamaged');
-  return record(JSON.parse(new TextDecoder().decode(plain)));
+  return record(parseWithinLimits(new TextDecoder().decode(plain)));
 }

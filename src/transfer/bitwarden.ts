@@ -1,10 +1,11 @@
-import type { ReadResult } from './entry';
-import { type Draft, Findings, splitPath } from './findings';
-import { flatten, type Json, list, record, records, text } from './json';
+import { isRecord } from '../text/json';
+import { type Draft, problem, splitPath } from './draft';
+import { flatten, type Json, type JsonFormat, list, record, records, text } from './json';
 
 const HIDDEN_FIELD = 1;
 /** Holds no value: it points a page's field at the username or password. */
 const LINKED_FIELD = 3;
+const KINDS = ['login', 'secureNote', 'card', 'identity', 'sshKey'];
 
 function draftOf(item: Json, folders: Map<unknown, string>): Draft {
   const { login: loginPart, secureNote, ...rest } = item;
@@ -34,21 +35,25 @@ function draftOf(item: Json, folders: Map<unknown, string>): Draft {
     attachments: records(item.attachments).map(({ fileName }) => text(fileName)),
     passkeys: list(login.fido2Credentials).length,
     oldVersions: list(item.passwordHistory).length,
+    warnings: records(item.fields)
+      .filter(({ type }) => type === LINKED_FIELD)
+      .map(({ name }) => problem('leftOutLinkedField', text(name))),
+    source: item,
   };
 }
 
-/** A personal export has folders, an organisation's has collections. */
-export function readBitwarden(vault: Json): ReadResult {
-  const folders = new Map(
-    [...records(vault.folders), ...records(vault.collections)].map(({ id, name }) => [id, text(name)]),
-  );
-  const findings = new Findings();
-  for (const item of records(vault.items)) {
-    const draft = draftOf(item, folders);
-    findings.add(draft);
-    for (const { name } of records(item.fields).filter(({ type }) => type === LINKED_FIELD)) {
-      findings.report(text(item.name), 'leftOutLinkedField', text(name));
-    }
-  }
-  return findings.result('Bitwarden');
-}
+export const bitwarden: JsonFormat = {
+  name: 'Bitwarden',
+  recognises({ encrypted, items }) {
+    const all = records(items);
+    if (!Array.isArray(items) || all.some((item) => 'title' in item)) return false;
+    const typed = typeof encrypted === 'boolean' && all.every(({ type }) => typeof type === 'number');
+    return typed || all.some((item) => KINDS.some((kind) => isRecord(item[kind])));
+  },
+  *drafts(vault) {
+    // A personal export has folders, an organisation's has collections.
+    const named = [...records(vault.folders), ...records(vault.collections)].filter(({ id }) => id);
+    const folders = new Map(named.map(({ id, name }) => [id, text(name)]));
+    for (const item of records(vault.items)) yield draftOf(item, folders);
+  },
+};

@@ -1,13 +1,8 @@
-import type { ReadResult } from './entry';
-import { type Draft, fieldOf, Findings, splitPath } from './findings';
-import { flatten, type Json, records, text } from './json';
+import { type Draft, fieldOf, splitPath } from './draft';
+import { flatten, type Json, type JsonFormat, records, text } from './json';
 
 const LOGINS = 'AUTHENTIFIANT';
 const SECTION = /^(AUTHENTIFIANT|SECURENOTES?|BANKSTATEMENT|PAYMENTMEANS?_\w+|IDENTITY|IDCARD|ADDRESS|EMAIL|PASSPORT)$/;
-
-export function isDashlane(data: Json): boolean {
-  return Object.entries(data).some(([section, items]) => SECTION.test(section) && Array.isArray(items));
-}
 
 function loginOf({ title, domain, login, email, password, note, category, otpSecret, ...rest }: Json): Draft {
   return {
@@ -28,10 +23,12 @@ function noteOf(section: string, { title, content, ...rest }: Json): Draft {
   return { name: name ?? section, note: text(content), fields };
 }
 
-export function readDashlane(data: Json): ReadResult {
-  const findings = new Findings();
-  for (const [section, items] of Object.entries(data)) {
-    for (const item of records(items)) findings.add(section === LOGINS ? loginOf(item) : noteOf(section, item));
-  }
-  return findings.result('Dashlane');
-}
+export const dashlane: JsonFormat = {
+  name: 'Dashlane',
+  recognises: (data) => Object.entries(data).some(([section, items]) => SECTION.test(section) && Array.isArray(items)),
+  *drafts(data) {
+    for (const [section, items] of Object.entries(data)) {
+      for (const item of records(items)) yield section === LOGINS ? loginOf(item) : noteOf(section, item);
+    }
+  },
+};

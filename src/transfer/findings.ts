@@ -1,67 +1,94 @@
-import { type ErrorCode, LatchkeyError } from '../problems/errors';
-import { emptyEntry, type Entry, type Field, type ReadResult } from './entry';
-import { MAX_ENTRIES, MAX_FOLDER_DEPTH } from './import-limits';
-import { toOtpauth } from './otpauth';
-
-/** An entry as a format gives it: `otpauth` may be a bare key, and lists may have blanks and repeats. */
-export interface Draft extends Partial<Entry> {
-  trashed?: boolean;
-  /** The file names of its attachments. */
-  attachments?: string[];
-  passkeys?: number;
-  oldVersions?: number;
-}
+import { LatchkeyError, type Problem } from '../problems/errors';
+import { type Draft, fieldOf, problem, type Reading, warningIf } from './draft';
+import { emptyEntry, type Entry, type ReadResult } from './entry';
+import { checkEntryCount, checkEntrySize, checkFolderDepth, checkKeptValues } from './import-limits';
+import { namesPassword } from './labels';
+import { isRemark, toOtpauth } from './otpauth';
+import { passwordsIn } from './stray-passwords';
 
 /** The label under which a one-time-code key is kept when Passbolt cannot use it. */
 export const UNUSABLE_TOTP = 'TOTP';
 
-/** A field for a value, or none for an empty one. */
-export function fieldOf(label: string, value: string, hidden = false): Field[] {
-  return value ? [{ label, value, hidden }] : [];
+const ANDROID_APP = /^android:\/\/[^@]*@([^/]+)/;
+/** KeePass fills these in when it uses a value. They outlive it in its CSV, and in managers that imported from it. */
+const REFERENCE = /\{REF:\w@\w:/i;
+const PLACEHOLDER = /\{(S:[^{}]+|TITLE|USERNAME|PASSWORD|URL)\}/i;
+
+function valuesOf({ name, username, password, note, otpauth, uris, fields }: Entry): string[] {
+  return [name, username, password, note, otpauth, ...uris, ...fields.map(({ value }) => value)];
 }
 
-export function splitPath(path: string, separator: string | RegExp = '/'): string[] {
-  return path
-    .split(separator)
-    .map((name) => name.trim())
-    .filter(Boolean);
+function fallbackName({ uris: [uri], username }: Entry): string {
+  return uri === undefined ? username : (ANDROID_APP.exec(uri)?.[1] ?? uri);
 }
 
-export function toIsoDate(time: string | number): string | null {
-  const date = new Date(time);
-  return Number.isNaN(date.getTime()) ? null : date.toISOString();
+/** Moves what cannot make codes from the entry's `otpauth` to a field. */
+function settleTotp(entry: Entry): Problem[] {
+  const given = entry.otpauth;
+  const remark = isRemark(given);
+  const otpauth = remark ? null : toOtpauth(given, entry.name);
+  entry.otpauth = otpauth ?? '';
+  if (otpauth !== null) return [];
+  entry.fields = [...entry.fields, ...fieldOf(remark ? '2FA' : UNUSABLE_TOTP, given, true)];
+  return [problem(remark ? 'leftOutNotTotp' : 'leftOutTotp')];
 }
 
-/** Collects what the readers find, so that every format treats trash, attachments and limits alike. */
+/** An entry without a password keeps, and says that it keeps, whatever the file called one. */
+function settlePassword(entry: Entry, source: unknown): Problem[] {
+  if (entry.password) return [];
+  const kept = new Set(valuesOf(entry));
+  const missed = passwordsIn(source).filter(({ value }) => !kept.has(value));
+  entry.fields = [...entry.fields, ...missed];
+  const field = entry.fields.find(({ label, value }) => value && namesPassword(label));
+  return field ? [problem('leftOutPasswordInField', field.label)] : [];
+}
+
+/** Collects what the readers find, so that every format treats trash, doubts and limits alike. */
 export class Findings {
   private readonly entries: Entry[] = [];
-  private readonly leftOut: ReadResult['leftOut'] = [];
+  readonly leftOut: ReadResult['leftOut'] = [];
   private seen = 0;
+  private kept = 0;
 
-  report(entry: string, code: ErrorCode, ...details: string[]): void {
-    this.leftOut.push({ entry, problem: { code, details } });
+  report(entry: string, problems: Problem[]): void {
+    checkKeptValues((this.kept += problems.length));
+    for (const problem of problems) this.leftOut.push({ entry, problem });
   }
 
-  add({ trashed, attachments = [], passkeys, oldVersions, ...draft }: Draft): void {
-    if (++this.seen > MAX_ENTRIES) throw new LatchkeyError('fileTooManyEntries');
-    const entry = { ...emptyEntry(), ...draft };
-    if (entry.folder.length > MAX_FOLDER_DEPTH) throw new LatchkeyError('fileTooDeep');
+  /** @param file names the reading's own warnings, where it is one of an archive's. */
+  collect({ drafts, warnings = [] }: Reading, file = ''): void {
+    this.report(file, warnings);
+    for (const draft of drafts) this.add(draft);
+  }
+
+  private add(draft: Draft): void {
+    const { trashed, omitted, warnings = [], attachments = [], passkeys, oldVersions, source, ...content } = draft;
+    const entry = { ...emptyEntry(), ...content };
+    const values = valuesOf(entry);
+    checkEntryCount(++this.seen);
+    checkFolderDepth(entry.folder.length);
+    checkEntrySize(values.reduce((sum, { length }) => sum + length, 0));
     entry.uris = [...new Set(entry.uris.map((uri) => uri.trim()).filter(Boolean))];
-    entry.name ||= entry.uris[0] ?? entry.username;
-    if (trashed) return this.report(entry.name, 'leftOutTrashed');
+    entry.name ||= fallbackName(entry);
+    if (trashed || omitted) return this.report(entry.name, [omitted ?? problem('leftOutTrashed')]);
 
-    for (const file of attachments) this.report(entry.name, 'leftOutAttachment', file);
-    if (passkeys) this.report(entry.name, 'leftOutPasskey');
-    if (oldVersions) this.report(entry.name, 'leftOutHistory', String(oldVersions));
-    const otpauth = toOtpauth(entry.otpauth, entry.name);
-    if (otpauth === null) {
-      entry.fields = [...entry.fields, ...fieldOf(UNUSABLE_TOTP, entry.otpauth, true)];
-      this.report(entry.name, 'leftOutTotp');
-    }
-    this.entries.push({ ...entry, otpauth: otpauth ?? '' });
+    const refers = values.some((value) => REFERENCE.test(value)) || PLACEHOLDER.test(entry.username + entry.password);
+    this.report(entry.name, [
+      ...attachments.map((file) => problem('leftOutAttachment', file)),
+      ...warningIf(passkeys, 'leftOutPasskey'),
+      ...warningIf(oldVersions, 'leftOutHistory', String(oldVersions)),
+      ...settleTotp(entry),
+      ...settlePassword(entry, source),
+      ...warningIf(refers, 'leftOutReference'),
+      ...warnings,
+    ]);
+    checkKeptValues((this.kept += entry.fields.length + entry.uris.length + entry.folder.length));
+    this.entries.push(entry);
   }
 
+  /** Fails if there is neither an entry nor a reason why not. */
   result(format: string): ReadResult {
+    if (!this.entries.length && !this.leftOut.length) throw new LatchkeyError('fileNoEntries', format);
     return { format, entries: this.entries, leftOut: this.leftOut };
   }
 }

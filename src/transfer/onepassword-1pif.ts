@@ -1,7 +1,4 @@
-import { LatchkeyError } from '../problems/errors';
-import type { ReadResult } from './entry';
-import { type Draft, Findings } from './findings';
-import { MAX_FOLDER_DEPTH } from './import-limits';
+import { type Draft, type FolderTree, pathTo, type Reading } from './draft';
 import { flatten, type Json, record, records, text } from './json';
 import { readDetails, sectionFields, type TypedValue } from './onepassword-details';
 
@@ -30,25 +27,22 @@ function draftOf(item: Json): Draft {
     fields: [...draft.fields, ...plain.flatMap(([key, value]) => flatten(text(value), key))],
     favourite: Number(item.faveIndex ?? item.fave) > 0,
     trashed: item.trashed === true,
+    source: item,
   };
 }
 
-function folderOf(item: Json, folders: Map<unknown, Json>): string[] {
-  const path: string[] = [];
-  for (let folder = folders.get(item.folderUuid); folder; folder = folders.get(folder.folderUuid)) {
-    if (path.unshift(text(folder.title)) > MAX_FOLDER_DEPTH) throw new LatchkeyError('fileTooDeep');
-  }
-  return path;
+function* draftsOf(items: Json[]): Generator<Draft> {
+  const isFolder = ({ typeName }: Json) => text(typeName).startsWith('system.folder');
+  const folders: FolderTree = new Map(
+    items.filter(isFolder).map(({ uuid, title, folderUuid }) => [uuid, { name: text(title), parent: folderUuid }]),
+  );
+  for (const item of items) if (!isFolder(item)) yield { ...draftOf(item), folder: pathTo(item.folderUuid, folders) };
 }
 
-export function read1pif(source: string): ReadResult {
+export function read1pif(source: string): Reading {
   const items = source
     .split(SEPARATOR_1PIF)
     .filter((part) => part.trim())
     .map((part) => record(JSON.parse(part)));
-  const isFolder = ({ typeName }: Json) => text(typeName).startsWith('system.folder');
-  const folders = new Map(items.filter((item) => isFolder(item) && item.uuid).map((folder) => [folder.uuid, folder]));
-  const findings = new Findings();
-  for (const item of items) if (!isFolder(item)) findings.add({ ...draftOf(item), folder: folderOf(item, folders) });
-  return findings.result('1Password');
+  return { format: '1Password', drafts: draftsOf(items) };
 }

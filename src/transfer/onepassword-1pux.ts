@@ -1,6 +1,5 @@
-import type { ReadResult } from './entry';
-import { type Draft, Findings } from './findings';
-import { type Json, record, records, text } from './json';
+import type { Draft } from './draft';
+import { type Json, type JsonFormat, record, records, text } from './json';
 import { readDetails, sectionFields, type TypedValue } from './onepassword-details';
 
 /** A value is an object whose one member is named for its kind. */
@@ -17,16 +16,21 @@ function draftOf(item: Json): Draft {
     uris: [overview, ...records(overview.urls)].map(({ url }) => text(url)),
     favourite: Number(item.favIndex) > 0,
     trashed: item.trashed === true || item.state === 'trashed' || item.state === 'deleted',
+    source: item,
   };
 }
 
-/** Reads the `export.data` of a 1PUX archive. Each vault becomes a folder. */
-export function read1pux(data: Json): ReadResult {
-  const findings = new Findings();
-  for (const vault of records(data.accounts).flatMap(({ vaults }) => records(vaults))) {
-    const folder = [text(record(vault.attrs).name)].filter(Boolean);
-    // Early versions wrap each item once more.
-    for (const item of records(vault.items)) findings.add({ ...draftOf(record(item.item ?? item)), folder });
-  }
-  return findings.result('1Password');
-}
+const vaultsOf = ({ accounts }: Json) => records(accounts).flatMap(({ vaults }) => records(vaults));
+
+/** The `export.data` of a 1PUX archive. Each vault becomes a folder. */
+export const onePassword: JsonFormat = {
+  name: '1Password',
+  recognises: (data) => vaultsOf(data).some((vault) => 'attrs' in vault),
+  *drafts(data) {
+    for (const vault of vaultsOf(data)) {
+      const folder = [text(record(vault.attrs).name)].filter(Boolean);
+      // Early versions wrap each item once more.
+      for (const item of records(vault.items)) yield { ...draftOf(record(item.item ?? item)), folder };
+    }
+  },
+};

@@ -1,7 +1,7 @@
 // The part of an item that 1PUX and 1PIF share.
+import { type Draft, fieldOf, toIsoDate } from './draft';
 import type { Field } from './entry';
-import { type Draft, fieldOf, toIsoDate } from './findings';
-import { flatten, type Json, list, record, records, text } from './json';
+import { flatten, type Json, list, record, records, tagsField, text } from './json';
 
 /** A field of a section, with the kind of its value. */
 export interface TypedValue {
@@ -48,7 +48,7 @@ export function readDetails(
         fieldOf(text(name), text(value), (fieldType ?? type) === 'P'),
       ),
       ...values.filter((value) => value !== totp).flatMap(toFields),
-      ...fieldOf('Tags', list(tags).map(text).join(', ')),
+      ...tagsField(tags),
     ],
     attachments: files.filter(Boolean).map((file) => text(record(file).fileName)),
     passkeys: Number(Boolean(details.passkey)),

@@ -1,6 +1,6 @@
-import type { Field, ReadResult } from './entry';
-import { type Draft, fieldOf, Findings } from './findings';
-import { flatten, type Json, list, record, records, text } from './json';
+import { type Draft, fieldOf } from './draft';
+import type { Field } from './entry';
+import { flatten, hasAny, type Json, type JsonFormat, list, record, records, text } from './json';
 
 const TRASHED = 2;
 
@@ -41,15 +41,24 @@ function draftOf(item: Json): Draft {
     trashed: item.state === TRASHED,
     attachments: list(item.files).map(text),
     passkeys: list(passkeys).length,
+    source: item,
   };
 }
 
+const vaultsOf = ({ vaults }: Json) => Object.values(record(vaults)).map(record);
+
 /** Each vault becomes a folder. */
-export function readProton(data: Json): ReadResult {
-  const findings = new Findings();
-  for (const vault of Object.values(record(data.vaults)).map(record)) {
-    const folder = [text(vault.name)].filter(Boolean);
-    for (const item of records(vault.items)) findings.add({ ...draftOf(item), folder });
-  }
-  return findings.result('Proton Pass');
-}
+export const proton: JsonFormat = {
+  name: 'Proton Pass',
+  recognises: (file) =>
+    ('userId' in file &&
+      'vaults' in file &&
+      vaultsOf(file).every(({ items }) => Array.isArray(items) && !items.length)) ||
+    vaultsOf(file).some(({ items }) => records(items).some(({ data }) => hasAny(record(data), 'metadata', 'content'))),
+  *drafts(data) {
+    for (const vault of vaultsOf(data)) {
+      const folder = [text(vault.name)].filter(Boolean);
+      for (const item of records(vault.items)) yield { ...draftOf(item), folder };
+    }
+  },
+};

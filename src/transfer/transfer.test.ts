@@ -262,10 +262,16 @@ describe('refusals', () => {
     );
     const item = fc.object({ key: fc.constantFrom(...members), maxDepth: 4, maxKeys: 4 });
     const wrap = fc.constantFrom(
-      (item) => ({ items: [item] }),
+      (item) => ({ encrypted: false, items: [{ ...item, type: 1 }] }),
+      (item) => ({ items: [{ ...item, title: 'A', template_type: '' }] }),
+      (item) => ({ items: [{ ...item, type: 'note', note_title: 'A' }] }),
+      (item) => ({ shared_folders: [], records: [{ ...item, custom_fields: item }] }),
+      (item) => ({ exporterRpId: '', accounts: [{ collections: [item], items: [{ credentials: [item] }] }] }),
+      (item) => ({ header: {}, db: { entries: [item] } }),
+      (item) => ({ schemaVersion: 4, services: [item] }),
       pux,
       pif,
-      proton,
+      (item) => proton({ ...item, data: { content: item } }),
       (item) => ({ IDENTITY: [item] }),
     );
     await fc.assert(

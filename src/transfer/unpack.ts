@@ -1,6 +1,6 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
 import { LatchkeyError } from '../problems/errors';
-import { checkSize } from './import-limits';
+import { checkEntryCount, checkSize } from './import-limits';
 
 /** Deflate grows at most a thousandfold, so a bomb is noticed within 16 MB of the limit. */
 const CHUNK_BYTES = 16 * 1024;
@@ -38,7 +38,7 @@ export function unzip(bytes: Uint8Array, wanted: (name: string) => boolean): Map
   let size = 0;
   let unfinished = 0;
   const archive = new Unzip((file) => {
-    files.set(file.name, null);
+    checkEntryCount(files.set(file.name, null).size);
     if (!wanted(file.name)) return;
     const chunks: Uint8Array[] = [];
     unfinished++;

@@ -188,7 +188,7 @@ describe('our own CSV', () => {
 
   test('has no formula, and gives back every field', async () => {
     await fc.assert(
-      fc.asyncProperty(fc.array(anyEntry, { maxLength: 3 }), async (entries) => {
+      fc.asyncProperty(fc.array(anyEntry, { minLength: 1, maxLength: 3 }), async (entries) => {
         const file = writeCsv(entries);
         for (const cell of Papa.parse(file, { newline: '\r\n' }).data.flat()) expect(cell).not.toMatch(/^\s*[=+@-]/);
         expect((await read(file)).entries).toEqual(entries);

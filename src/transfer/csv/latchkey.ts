@@ -1,10 +1,10 @@
 // Latchkey's own CSV. Its first columns are the ones that other managers know.
 import Papa from 'papaparse';
 import { LatchkeyError } from '../../problems/errors';
-import { parseJson } from '../../text/json';
+import { type Draft, toIsoDate } from '../draft';
 import type { Entry } from '../entry';
-import { type Draft, toIsoDate } from '../findings';
 import { records, text } from '../json';
+import { parseWithinLimits } from '../json-limits';
 
 const HEADER = [
   'Title',
@@ -51,7 +51,7 @@ export function writeCsv(entries: Entry[]): string {
 export function readOwnRow(rawCell: (key: string) => string): Draft {
   const cell = (key: string) =>
     rawCell(key).replace(/^'/, (mark, _, whole: string) => (NEEDS_ESCAPE.test(whole.slice(1)) ? '' : mark));
-  const fields = parseJson(cell(OWN_HEADER_KEY) || '[]');
+  const fields = parseWithinLimits(cell(OWN_HEADER_KEY) || '[]');
   if (!Array.isArray(fields)) throw new LatchkeyError('fileDamaged');
   return {
     name: cell('title'),

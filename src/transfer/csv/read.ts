@@ -1,94 +1,100 @@
-import type { Column, ReadResult } from '../entry';
-import { type Draft, fieldOf, Findings, splitPath } from '../findings';
-import { looksSecret } from '../json';
-import { columnFor, guessColumns, headerKey } from './columns';
-import { undoBackslashEscapes, withoutRootGroup } from './keepass';
+import type { Problem } from '../../problems/errors';
+import { type Draft, problem, type Reading, warningIf } from '../draft';
+import type { Column } from '../entry';
+import { guessColumns } from '../labels';
+import { type DialectTable, readAnyTable } from './dialects';
+import { isDoubtfulHeader } from './header';
+import { assumedLayout } from './headerless';
 import { OWN_HEADER_KEY, readOwnRow } from './latchkey';
 import { productFor } from './products';
-import { readTable } from './table';
+import { areEnpassRows, readEnpassRows } from './products/enpass';
+import type { Product } from './products/product';
+import { Header, readPlainRow, Row } from './row';
 
 const SAMPLE_ROWS = 5;
 const FAVOURITE_KEYS = ['favorite', 'favourite', 'fav'];
 /** What a spreadsheet leaves of a long number, or of text that it took for a formula. */
 const SPREADSHEET_DAMAGE = /^(\d([.,]\d+)?E\+\d\d|#(NAME\?|REF!|VALUE!|DIV\/0!))$/;
 
-const withPlainLineEnds = (cell: string) => cell.replace(/\r\n?/g, '\n');
+function suggestColumns({ labels, keys }: Header, product: Product | undefined): Column[] {
+  const stated = new Map(Object.entries(product?.columns ?? {}));
+  const handled = [...FAVOURITE_KEYS, ...(product?.handles?.split(' ') ?? [])];
+  const statedAt = keys.map((key) => (handled.includes(key) ? 'ignore' : stated.get(key)));
+  return guessColumns(labels.map((label, at) => (statedAt[at] ? '' : label))).map((guess, at) => statedAt[at] ?? guess);
+}
 
-/** Every cell is tidied but the password. Cells beyond the header become fields. */
-function readRow(row: string[], header: string[], columns: Column[]) {
-  const cells = row.map((value, at) => ({
-    value,
-    label: header[at] || `Column ${at + 1}`,
-    column: columns[at] ?? 'field',
-  }));
-  const filled = (wanted: Column) => cells.filter(({ column, value }) => column === wanted && value);
-  const taken = new Set<unknown>();
-  const first = (column: Column) => {
-    // With no username, an e-mail column stands in.
-    const cell =
-      filled(column)[0] ??
-      (column === 'username'
-        ? filled('field').find(({ label }) => columnFor(label) === column && filled('password').length)
-        : undefined);
-    taken.add(cell);
-    return cell?.value ?? '';
-  };
-  const single = {
-    name: first('name').trim(),
-    username: first('username').trim(),
-    password: first('password'),
-    folder: splitPath(first('folder')),
-    otpauth: first('otpauth'),
-  };
-  const spare = cells.filter((cell) => !taken.has(cell) && !['uri', 'note', 'ignore'].includes(cell.column));
-  return {
-    ...single,
-    uris: filled('uri').flatMap(({ value }) => value.split(/[\r\n]/)),
-    note: filled('note')
-      .map(({ value }) => withPlainLineEnds(value))
-      .join('\n'),
-    fields: spare.flatMap(({ label, value, column }) =>
-      fieldOf(label, withPlainLineEnds(value), column === 'password' || looksSecret(label)),
-    ),
-  };
+function* draftsOf(table: DialectTable, header: Header, columns: Column[], product?: Product): Generator<Draft> {
+  const rows = table.rows.map((cells) => new Row(cells, header));
+  const refine = product?.refiner?.(rows);
+  const width = product?.width?.(header) ?? Infinity;
+  for (const row of rows) {
+    const cells = row.cells.slice(0, width);
+    const plain = {
+      ...readPlainRow(cells, header.labels, columns),
+      favourite: FAVOURITE_KEYS.some((key) => /^(1|true|yes)$/i.test(row.text(key))),
+    };
+    const draft = refine ? refine(plain, row) : plain;
+    if (!draft) continue;
+    const { username = '', password = '' } = draft;
+    const warnings = [
+      ...warningIf(cells.slice(columns.length).some(Boolean), 'csvRowTooLong'),
+      ...warningIf(!password && row.cells.length <= columns.indexOf('password'), 'csvRowTooShort'),
+      ...warningIf(SPREADSHEET_DAMAGE.test(password), 'csvSpreadsheetDamage'),
+      ...warningIf(table.backslashesInDoubt && `${username} ${password}`.includes('\\\\'), 'csvBackslashes'),
+    ];
+    yield { ...draft, warnings: [...warnings, ...(draft.warnings ?? [])] };
+  }
+}
+
+function* ownDraftsOf(rows: string[][], header: Header): Generator<Draft> {
+  for (const cells of rows) {
+    const row = new Row(cells, header);
+    yield {
+      ...readOwnRow((key) => row.raw(key)),
+      warnings: warningIf(cells.length <= header.keys.indexOf('password'), 'csvRowTooShort'),
+    };
+  }
+}
+
+/** A table of names and notes has no passwords to miss, and neither has one of one-time-code keys. */
+function lacksPasswords(columns: Column[]): boolean {
+  const expectsThem = (column: Column) =>
+    column === 'field' || (!columns.includes('otpauth') && (column === 'username' || column === 'uri'));
+  return !columns.includes('password') && columns.some(expectsThem);
+}
+
+function numberedLabels(rows: string[][]): string[] {
+  const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
+  return Array.from({ length: width }, (_, at) => `Column ${at + 1}`);
 }
 
 /** Reads a product's CSV or any other table. `corrected` replaces the columns that the header suggests. */
-export function readCsv(text: string, corrected?: Column[]): ReadResult {
-  const table = readTable(undoBackslashEscapes(text));
-  const { rows } = table;
-  const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
-  const header = table.header ?? Array.from({ length: width }, (_, at) => `Column ${at + 1}`);
-  const keys = header.map(headerKey);
-  const product = productFor(keys);
-  const handled = [...FAVOURITE_KEYS, ...(product?.handles?.split(' ') ?? [])];
-  const suggested = guessColumns(header).map((column, at) => (handled.includes(keys[at] ?? '') ? 'ignore' : column));
+export function readCsv(source: string, corrected?: Column[]): Reading {
+  const table = readAnyTable(source);
+  if (!table.header && areEnpassRows(table.rows)) return readEnpassRows(table.rows);
+  const assumed = table.header ? undefined : assumedLayout(table.rows, source);
+  const header = new Header(table.header ?? assumed?.labels ?? numberedLabels(table.rows));
+  const recognised = assumed?.product ?? productFor(header.keys);
+  const suggested = suggestColumns(header, recognised);
   const columns = corrected ?? suggested;
   const untouched = columns.join() === suggested.join();
-  const own = untouched && keys.includes(OWN_HEADER_KEY);
-  const folders = new Set(rows.map((row) => row[columns.indexOf('folder')] ?? ''));
+  const product = untouched || !(assumed ?? recognised?.ignoresColumns) ? recognised : undefined;
+  const own = untouched && header.keys.includes(OWN_HEADER_KEY);
 
-  const findings = new Findings();
-  const understood = table.header !== null || corrected !== undefined;
-  if (!understood) findings.report('', 'csvNoHeader');
-  if (table.skipped) findings.report('', 'csvAboveHeader', String(table.skipped));
-  const drafts = (understood ? rows : []).flatMap((row): Draft | Draft[] => {
-    const cell = (key: string) => row[keys.indexOf(key)] ?? '';
-    if (own) return readOwnRow(cell);
-    const plain = {
-      ...readRow(row, header, columns),
-      favourite: FAVOURITE_KEYS.some((key) => /^(1|true|yes)$/i.test(cell(key).trim())),
-    };
-    if (row.slice(header.length).some(Boolean)) findings.report(plain.name, 'csvRowTooLong');
-    if (SPREADSHEET_DAMAGE.test(plain.password)) findings.report(plain.name, 'csvSpreadsheetDamage');
-    if (!product?.refine) return plain;
-    return product.refine(plain, (key) => withPlainLineEnds(cell(key)).trim(), folders) ?? [];
-  });
-  const rooted =
-    product?.name === 'KeePass' &&
-    (keys.find(Boolean) === 'group' || keys.includes('icon') || drafts[0]?.folder?.[0] === 'Root');
-  for (const draft of rooted ? withoutRootGroup(drafts) : drafts) findings.add(draft);
+  // What a product's reader takes apart itself may hold a password.
+  const sample = table.rows
+    .slice(0, SAMPLE_ROWS)
+    .map((row) => row.map((cell, at) => (recognised && suggested[at] === 'ignore' ? '' : cell)));
+  const csv = { header: header.labels, sample, columns, guessed: Boolean(assumed) || (!own && !product) };
+  if (!table.header && !assumed && !corrected)
+    return { format: 'CSV', drafts: [], warnings: [problem('csvNoHeader')], csv };
 
-  const csv = { header, sample: rows.slice(0, SAMPLE_ROWS), columns, guessed: !own && !product };
-  return { ...findings.result(own ? 'Latchkey' : (product?.name ?? 'CSV')), csv };
+  const warnings: Problem[] = [
+    ...warningIf(table.skipped, 'csvAboveHeader', String(table.skipped)),
+    ...warningIf(table.header && isDoubtfulHeader(table.header), 'csvHeaderDoubtful'),
+    ...warningIf(assumed && product, 'csvLayoutAssumed', product?.name ?? ''),
+    ...warningIf(!product && lacksPasswords(columns), 'csvNoPasswordColumn'),
+  ];
+  const drafts = own ? ownDraftsOf(table.rows, header) : draftsOf(table, header, columns, product);
+  return { format: own ? 'Latchkey' : (product?.name ?? 'CSV'), drafts, warnings, csv };
 }

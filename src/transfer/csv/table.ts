@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
 import { LatchkeyError } from '../../problems/errors';
-import { MAX_ENTRIES } from '../import-limits';
-import { columnFor, headerKey } from './columns';
-import { productFor } from './products';
+import { checkEntryCount, checkParsedValues } from '../import-limits';
+import { type Line, linesOf } from '../lines';
+import { headerScore, isFullerThanTitle } from './header';
+import { areEnpassRows } from './products/enpass';
 
 export interface Table {
   /** Null when no row reads like a header. */
@@ -12,37 +13,46 @@ export interface Table {
   skipped: number;
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
-const QUOTED_CELL = /(?<=^|[,;\t|\r\n]|[,;] )"[^"]*(?:""[^"]*)*"/;
-const HEAD_CHARACTERS = 64 * 1024;
-const HEAD_ROWS = 20;
-const TITLE_CELLS = 2;
-const MAX_COLUMNS = 1000;
-
-const isBlank = (row: string[]) => row.every((cell) => !cell.trim());
-
-function replaceOutsideQuotes(text: string, pattern: string, replacement: string): string {
-  return text.replace(new RegExp(`${QUOTED_CELL.source}|${pattern}`, 'g'), (match) =>
-    match.startsWith('"') ? match : replacement,
-  );
+interface Dialect {
+  delimiter: string;
+  /** Where the header has a space after each separator, that space is part of the separator. */
+  spaced: boolean;
 }
 
-/** How many different things a row names, if it can be a header. */
-function headerScore(row: string[]): number {
-  const named = new Set(row.map(columnFor).filter((column) => column !== 'field'));
-  return named.size > 1 || productFor(row.map(headerKey)) ? named.size : 0;
+const DELIMITERS = [',', ';', '\t', '|'];
+const HEAD_CHARACTERS = 64 * 1024;
+const HEAD_ROWS = 20;
+const MAX_COLUMNS = 1000;
+
+const quotedCell = ({ delimiter, spaced }: Dialect) =>
+  `(?<=^|[${delimiter}\\r\\n]${spaced ? `|[${delimiter}] ` : ''})"[^"]*(?:""[^"]*)*"`;
+
+/** The rows that are not blank, unparsed. The parser takes one at a time, as it knows only one kind of line end. */
+function* rowsOf(source: string, dialect: Dialect): Generator<Line> {
+  const blank = new RegExp(`^(?:[\\s${dialect.delimiter}]|"\\s*"(?!"))*$`);
+  for (const line of linesOf(source, quotedCell(dialect))) if (!blank.test(line.text)) yield line;
+}
+
+function rowParser(dialect: Dialect): (text: string) => { cells: string[]; broken: boolean } {
+  const { delimiter, spaced } = dialect;
+  const parser = new Papa.Parser({ delimiter, newline: '\n' });
+  const separators = new RegExp(`(${quotedCell(dialect)})|([${delimiter}]) `, 'g');
+  return (text) => {
+    const row = spaced ? text.replace(separators, '$1$2') : text;
+    const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${row}\n`, 0, false);
+    return { cells: data[0] ?? [], broken: errors.length > 0 };
+  };
 }
 
 /** The delimiter and the row that make the best header or, without a header, the delimiter that gives the most cells. */
-function findLayout(text: string) {
+function findLayout(source: string) {
   const layouts = DELIMITERS.map((delimiter) => {
-    const head = Papa.parse<string[]>(text.slice(0, HEAD_CHARACTERS), {
-      delimiter,
-      newline: '\n',
-      skipEmptyLines: 'greedy',
-    });
-    const rows = head.data.slice(0, HEAD_ROWS);
-    const scores = rows.map(headerScore);
+    const dialect = { delimiter, spaced: false };
+    const parse = rowParser(dialect);
+    const rows = [...rowsOf(source.slice(0, HEAD_CHARACTERS), dialect)]
+      .slice(0, HEAD_ROWS)
+      .map(({ text }) => parse(text).cells);
+    const scores = areEnpassRows(rows) ? [] : rows.map(headerScore);
     const score = Math.max(0, ...scores);
     const width = rows.map(({ length }) => length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
     const headerAt = score ? scores.indexOf(score) : -1;
@@ -55,26 +65,28 @@ function findLayout(text: string) {
   );
 }
 
+/** Splits each line into its cells. The lines are counted first, and the cells as they come. */
+export function toRows(lines: Iterable<Line>, split: (line: Line, at: number) => string[]): string[][] {
+  const counted: Line[] = [];
+  for (const line of lines) checkEntryCount(counted.push(line) - HEAD_ROWS);
+  let cells = 0;
+  return counted.map((line, at) => {
+    const row = split(line, at);
+    if (row.length > MAX_COLUMNS) throw new LatchkeyError('csvTooWide');
+    checkParsedValues((cells += row.length));
+    return row;
+  });
+}
+
 /** Finds the table in a CSV file, whatever its separator and line ends, below any title and without blank rows. */
 export function readTable(source: string): Table {
-  // The parser knows only one kind of line end at a time.
-  const lines = replaceOutsideQuotes(source, '\\r+\\n?', '\n');
-  const { delimiter, headerAt, width, spaced } = findLayout(lines);
-  // Where the header has a space after each separator, that space is part of the separator.
-  const text = spaced ? replaceOutsideQuotes(lines, `[${delimiter}] `, delimiter) : lines;
+  const { headerAt, width, ...dialect } = findLayout(source);
   if (headerAt < 0 && width < 2) throw new LatchkeyError('fileUnknown');
-
-  const rows: string[][] = [];
-  let rowNumber = 0;
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: '\n',
-    step({ data: row, errors }) {
-      rowNumber++;
-      if (errors.length && rows.length >= headerAt) throw new LatchkeyError('csvQuotes', String(rowNumber));
-      if (row.length > MAX_COLUMNS) throw new LatchkeyError('csvTooWide');
-      if (!isBlank(row) && rows.push(row) > MAX_ENTRIES + HEAD_ROWS) throw new LatchkeyError('fileTooManyEntries');
-    },
+  const parse = rowParser(dialect);
+  const rows = toRows(rowsOf(source, dialect), ({ text, number }, at) => {
+    const { cells, broken } = parse(text);
+    if (broken && at >= headerAt) throw new LatchkeyError('csvQuotes', String(number));
+    return cells;
   });
   const header = rows[headerAt];
   if (!header) return { header: null, rows, skipped: 0 };
@@ -83,6 +95,6 @@ export function readTable(source: string): Table {
   return {
     header: header.map((cell) => cell.trim()),
     rows: rows.slice(headerAt + 1).filter((row) => !isHeader(row)),
-    skipped: rows.slice(0, headerAt).filter((row) => row.filter(Boolean).length > TITLE_CELLS).length,
+    skipped: rows.slice(0, headerAt).filter((row) => isFullerThanTitle(row, header)).length,
   };
 }

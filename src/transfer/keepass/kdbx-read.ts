@@ -1,7 +1,8 @@
 // Opens the KDBX container with kdbxweb's parts. Its own `Kdbx.load` unpacks without a limit and deletes tabs from text.
 import type { KdbxHeader } from 'kdbxweb';
 import { LatchkeyError } from '../../problems/errors';
-import type { ReadOptions, ReadResult } from '../entry';
+import type { Reading } from '../draft';
+import type { ReadOptions } from '../entry';
 import { concat, gunzip } from '../unpack';
 import { type Library, loadKdbxweb } from './library';
 import { readKeePassXml } from './xml';
@@ -9,6 +10,8 @@ import { readKeePassXml } from './xml';
 /** A minute or more of work. KeePassXC's one-second default is a few tens of millions. */
 const MAX_AES_ROUNDS = 1_000_000_000;
 const KDBX_SIGNATURE = 0x67;
+const VERSION_AT = 8;
+const READABLE_VERSION = /^[34]\.[01]$/;
 const HASH_BYTES = 32;
 
 const join = (...parts: ArrayBuffer[]) => concat(...parts.map((part) => new Uint8Array(part))).buffer;
@@ -94,11 +97,15 @@ async function unlock(library: Library, header: KdbxHeader, file: ArrayBuffer, {
   throw new LatchkeyError(password || keyFile ? 'filePasswordWrong' : 'filePasswordNeeded');
 }
 
-export async function readKdbx(bytes: Uint8Array, options: ReadOptions): Promise<ReadResult> {
+export async function readKdbx(bytes: Uint8Array, options: ReadOptions): Promise<Reading> {
   if (bytes[4] !== KDBX_SIGNATURE) throw new LatchkeyError('fileKeePassUnsupported');
   const library = await loadKdbxweb();
-  const { BinaryStream, Consts, Kdbx, KdbxContext, KdbxHeader, ProtectSaltGenerator } = library;
+  const { BinaryStream, ByteUtils, Consts, CryptoEngine, Kdbx, KdbxContext, KdbxHeader, ProtectSaltGenerator } =
+    library;
   const file = concat(bytes).buffer;
+  const [minor, major] = [VERSION_AT, VERSION_AT + 2].map((at) => new DataView(file).getUint16(at, true));
+  const version = `${major}.${minor}`;
+  if (!READABLE_VERSION.test(version)) throw new LatchkeyError('fileKdbxVersion', version);
   const context = new KdbxContext({ kdbx: new Kdbx() });
   const header = KdbxHeader.read(new BinaryStream(file), context);
   if (!Object.values<string>(Consts.CipherId).includes(header.dataCipherUuid?.id ?? '')) {
@@ -109,8 +116,10 @@ export async function readKdbx(bytes: Uint8Array, options: ReadOptions): Promise
   const content = new BinaryStream(header.compression ? gunzip(new Uint8Array(plain)).buffer : plain);
   if (header.versionMajor > 3) header.readInnerHeader(content, context);
   const keyStream = await ProtectSaltGenerator.create(present(header.protectedStreamKey), present(header.crsAlgorithm));
-  return readKeePassXml(new TextDecoder().decode(content.readBytesToEnd()), (sealed) => {
-    const pad = new Uint8Array(keyStream.getSalt(sealed.length));
-    return sealed.map((byte, at) => byte ^ (pad[at] ?? 0));
+  const headerHash = await CryptoEngine.sha256(file.slice(0, header.endPos));
+  return readKeePassXml(new TextDecoder().decode(content.readBytesToEnd()), {
+    // Version 4 has its header checked already, and may carry a stale hash over from version 3.
+    headerHash: header.versionMajor > 3 ? undefined : ByteUtils.bytesToBase64(headerHash),
+    nextPad: (length) => new Uint8Array(keyStream.getSalt(length)),
   });
 }

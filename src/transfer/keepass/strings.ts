@@ -1,8 +1,8 @@
 // A KeePass entry is a set of named strings. This maps them to an entry and back.
-import { parseJson } from '../../text/json';
+import { type Draft, fieldOf, splitPath } from '../draft';
 import type { Entry, Field } from '../entry';
-import { type Draft, fieldOf, splitPath } from '../findings';
 import { record, records, text } from '../json';
+import { parseWithinLimits } from '../json-limits';
 import { type Take, takeTotp } from './totp';
 
 /** The custom data in which an export notes what its other strings are, as their names had to be made unique. */
@@ -21,7 +21,7 @@ export function draftFromStrings(strings: Field[], tagList: string, layoutJson: 
     return value;
   };
   const keysLike = (pattern: RegExp) => [...left.keys()].filter((key) => pattern.test(key));
-  const layout = record(parseJson(layoutJson));
+  const layout = record(parseWithinLimits(layoutJson));
   const ownFields = records(layout.fields)
     .filter(({ key }) => left.has(text(key)))
     .map(({ key, label, hidden }) => ({ label: text(label), value: take(text(key)), hidden: hidden === true }));

@@ -1,37 +1,46 @@
-import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
+import type { XmlElement } from '@rgrove/parse-xml';
 import { LatchkeyError } from '../../problems/errors';
 import { decodeBase64 } from '../../text/base64';
-import type { Field, ReadResult } from '../entry';
-import { type Draft, Findings, toIsoDate } from '../findings';
-import { MAX_FOLDER_DEPTH } from '../import-limits';
+import { type Draft, type Reading, toIsoDate } from '../draft';
+import type { Field } from '../entry';
+import { checkFolderDepth, checkKeptValues } from '../import-limits';
+import { child, children, parsePart, splitXml, textIn } from '../xml';
+import { isTrue, type NextPad, reveal, skip } from './protected-values';
+import { type Referable, referenceResolver } from './references';
 import { draftFromStrings, LAYOUT_KEY } from './strings';
 
-/** Decrypts the next protected value. They share one key stream, in document order. */
-type Unprotect = (sealed: Uint8Array) => Uint8Array;
-
-interface Placed {
-  entry: XmlElement;
-  folder: string[];
-  trashed: boolean;
+/** What the KDBX file around the XML knows. */
+interface Container {
+  /** In base64. Version 3 protects its header by this copy inside the encrypted XML, and by nothing else. */
+  headerHash: string | undefined;
+  nextPad: NextPad;
 }
 
+/** A group may state its name after its entries, so they hold the group and not its path. */
+interface Group {
+  name: string;
+  uuid: string;
+  parent: Group | undefined;
+}
+
+interface Stored extends Pick<Draft, 'expires' | 'attachments' | 'oldVersions'> {
+  uuid: string;
+  strings: Field[];
+  tags: string;
+  layout: string;
+  group: Group;
+}
+
+const CONTAINERS = ['KeePassFile', 'Meta', 'Binaries', 'CustomIcons', 'Root', 'Group', 'DeletedObjects'];
 const SECONDS_FROM_YEAR_1_TO_1970 = 62_135_596_800;
-const REFERENCE = /^\{REF:([TUPAN])@I:([\da-f]{32})\}$/i;
-const REFERENCED: Record<string, string> = { T: 'Title', U: 'UserName', P: 'Password', A: 'URL', N: 'Notes' };
+/** Strings that nearly every entry has, and that become no fields. */
+const STANDARD_STRINGS = 5;
 
-function children(parent: XmlElement | undefined, name?: string): XmlElement[] {
-  const elements = parent?.children.filter((node) => node instanceof XmlElement) ?? [];
-  return name ? elements.filter((element) => element.name === name) : elements;
-}
-const child = (parent: XmlElement | undefined, name: string) => children(parent, name)[0];
-const textIn = (parent: XmlElement | undefined, name: string) => child(parent, name)?.text ?? '';
-const isTrue = (value: string | undefined) => value?.toLowerCase() === 'true';
-
-function revealAll(element: XmlElement, unprotect: Unprotect): void {
-  if (!isTrue(element.attributes.Protected)) return children(element).forEach((next) => revealAll(next, unprotect));
-  const sealed = decodeBase64(element.text);
-  if (!sealed) throw new LatchkeyError('fileDamaged');
-  element.children = [new XmlText(new TextDecoder('utf-8', { ignoreBOM: true }).decode(unprotect(sealed)))];
+/** From the outermost group to this one. */
+function pathOf(group: Group | undefined): Group[] {
+  const path: Group[] = [];
+  for (let next = group; next; next = next.parent) path.unshift(next);
+  return path;
 }
 
 function stringsOf(entry: XmlElement): Field[] {
@@ -54,49 +63,69 @@ function expiryOf(times: XmlElement | undefined): string | null {
   return toIsoDate((Number(new DataView(bytes.buffer).getBigInt64(0, true)) - SECONDS_FROM_YEAR_1_TO_1970) * 1000);
 }
 
-function entriesIn(group: XmlElement, folder: string[], inBin: boolean, bin: string): Placed[] {
-  if (folder.length > MAX_FOLDER_DEPTH) throw new LatchkeyError('fileTooDeep');
-  const trashed = inBin || (bin !== '' && textIn(group, 'UUID') === bin);
-  return children(group).flatMap((next) => {
-    if (next.name === 'Entry') return [{ entry: next, folder, trashed }];
-    return next.name === 'Group' ? entriesIn(next, [...folder, textIn(next, 'Name')], trashed, bin) : [];
-  });
-}
-
-/** A cloned entry holds references to the original's values, which would mean nothing elsewhere. */
-function resolveReference(value: string, byId: Map<string, XmlElement>): string {
-  const [reference, field = '', hexId = ''] = REFERENCE.exec(value) ?? [];
-  if (!reference) return value;
-  const target = byId.get(btoa(hexId.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)))));
-  return (target && stringsOf(target).find(({ label }) => label === REFERENCED[field.toUpperCase()])?.value) ?? value;
-}
-
-function draftOf(entry: XmlElement, byId: Map<string, XmlElement>): Draft {
-  const strings = stringsOf(entry).map((string) => ({ ...string, value: resolveReference(string.value, byId) }));
+function toStored(entry: XmlElement, group: Group): Stored {
   const layout = children(child(entry, 'CustomData'), 'Item').find((item) => textIn(item, 'Key') === LAYOUT_KEY);
-  return {
-    ...draftFromStrings(strings, textIn(entry, 'Tags'), textIn(layout, 'Value')),
+  // The parser joins a text from its pieces, each of which takes memory of its own until the text is copied.
+  const content = structuredClone({
+    uuid: textIn(entry, 'UUID'),
+    strings: stringsOf(entry),
+    tags: textIn(entry, 'Tags'),
+    layout: textIn(layout, 'Value'),
     expires: expiryOf(child(entry, 'Times')),
     attachments: children(entry, 'Binary').map((binary) => textIn(binary, 'Key')),
     oldVersions: children(child(entry, 'History')).length,
-  };
+  });
+  return { ...content, group };
 }
 
-/** Reads a KeePass 2 XML export or, given `unprotect`, the XML inside a KDBX file. */
-export function readKeePassXml(source: string, unprotect?: Unprotect): ReadResult {
-  if (!source.includes('<KeePassFile')) throw new LatchkeyError('fileUnknown');
-  const file = parseXml(source).root ?? undefined;
-  if (file && unprotect) revealAll(file, unprotect);
-  const bin = textIn(child(file, 'Meta'), 'RecycleBinUUID');
-  const placed = children(child(file, 'Root'), 'Group').flatMap((root) => entriesIn(root, [], false, bin));
-  const byId = new Map(placed.map(({ entry }) => [textIn(entry, 'UUID'), entry]));
-
-  const findings = new Findings();
-  for (const { entry, folder, trashed } of placed) {
-    const draft = draftOf(entry, byId);
-    findings.add({ ...draft, folder, trashed });
-    if (!trashed && /\{REF:/i.test(`${draft.username}${draft.password}`))
-      findings.report(draft.name ?? '', 'leftOutReference');
+function readEntries(source: string, container?: Container): (Stored & Referable)[] {
+  const entries: Stored[] = [];
+  const open: Group[] = [];
+  let bin = '';
+  let kept = 0;
+  for (const part of splitXml(source, CONTAINERS, 'Entry')) {
+    const group = open.at(-1);
+    const place = `${part.parent}/${part.name}`;
+    if (part.is !== 'element') {
+      if (part.name !== 'Group') continue;
+      if (part.is === 'end') open.pop();
+      else checkFolderDepth(open.push({ name: '', uuid: '', parent: group }) - 1);
+    } else if (group && place === 'Group/Entry') {
+      const element = parsePart(part);
+      if (container) reveal(element, container.nextPad);
+      const entry = toStored(element, group);
+      checkKeptValues((kept += Math.max(0, entry.strings.length - STANDARD_STRINGS)));
+      entries.push(entry);
+    } else if (group && place === 'Group/Name') group.name = parsePart(part).text;
+    else if (group && place === 'Group/UUID') group.uuid = parsePart(part).text;
+    else if (place === 'Meta/RecycleBinUUID') bin = parsePart(part).text;
+    else if (place === 'Meta/HeaderHash') checkHeader(parsePart(part).text.trim(), container);
+    else if (container) skip(part, container.nextPad);
   }
-  return findings.result('KeePass');
+  return entries.map((entry) =>
+    Object.assign(entry, { trashed: bin !== '' && pathOf(entry.group).some(({ uuid }) => uuid === bin) }),
+  );
+}
+
+function checkHeader(stated: string, container: Container | undefined): void {
+  if (stated && container?.headerHash && stated !== container.headerHash) throw new LatchkeyError('fileDamaged');
+}
+
+function* draftsOf(entries: (Stored & Referable)[]): Generator<Draft> {
+  const resolve = referenceResolver(entries);
+  for (const { uuid, strings, tags, layout, group, ...rest } of entries) {
+    const resolved = strings.map((string) => {
+      const value = resolve(string.value);
+      return value === string.value ? string : { ...string, value };
+    });
+    const [, ...belowRoot] = pathOf(group);
+    yield { ...draftFromStrings(resolved, tags, layout), ...rest, folder: belowRoot.map(({ name }) => name) };
+  }
+}
+
+/** Reads a KeePass 2 XML export or, given its container, the XML inside a KDBX file. */
+export function readKeePassXml(source: string, container?: Container): Reading {
+  // Here the header said that the content is not compressed, and it is.
+  if (!source.includes('<KeePassFile')) throw new LatchkeyError('fileDamaged');
+  return { format: 'KeePass', drafts: draftsOf(readEntries(source, container)) };
 }

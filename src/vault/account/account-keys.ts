@@ -1,5 +1,13 @@
 import type { ServerIdentity } from '../../passbolt/discovery';
-import { EncryptionKey, fingerprintOf, parsePrivateKey, type PrivateKey, protectKey, unlockKey } from '../../pgp/keys';
+import {
+  assertSignsAndDecrypts,
+  EncryptionKey,
+  fingerprintOf,
+  parsePrivateKey,
+  type PrivateKey,
+  protectKey,
+  unlockKey,
+} from '../../pgp/keys';
 import { decryptFrom, encrypt } from '../../pgp/messages';
 import { LatchkeyError } from '../../problems/errors';
 import { MIN_PASSPHRASE_LENGTH } from '../../rules/credential-limits';
@@ -30,6 +38,8 @@ export async function createAccount(
   const fingerprint = fingerprintOf(key);
   const cacheKey = SealedStore.newCacheKey();
   const [userIdText = fingerprint] = key.getUserIDs();
+  const ownKey = await EncryptionKey.check(key.toPublic(), now, userIdText);
+  await assertSignsAndDecrypts(key, ownKey.at);
   const account: Account = {
     version: FORMAT_VERSION,
     id: crypto.randomUUID(),
@@ -40,7 +50,7 @@ export async function createAccount(
     fingerprint,
     armoredPublicKey: key.toPublic().armor(),
     armoredPrivateKey: privateKey.isDecrypted() ? await protectWithNew(key, passphrase) : privateKey.armor(),
-    wrappedCacheKey: await encrypt(cacheKey, await EncryptionKey.check(key.toPublic(), now, userIdText), [key]),
+    wrappedCacheKey: await encrypt(cacheKey, ownKey, [key]),
   };
   return { account, keys: { armoredPrivateKey: key.armor(), cacheKey, unlockedAt: Date.now() } };
 }

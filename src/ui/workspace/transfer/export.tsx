@@ -14,6 +14,7 @@ import { NewPassphrase } from '../keys/new-passphrase';
 import { Page, Progress } from '../page';
 import { closeDialog, goTo, type Targets } from '../state';
 
+type FileKind = 'kdbx4' | 'kdbx3' | 'csv';
 type Outcome = Omit<ExportBatch, 'entries'> & { exported: number };
 
 function Report({ outcome: { exported, leftOut, unverified }, onClose }: { outcome: Outcome; onClose(): void }) {
@@ -35,7 +36,8 @@ function Report({ outcome: { exported, leftOut, unverified }, onClose }: { outco
 /** Without `targets`, the whole vault. */
 function ExportForm({ account, targets, onClose }: { account: string; targets?: Targets; onClose(): void }) {
   const mayCsv = useMay(account)('csvExport');
-  const [format, setFormat] = useState<'kdbx' | 'csv'>('kdbx');
+  const [kind, setKind] = useState<FileKind>('kdbx4');
+  const format = kind === 'csv' ? 'csv' : 'kdbx';
   const [filePassword, setFilePassword] = useState('');
   const [warned, setWarned] = useState(false);
   const [passphrase, setPassphrase] = useState('');
@@ -65,7 +67,7 @@ function ExportForm({ account, targets, onClose }: { account: string; targets?: 
     const entries = batches.flatMap((batch) => batch.entries);
     download(
       `latchkey-${new Date().toLocaleDateString('sv')}.${format}`,
-      format === 'csv' ? writeCsv(entries) : await writeKdbx(entries, filePassword),
+      format === 'csv' ? writeCsv(entries) : await writeKdbx(entries, filePassword, kind === 'kdbx3' ? 3 : 4),
     );
     setOutcome({
       exported: entries.length,
@@ -73,6 +75,11 @@ function ExportForm({ account, targets, onClose }: { account: string; targets?: 
       unverified: batches.flatMap(({ unverified }) => unverified),
     });
   };
+  const kinds: [FileKind, string][] = [
+    ['kdbx4', t('formatKdbx')],
+    ['kdbx3', t('formatKdbx3')],
+  ];
+  if (mayCsv) kinds.push(['csv', t('formatCsv')]);
   if (outcome) return <Report outcome={outcome} onClose={onClose} />;
   return (
     <Form
@@ -83,17 +90,8 @@ function ExportForm({ account, targets, onClose }: { account: string; targets?: 
       onCancel={onClose}
     >
       <p class="muted">{t('exportIntro')}</p>
-      {mayCsv && (
-        <Choice
-          label={t('format')}
-          value={format}
-          options={[
-            ['kdbx', t('formatKdbx')],
-            ['csv', t('formatCsv')],
-          ]}
-          onChange={setFormat}
-        />
-      )}
+      <Choice label={t('format')} value={kind} options={kinds} onChange={setKind} />
+      {format === 'kdbx' && <p class="muted">{t(kind === 'kdbx3' ? 'kdbx3Purpose' : 'kdbx4Purpose')}</p>}
       {format === 'csv' ? (
         <Check label={t('csvWarning')} checked={warned} onChange={setWarned} />
       ) : (
