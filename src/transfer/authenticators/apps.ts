@@ -58,7 +58,6 @@ export const andOtp: JsonFormat = {
       yield {
         ...tokenDraft({ ...names, ...settingsOf(token), secret: text(token.secret), kind: text(token.type) }),
         fields: tagsField(token.tags),
-        source: token,
       };
     }
   },

@@ -23,11 +23,18 @@ function suggestColumns({ labels, keys }: Header, product: Product | undefined):
   return guessColumns(labels.map((label, at) => (statedAt[at] ? '' : label))).map((guess, at) => statedAt[at] ?? guess);
 }
 
+/** Empties the list as it goes, so that a large table and its entries are never both whole in memory. */
+function* drain<Item>(items: Item[]): Generator<Item> {
+  items.reverse();
+  for (let item = items.pop(); item; item = items.pop()) yield item;
+}
+
 function* draftsOf(table: DialectTable, header: Header, columns: Column[], product?: Product): Generator<Draft> {
-  const rows = table.rows.map((cells) => new Row(cells, header));
+  const rows = table.rows.splice(0).map((cells) => new Row(cells, header));
   const refine = product?.refiner?.(rows);
   const width = product?.width?.(header) ?? Infinity;
-  for (const row of rows) {
+  const passwordAt = columns.slice(0, width).indexOf('password');
+  for (const row of drain(rows)) {
     const cells = row.cells.slice(0, width);
     const plain = {
       ...readPlainRow(cells, header.labels, columns),
@@ -38,7 +45,7 @@ function* draftsOf(table: DialectTable, header: Header, columns: Column[], produ
     const { username = '', password = '' } = draft;
     const warnings = [
       ...warningIf(cells.slice(columns.length).some(Boolean), 'csvRowTooLong'),
-      ...warningIf(!password && row.cells.length <= columns.indexOf('password'), 'csvRowTooShort'),
+      ...warningIf(!password && row.cells.length <= passwordAt, 'csvRowTooShort'),
       ...warningIf(SPREADSHEET_DAMAGE.test(password), 'csvSpreadsheetDamage'),
       ...warningIf(table.backslashesInDoubt && `${username} ${password}`.includes('\\\\'), 'csvBackslashes'),
     ];
@@ -47,7 +54,7 @@ function* draftsOf(table: DialectTable, header: Header, columns: Column[], produ
 }
 
 function* ownDraftsOf(rows: string[][], header: Header): Generator<Draft> {
-  for (const cells of rows) {
+  for (const cells of drain(rows)) {
     const row = new Row(cells, header);
     yield {
       ...readOwnRow((key) => row.raw(key)),

@@ -40,7 +40,9 @@ function rowParser(dialect: Dialect): (text: string) => { cells: string[]; broke
   return (text) => {
     const row = spaced ? text.replace(separators, '$1$2') : text;
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${row}\n`, 0, false);
-    return { cells: data[0] ?? [], broken: errors.length > 0 };
+    // The parser joins a cell from the pieces between its quotation marks, which take ten times the memory of a copy.
+    const cells = (data[0] ?? []).map((cell) => (cell.includes('"') ? structuredClone(cell) : cell));
+    return { cells, broken: errors.length > 0 };
   };
 }
 

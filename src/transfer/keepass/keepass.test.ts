@@ -1,8 +1,10 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeKdbx } from '..';
 import { anyEntry, hidden, KEY, problems, read, shown } from '../testing/entries';
 import { loadKdbxweb } from './library';
+import { readKeePassXml } from './xml';
 
 const {
   BinaryStream,
@@ -98,6 +100,40 @@ describe('XML', () => {
     ]);
   });
 
+  describe('references', () => {
+    const id = (number) => number.toString(16).padStart(32, '0');
+    const to = (field, number) => `{REF:${field}@I:${id(number)}}`;
+    const numbered = (...entries) =>
+      xml(
+        entries
+          .map((strings, at) => entry(strings, `<UUID>${Buffer.from(id(at), 'hex').toString('base64')}</UUID>`))
+          .join(''),
+      );
+
+    test('are followed through chains, inside text, and by a title', async () => {
+      const result = await read(
+        numbered(
+          { Password: to('P', 1), UserName: `CORP\\${to('U', 2)}`, URL: 'https://{ref:u@t:Master}.test' },
+          { Password: to('P', 2) },
+          { Title: 'Master', UserName: 'ann', Password: '$&amp;' },
+        ),
+      );
+      expect(result.entries[0]).toMatchObject({ password: '$&', username: 'CORP\\ann', uris: ['https://ann.test'] });
+      expect(result.leftOut).toEqual([]);
+    });
+
+    test.each([
+      ['circular', [{ Password: to('P', 1) }, { Password: to('P', 0) }]],
+      ['ambiguous', [{ Password: '{REF:P@T:B}' }, { Title: 'B' }, { Title: 'B' }]],
+      ['too long', [{ Password: to('P', 1).repeat(200) }, { Password: 'x'.repeat(1000) }]],
+      ['endless', Array.from({ length: 11 }, (_, at) => ({ Password: at < 10 ? to('P', at + 1).repeat(20) : '' }))],
+    ])('stay as written, and are named, when %s', async (_, entries) => {
+      const result = await read(numbered(...entries));
+      expect(result.entries[0].password).toBe(entries[0].Password);
+      expect(result.leftOut[0].problem.code).toBe('leftOutReference');
+    });
+  });
+
   test('endless nesting and entities are refused', async () => {
     await expect(read(xml('<Group>'.repeat(102) + '</Group>'.repeat(102)))).rejects.toThrow('fileTooDeep');
     await expect(read(`<!DOCTYPE x [<!ENTITY a "b">]>${xml(entry({ Title: '&a;' }))}`)).rejects.toThrow('fileDamaged');
@@ -137,6 +173,46 @@ describe('KDBX', () => {
       header.kdfParameters.set(name, VarDictionary.ValueType.UInt64, Int64.from(value)),
     );
     await expect(read(file, { password: 'pw' })).rejects.toThrow('fileTooCostly');
+  });
+
+  test('a changed header of version 3 is damage, not other passwords', async () => {
+    const sample = readFileSync(new URL('fixtures/kdbx3-damaged-header.kdbx', import.meta.url));
+    await expect(read(sample, { password: 'sample' })).rejects.toThrow('fileDamaged');
+    // Only the header's hash can show a change to the minor version.
+    await expect(read((await kdbx({ version: 3 })).with(8, 0), { password: 'pw' })).rejects.toThrow('fileDamaged');
+  });
+
+  test('without a header hash, a wrong key stream shows as text that is not UTF-8', () => {
+    const source = xml('<Entry><String><Key>Password</Key><Value Protected="True">AAAA</Value></String></Entry>');
+    const nextPad = (length) => new Uint8Array(length).fill(0xff);
+    expect(() => readKeePassXml(source, { headerHash: 'unstated', nextPad })).toThrow();
+  });
+
+  test('protected attachments and earlier versions take their turn of the key stream', async () => {
+    const prepare = async (database) => {
+      const [first] = database.getDefaultGroup().entries;
+      first.binaries.set(
+        'a.bin',
+        await database.createBinary(ProtectedValue.fromBinary(Uint8Array.of(0xff, 1).buffer)),
+      );
+      first.pushHistory();
+      database.createEntry(database.getDefaultGroup()).fields.set('Password', ProtectedValue.fromString('next'));
+    };
+    const { entries } = await read(await kdbx({ version: 3, prepare }), { password: 'pw' });
+    expect(entries).toMatchObject([{ password: ' é ' }, { password: 'next' }]);
+  });
+
+  test.each([2, 5])('version %i is named, and not called damaged', async (major) => {
+    const file = (await kdbx({ version: 3 })).with(10, major);
+    await expect(read(file)).rejects.toMatchObject({ code: 'fileKdbxVersion', details: [`${major}.1`] });
+  });
+
+  test('an export as version 3.1 needs no Argon2, and gives back every field', async () => {
+    const entries = fc.sample(anyEntry, 20).map((sample) => ({ ...sample, folder: ['Work'] }));
+    const file = await writeKdbx(entries, 'pw', 3);
+    const header = KdbxHeader.read(new BinaryStream(file.buffer), new KdbxContext({ kdbx: new Kdbx() }));
+    expect(header).toMatchObject({ versionMajor: 3, versionMinor: 1, keyEncryptionRounds: 20_000_000 });
+    expect((await read(file, { password: 'pw' })).entries).toEqual(entries);
   });
 
   test('another cipher is named as unsupported', async () => {
