@@ -43,11 +43,20 @@ export function tagsField(tags: unknown): Field[] {
   return fieldOf('Tags', list(tags).map(text).join(', '));
 }
 
-/** Every value under `value` as a field named by its path. This is how cards and identities carry over. */
-export function flatten(value: unknown, label = '', depth = 0): Field[] {
-  if (typeof value !== 'object' || value === null) return fieldOf(label, text(value), looksSecret(label));
+/** Adds to one list, as a list for each value makes a large file several times slower. */
+function addFields(fields: Field[], value: unknown, label: string, depth: number): void {
+  if (typeof value !== 'object' || value === null) {
+    if (text(value)) fields.push({ label, value: text(value), hidden: looksSecret(label) });
+    return;
+  }
   if (depth > MAX_NESTING) throw new LatchkeyError('fileTooDeep');
-  return Object.entries(value).flatMap(([key, member]) =>
-    flatten(member, `${label} ${key}`.trim().slice(0, MAX_LABEL_LENGTH), depth + 1),
-  );
+  for (const [key, member] of Object.entries(value))
+    addFields(fields, member, `${label} ${key}`.trim().slice(0, MAX_LABEL_LENGTH), depth + 1);
+}
+
+/** Every value under `value` as a field named by its path. This is how cards and identities carry over. */
+export function flatten(value: unknown, label = ''): Field[] {
+  const fields: Field[] = [];
+  addFields(fields, value, label, 0);
+  return fields;
 }

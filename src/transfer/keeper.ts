@@ -1,5 +1,6 @@
 // Keeper's JSON, and the custom fields that its CSV shares.
 import { type Draft, fieldOf, splitPath } from './draft';
+import { checkKeptValues } from './import-limits';
 import { flatten, hasAny, type Json, type JsonFormat, list, record, records, text } from './json';
 import { assignRoles, type RoleField } from './roles';
 
@@ -21,7 +22,12 @@ function toRoleFields([name, content]: [string, unknown]): RoleField[] {
   const role = name === LEGACY_TOTP ? 'otpauth' : (ROLES.get(type) ?? 'field');
   return (Array.isArray(content) ? content : [content])
     .flatMap((value) => flatten(value, label || type || name))
-    .map((field) => ({ ...field, role, hidden: field.hidden || HIDDEN_TYPES.includes(type) }));
+    .map((field) => ({
+      label: field.label,
+      value: field.value,
+      role,
+      hidden: field.hidden || HIDDEN_TYPES.includes(type),
+    }));
 }
 
 /** Adds a record's custom fields, by name and value, to its fixed ones. */
@@ -69,6 +75,11 @@ export const keeper: JsonFormat = {
     ('shared_folders' in data ||
       records(data.records).some((item) => 'title' in item && hasAny(item, '$type', 'login_url', 'custom_fields'))),
   *drafts(data) {
-    for (const item of records(data.records)) yield draftOf(item);
+    const items = records(data.records);
+    // A field is a single JSON value here, so the limit on those lets too many through.
+    checkKeptValues(
+      items.reduce((sum, item) => sum + Object.values(record(item.custom_fields)).filter(Boolean).length, 0),
+    );
+    for (const item of items) yield draftOf(item);
   },
 };

@@ -47,11 +47,9 @@ const SINGLE: Column[] = ['name', 'username', 'password', 'note', 'folder', 'otp
 
 /** A header without its case, accents, spaces and punctuation. */
 export function headerKey(header: string): string {
-  return header
-    .slice(0, 100)
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/[^\p{L}\d]/gu, '');
+  const lower = header.slice(0, 100).toLowerCase();
+  // This runs for every field of a file, and most labels are ASCII, for which it can be much cheaper.
+  return /[^ -~]/.test(lower) ? lower.normalize('NFD').replace(/[^\p{L}\d]/gu, '') : lower.replace(/[^a-z\d]/g, '');
 }
 
 export function columnFor(header: string): Column {
@@ -59,8 +57,9 @@ export function columnFor(header: string): Column {
 }
 
 export function namesPassword(label: string): boolean {
-  const column = columnFor(label);
-  return column === 'password' || (column === 'field' && headerKey(label).endsWith('password'));
+  const key = headerKey(label);
+  const column = KNOWN.get(key)?.column;
+  return column ? column === 'password' : key.endsWith('password');
 }
 
 /** Whether a field of this name should be masked, where the format does not say. */

@@ -1,6 +1,6 @@
 // Two exports look like CSV but quote in ways of their own, so a CSV parser would change their passwords.
 import { type Line, linesOf } from '../lines';
-import { readTable, type Table, toRows } from './table';
+import { fromHeader, readTable, type Table, toRows } from './table';
 
 const KEEPASS_1_HEADER = /^\s*"Account","Login Name","Password","Web Site","Comments"/i;
 const KEEPASS_1_COLUMNS = 5;
@@ -20,18 +20,18 @@ function isQuotedAs(source: string, cell: string): boolean {
 }
 
 /** KeePass writes `\"` and `\\` under this header. Other programs copy the header and quote as usual. */
-function readKeePass1(source: string): DialectTable {
-  if (!source.includes('\\') || !isQuotedAs(source, ESCAPED_CELL)) return readTable(source);
-  if (isQuotedAs(source, ORDINARY_CELL)) return { ...readTable(source), backslashesInDoubt: true };
+function readKeePass1(source: string, text: string, skipped: number): DialectTable {
+  if (!text.includes('\\') || !isQuotedAs(text, ESCAPED_CELL)) return readTable(source);
+  if (isQuotedAs(text, ORDINARY_CELL)) return { ...readTable(source), backslashesInDoubt: true };
   const cells = new RegExp(ESCAPED_CELL, 'g');
-  const [header = null, ...rows] = toRows(linesOf(source, ESCAPED_CELL), ({ text }) =>
-    (text.match(cells) ?? []).map((cell) => cell.slice(1, -1).replace(/\\(.)/g, '$1')),
+  const [header = null, ...rows] = toRows(linesOf(text, ESCAPED_CELL), (line) =>
+    (line.text.match(cells) ?? []).map((cell) => cell.slice(1, -1).replace(/\\(.)/g, '$1')),
   );
-  return { header, rows, skipped: 0 };
+  return { header, rows, skipped };
 }
 
 /** Password Safe escapes nothing. It puts quotation marks around the notes, which come last and may hold tabs. */
-function readPasswordSafe(source: string): Table {
+function readPasswordSafe(source: string, skipped: number): Table {
   const [first] = linesOf(source);
   const header = (first?.text ?? '').trim().split('\t');
   const notesAt = header.at(-1) === 'Notes' ? header.length - 1 : undefined;
@@ -43,10 +43,11 @@ function readPasswordSafe(source: string): Table {
     return [...cells, note.replace(/^"([^]*)"$/, '$1')];
   };
   const rows = toRows(linesOf(source, notesAt === undefined ? undefined : notes), split);
-  return { header, rows: rows.filter(([name]) => name?.trim() !== header[0]), skipped: 0 };
+  return { header, rows: rows.filter(([name]) => name?.trim() !== header[0]), skipped };
 }
 
 export function readAnyTable(source: string): DialectTable {
-  if (KEEPASS_1_HEADER.test(source)) return readKeePass1(source);
-  return PASSWORD_SAFE_HEADER.test(source) ? readPasswordSafe(source) : readTable(source);
+  const { text, skipped } = fromHeader(source);
+  if (KEEPASS_1_HEADER.test(text)) return readKeePass1(source, text, skipped);
+  return PASSWORD_SAFE_HEADER.test(text) ? readPasswordSafe(text, skipped) : readTable(source);
 }

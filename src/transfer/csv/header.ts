@@ -31,9 +31,11 @@ function readsLikeEntry(row: string[], at: number, rows: string[][]): boolean {
   const unknown = unknownCells(row);
   const belowEntry = rows.slice(0, at).some((above) => above.length >= row.length && isFullerThanTitle(above, row));
   if (unknown.some((cell) => belowEntry || VALUE.test(cell))) return true;
+  // Enpass repeats its labels in each row, between values that differ.
   const sharesItsWords = (other: string[]) =>
-    other.join() !== row.join() && row.every((cell, column) => !isKnown(cell) || cell === other[column]);
-  return namesLittle(row) && (hasMixedCase(row) || unknown.some(looksLikeAddress) || rows.some(sharesItsWords));
+    row.every((cell, column) => !isKnown(cell) || cell === other[column]) &&
+    row.some((cell, column) => cell.trim() && other[column] && cell !== other[column]);
+  return rows.some(sharesItsWords) || (namesLittle(row) && (hasMixedCase(row) || unknown.some(looksLikeAddress)));
 }
 
 /** How many different things the row at `at` names, or 0 if it is no header. */

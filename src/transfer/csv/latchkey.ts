@@ -1,6 +1,7 @@
 // Latchkey's own CSV. Its first columns are the ones that other managers know.
 import Papa from 'papaparse';
 import { LatchkeyError } from '../../problems/errors';
+import { countOf } from '../count';
 import { type Draft, toIsoDate } from '../draft';
 import type { Entry } from '../entry';
 import { records, text } from '../json';
@@ -47,6 +48,9 @@ export function writeCsv(entries: Entry[]): string {
   const rows = entries.map((entry) => rowOf(entry).map((cell) => (NEEDS_ESCAPE.test(cell) ? `'${cell}` : cell)));
   return `\uFEFF${Papa.unparse([HEADER, ...rows], { quotes: true })}\r\n`;
 }
+
+/** The fields in a whole file, by how `writeCsv` quotes them. */
+export const countOwnFields = (source: string): number => countOf('{""label"":', source);
 
 export function readOwnRow(rawCell: (key: string) => string): Draft {
   const cell = (key: string) =>

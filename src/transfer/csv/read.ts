@@ -1,13 +1,15 @@
 import type { Problem } from '../../problems/errors';
 import { type Draft, problem, type Reading, warningIf } from '../draft';
 import type { Column } from '../entry';
+import { checkKeptValues } from '../import-limits';
 import { guessColumns } from '../labels';
 import { type DialectTable, readAnyTable } from './dialects';
 import { isDoubtfulHeader } from './header';
 import { assumedLayout } from './headerless';
-import { OWN_HEADER_KEY, readOwnRow } from './latchkey';
+import { countOwnFields, OWN_HEADER_KEY, readOwnRow } from './latchkey';
+import { isTotalOrUnits, screened } from './non-entries';
 import { productFor } from './products';
-import { areEnpassRows, readEnpassRows } from './products/enpass';
+import { areEnpassRows, areMostlyOutOfOrder, readEnpassRows } from './products/enpass';
 import type { Product } from './products/product';
 import { Header, readPlainRow, Row } from './row';
 
@@ -29,10 +31,17 @@ function* drain<Item>(items: Item[]): Generator<Item> {
   for (let item = items.pop(); item; item = items.pop()) yield item;
 }
 
+/** The cells that will be fields, counted before the slower work of making them. One in a row may become its username. */
+function countFields(rows: string[][], columns: Column[], width: number): number {
+  const isField = (cell: string, at: number) => cell && at < width && (columns[at] ?? 'field') === 'field';
+  return rows.reduce((sum, row) => sum + Math.max(0, row.filter(isField).length - 1), 0);
+}
+
 function* draftsOf(table: DialectTable, header: Header, columns: Column[], product?: Product): Generator<Draft> {
+  const width = product?.width?.(header.keys) ?? Infinity;
+  checkKeptValues(countFields(table.rows, columns, width));
   const rows = table.rows.splice(0).map((cells) => new Row(cells, header));
   const refine = product?.refiner?.(rows);
-  const width = product?.width?.(header) ?? Infinity;
   const passwordAt = columns.slice(0, width).indexOf('password');
   for (const row of drain(rows)) {
     const cells = row.cells.slice(0, width);
@@ -49,7 +58,7 @@ function* draftsOf(table: DialectTable, header: Header, columns: Column[], produ
       ...warningIf(SPREADSHEET_DAMAGE.test(password), 'csvSpreadsheetDamage'),
       ...warningIf(table.backslashesInDoubt && `${username} ${password}`.includes('\\\\'), 'csvBackslashes'),
     ];
-    yield { ...draft, warnings: [...warnings, ...(draft.warnings ?? [])] };
+    yield screened({ ...draft, warnings: [...warnings, ...(draft.warnings ?? [])] }, row.cells);
   }
 }
 
@@ -58,7 +67,10 @@ function* ownDraftsOf(rows: string[][], header: Header): Generator<Draft> {
     const row = new Row(cells, header);
     yield {
       ...readOwnRow((key) => row.raw(key)),
-      warnings: warningIf(cells.length <= header.keys.indexOf('password'), 'csvRowTooShort'),
+      warnings: [
+        ...warningIf(cells.length <= header.keys.indexOf('password'), 'csvRowTooShort'),
+        ...warningIf(isTotalOrUnits(cells), 'csvRowMaybeNoEntry'),
+      ],
     };
   }
 }
@@ -77,9 +89,12 @@ function numberedLabels(rows: string[][]): string[] {
 
 /** Reads a product's CSV or any other table. `corrected` replaces the columns that the header suggests. */
 export function readCsv(source: string, corrected?: Column[]): Reading {
+  checkKeptValues(countOwnFields(source));
   const table = readAnyTable(source);
-  if (!table.header && areEnpassRows(table.rows)) return readEnpassRows(table.rows);
-  const assumed = table.header ? undefined : assumedLayout(table.rows, source);
+  const above = warningIf(table.skipped, table.header ? 'csvAboveHeader' : 'csvTitleRows', String(table.skipped));
+  const labelled = !table.header && areEnpassRows(table.rows);
+  if (labelled && !areMostlyOutOfOrder(table.rows)) return { ...readEnpassRows(table.rows), warnings: above };
+  const assumed = table.header || labelled ? undefined : assumedLayout(table.rows, source);
   const header = new Header(table.header ?? assumed?.labels ?? numberedLabels(table.rows));
   const recognised = assumed?.product ?? productFor(header.keys);
   const suggested = suggestColumns(header, recognised);
@@ -97,7 +112,7 @@ export function readCsv(source: string, corrected?: Column[]): Reading {
     return { format: 'CSV', drafts: [], warnings: [problem('csvNoHeader')], csv };
 
   const warnings: Problem[] = [
-    ...warningIf(table.skipped, 'csvAboveHeader', String(table.skipped)),
+    ...above,
     ...warningIf(table.header && isDoubtfulHeader(table.header), 'csvHeaderDoubtful'),
     ...warningIf(assumed && product, 'csvLayoutAssumed', product?.name ?? ''),
     ...warningIf(!product && lacksPasswords(columns), 'csvNoPasswordColumn'),

@@ -1,6 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { LatchkeyError } from '../../problems/errors';
 import { decodeBase64 } from '../../text/base64';
+import { countOf } from '../count';
 import { type Draft, type Reading, toIsoDate } from '../draft';
 import type { Field } from '../entry';
 import { checkFolderDepth, checkKeptValues } from '../import-limits';
@@ -79,6 +80,8 @@ function toStored(entry: XmlElement, group: Group): Stored {
 }
 
 function readEntries(source: string, container?: Container): (Stored & Referable)[] {
+  // Parsing that many takes half a minute, so the tags as KeePass writes them are counted first.
+  checkKeptValues(countOf('<String>', source) - STANDARD_STRINGS * countOf('<Entry', source));
   const entries: Stored[] = [];
   const open: Group[] = [];
   let bin = '';

@@ -1,10 +1,15 @@
 // Enpass's CSV is no table: a row is a title, then a label and a value for each field, then perhaps a note.
-import type { Draft, Reading } from '../../draft';
+import { type Draft, type Reading, warningIf } from '../../draft';
+import type { Column } from '../../entry';
 import { columnFor, headerKey, looksSecret } from '../../labels';
 import { assignRoles, withRoleFromLabel } from '../../roles';
+import { looksLikeAddress } from '../address';
+import { screened } from '../non-entries';
 
 /** Version 6 puts this before the label of a masked field. */
 const MASKED = '*';
+const LOGIN_PARTS: Column[] = ['username', 'password', 'uri'];
+const SAMPLE_ROWS = 100;
 
 const isLabel = (cell: string) => /^\*?\p{Lu}/u.test(cell) && (cell.startsWith(MASKED) || columnFor(cell) !== 'field');
 const labelsOf = (row: string[]) => row.filter((cell, at) => at % 2 && at + 1 < row.length && isLabel(cell));
@@ -24,6 +29,38 @@ export function areEnpassRows(rows: string[][]): boolean {
   return masked.length > 1 || (labelled.length * 2 > rows.length && (masked.length > 0 || passwords.length > 1));
 }
 
+/** What each cell would label, if it is the label of a part of a login. */
+function rolesIn(row: string[]): (Column | undefined)[] {
+  return row.map((cell) => (isLabel(cell) ? LOGIN_PARTS.find((part) => part === columnFor(cell)) : undefined));
+}
+
+/** Whether labels and values have come apart, as when columns are moved in a spreadsheet. */
+function isOutOfOrder(row: string[]): boolean {
+  const roles = rolesIn(row);
+  const strayAddress = row.some((cell, at) => roles[at - 1] !== 'uri' && looksLikeAddress(cell));
+  const startsWithLabel = headerKey(row[0] ?? '') === 'username' || (row.length > 2 && looksLikeAddress(row[1]));
+  return row.some((cell, at) => {
+    const role = roles[at];
+    if (!role) return at % 2 === 1 && at + 1 < row.length && cell.includes('://') && Boolean(row[at + 1]);
+    if (role === 'uri' && row[at + 1] !== '' && !looksLikeAddress(row[at + 1]) && strayAddress) return true;
+    if (at % 2) return false;
+    // A title can be `Mail`, and a password `Password`.
+    return cell.startsWith(MASKED) || (at ? roles[at - 1] !== role : startsWithLabel);
+  });
+}
+
+export function areMostlyOutOfOrder(rows: string[][]): boolean {
+  const sample = rows.slice(0, SAMPLE_ROWS).filter((row) => !isLegend(row) && row.slice(2).some(Boolean));
+  return sample.filter(isOutOfOrder).length * 2 > sample.length;
+}
+
+/** Enpass puts the username first. Read backwards, a row still alternates, and only an address would show it. */
+function mayBeReversed(row: string[]): boolean {
+  const roles = rolesIn(row).filter((_, at) => at % 2);
+  const passwordAt = roles.indexOf('password');
+  return passwordAt >= 0 && passwordAt < roles.indexOf('username') && !roles.includes('uri');
+}
+
 function draftOf([name = '', ...cells]: string[]): Draft {
   // A spreadsheet pads rows with empty cells, which look like fields without a label or a value.
   const used = cells.findLastIndex(Boolean) + 1;
@@ -40,7 +77,16 @@ function draftOf([name = '', ...cells]: string[]): Draft {
 }
 
 function* draftsOf(rows: string[][]): Generator<Draft> {
-  for (const row of rows) if (!isLegend(row)) yield draftOf(row);
+  // A title with a comma reads as a note.
+  const firstWithFields = rows.findIndex((row) => row.slice(2).some(Boolean));
+  for (const [at, row] of rows.entries()) {
+    if (isLegend(row)) continue;
+    const warnings = [
+      ...warningIf(isOutOfOrder(row) || mayBeReversed(row), 'csvRowUncertain'),
+      ...warningIf(at < firstWithFields, 'csvRowMaybeNoEntry'),
+    ];
+    yield screened({ ...draftOf(row), warnings }, row);
+  }
 }
 
 export function readEnpassRows(rows: string[][]): Reading {

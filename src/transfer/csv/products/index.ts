@@ -1,3 +1,4 @@
+import { columnFor } from '../../labels';
 import { chromeExport, chromeLoginTable, firefox, safari } from './browsers';
 import { buttercup } from './buttercup';
 import { dashlaneTables } from './dashlane';
@@ -19,9 +20,11 @@ const PRODUCTS: Product[] = [
   ...roboFormTables,
 ];
 
-function fits({ signature, others }: Product, keys: string[]): boolean {
+function fits({ signature, others, width }: Product, keys: string[]): boolean {
   const required = signature.split(' ');
   if (!required.every((key) => keys.includes(key))) return false;
+  // A column that was moved behind the start of the list would be read as part of it.
+  if (width && keys.slice(width(keys)).some((key) => columnFor(key) !== 'field')) return false;
   return others === undefined || keys.every((key) => ['', ...required, ...others.split(' ')].includes(key));
 }
 

@@ -1,10 +1,9 @@
 import { keeperPath, withKeeperFields } from '../../keeper';
-import type { Header } from '../row';
 import type { Product } from './product';
 
 export const KEEPER_LABELS = ['Folder', 'Title', 'Login', 'Password', 'Website Address', 'Notes', 'Shared Folder'];
 
-const width = ({ keys }: Header) => keys.indexOf('sharedfolder') + 1;
+const width = (keys: string[]) => keys.indexOf('sharedfolder') + 1;
 
 /** After the fixed columns come a name and a value for each custom field. */
 export const keeper: Product = {
@@ -13,7 +12,7 @@ export const keeper: Product = {
   handles: 'sharedfolder',
   width,
   refiner: () => (draft, row) => {
-    const rest = row.cells.slice(width(row.header));
+    const rest = row.cells.slice(width(row.header.keys));
     const custom = rest.flatMap((name, at): [string, string][] =>
       at % 2 ? [] : [at + 1 < rest.length ? [name, rest[at + 1] ?? ''] : ['Custom field', name]],
     );

@@ -1,7 +1,6 @@
 import { fieldOf, splitPath, warningIf } from '../../draft';
 import type { Field } from '../../entry';
 import { looksSecret } from '../../labels';
-import type { Header } from '../row';
 import { MAYBE_ESCAPED } from './cells';
 import type { Product } from './product';
 
@@ -10,7 +9,7 @@ const FORM_FIELD = /^([^,]*),[^,]*,[^,]*,(\w+),(.*)$/s;
 const EARLY_FORM_FIELD = /^([^:]*):([^:]*):(.*)$/s;
 const TOTP_LABEL = /^totp key$/i;
 
-const width = ({ keys }: Header) => keys.findIndex((key) => key.startsWith('rffields'));
+const width = (keys: string[]) => keys.findIndex((key) => key.startsWith('rffields'));
 /** RoboForm puts an apostrophe before a value that starts with `@` or an apostrophe. */
 const unescape = (cell: string) => cell.replace(/^'(?=['@])/, '');
 
@@ -22,7 +21,7 @@ function formField(cell: string): Field[] {
 
 /** The last column and all cells after it are the fields of the saved form, which repeat the login and password. */
 const refiner: Product['refiner'] = () => (draft, row) => {
-  const form = row.cells.slice(width(row.header)).flatMap(formField);
+  const form = row.cells.slice(width(row.header.keys)).flatMap(formField);
   const inForm = (wanted: string) => form.some(({ value }) => value === wanted);
   const [username = '', password = ''] = [draft.username, draft.password].map((cell) => {
     if (inForm(cell)) return cell;
