@@ -2,7 +2,7 @@ import type { Problem } from '../../problems/errors';
 import { type Draft, problem, type Reading, warningIf } from '../draft';
 import type { Column } from '../entry';
 import { checkKeptValues } from '../import-limits';
-import { guessColumns } from '../labels';
+import { guessColumns, headerKey } from '../labels';
 import { type DialectTable, readAnyTable } from './dialects';
 import { isDoubtfulHeader } from './header';
 import { assumedLayout } from './headerless';
@@ -55,6 +55,11 @@ function* draftsOf(table: DialectTable, header: Header, columns: Column[], produ
     const warnings = [
       ...warningIf(cells.slice(columns.length).some(Boolean), 'csvRowTooLong'),
       ...warningIf(!password && row.cells.length <= passwordAt, 'csvRowTooShort'),
+      // A header repeated in another case, or the login `user` / `password`.
+      ...warningIf(
+        table.header && header.keys.every((key, at) => key === headerKey(row.cells[at] ?? '')),
+        'csvRowMaybeNoEntry',
+      ),
       ...warningIf(SPREADSHEET_DAMAGE.test(password), 'csvSpreadsheetDamage'),
       ...warningIf(table.backslashesInDoubt && `${username} ${password}`.includes('\\\\'), 'csvBackslashes'),
     ];

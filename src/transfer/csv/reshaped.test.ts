@@ -71,6 +71,7 @@ describe.each([
 test.each([
   ['Total,,1234,', ['Total csvRowMaybeNoEntry']],
   ['Banking,,,', ['Banking csvRowMaybeNoEntry']],
+  ['Name,Username,Password,URL', ['Name csvRowMaybeNoEntry']],
   ['Total,ann,,', []],
 ])('%j may be an entry, and is kept', async (row, expected) => {
   const result = await read(`${table(PLAIN)}\n${row}`);
