@@ -1,4 +1,5 @@
 import {
+  answer,
   clickDeliberately,
   expectEmpty,
   expectFilled,
@@ -7,6 +8,7 @@ import {
   overlaysIn,
   PASSWORD,
   pause,
+  savedFor,
   SIGN_IN,
   signIn,
   USERNAME,
@@ -18,13 +20,7 @@ const newPassword = (id, label, rules = '') =>
 const SIGN_UP = (rules) =>
   `<form method=post action=/welcome>${USERNAME}${newPassword('pass', 'Password', rules)}${newPassword('again', 'Repeat')}<button>Create account</button></form>`;
 
-const answer = async (page, name) => clickDeliberately(page, button(await overlay(page, 'offer'), name));
 const closed = (page) => expect.poll(() => overlaysIn(page, 'offer')).toEqual([]);
-
-async function savedItem(api, name) {
-  await expect.poll(async () => (await api.listItems()).filter((item) => item.name === name)).toHaveLength(1);
-  return api.readItem((await api.listItems()).find((item) => item.name === name).id);
-}
 
 test('the menu works by arrows, Enter and Escape, and can be turned off', async ({ device, addLogin, team, visit }) => {
   await addLogin();
@@ -87,7 +83,7 @@ test('a sign-up gets a generated password that obeys the field, and is saved', a
   await Promise.all([page.waitForEvent('load'), button(page, 'Create account').click()]);
   await answer(page, 'Save');
   await closed(page);
-  const { metadata, secret } = await savedItem(api, team.host());
+  const { metadata, secret } = await savedFor(api, team.host());
   expect([metadata.username, secret.password]).toEqual(['joiner@example.test', password]);
 });
 
@@ -150,12 +146,12 @@ test('an offer is answered by keys, in the page and in the popup', async ({ devi
   await device.call('unlock', { passphrase: user.passphrase });
   await field(offer, 'Username').fill('renamed');
   await entered.keyboard.press('Enter');
-  await savedItem(api, team.host('entered'));
+  await savedFor(api, team.host('entered'));
 
   const popup = await device.popup((await offerOn('popup'))[0]);
   await field(popup, 'Username').focus();
   await popup.keyboard.press('Control+s');
-  await savedItem(api, team.host('popup'));
+  await savedFor(api, team.host('popup'));
   await expect(popup.getByRole('combobox', { name: 'Search' })).toBeFocused();
 });
 
@@ -202,7 +198,7 @@ test('a two-step login is saved with the name from its first step, through a loc
   await prompt.keyboard.press('Enter');
   await expect(field(prompt, 'Username')).toHaveValue('saver');
   await clickAndClose(button(prompt, 'Save'));
-  expect((await savedItem(api, team.host())).secret.password).toBe('typed-while-locked');
+  expect((await savedFor(api, team.host())).secret.password).toBe('typed-while-locked');
 });
 
 test('a form without a form element is noticed, but neither revealing nor a script is a submission', async ({
@@ -242,7 +238,7 @@ test(
     stop();
     await answer(page, 'Save');
     await closed(page);
-    expect(await savedItem(api, team.host())).toMatchObject({
+    expect(await savedFor(api, team.host())).toMatchObject({
       slug: 'password-and-description',
       secret: { password: 'marker-first-password' },
     });

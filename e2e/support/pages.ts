@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { waitFor } from '../../demo/browser';
 import { serve } from '../../demo/sites/serve';
 
@@ -40,6 +41,9 @@ export async function startSites(certificate) {
     close: () => Promise.all([main, other, plain].map((server) => server.close())),
   };
 }
+
+/** One of the small pages in `fixtures/pages`, each written after a user's report about some password manager. */
+export const reported = (name) => readFileSync(new URL(`../fixtures/pages/${name}.html`, import.meta.url), 'utf8');
 
 export const overlaysIn = (page, view) =>
   page.frames().filter((frame) => !frame.isDetached() && frame.url().includes(`menu.html#${view}/`));
@@ -98,4 +102,15 @@ export async function signIn(page, username, password) {
   if (username) await page.locator('#user').fill(username);
   await page.locator('#pass').fill(password);
   await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+}
+
+export const answer = async (page, name) =>
+  clickDeliberately(page, (await overlay(page, 'offer')).getByRole('button', { name, exact: true }));
+
+/** The item that an offer has made for this host. */
+export async function savedFor(api, host) {
+  const isForHost = ({ metadata }) => (metadata.uris?.[0] ?? metadata.uri)?.includes(`//${host}`);
+const find = async () => (await Promise.all((await api.listItems()).map(({ id }) => api.readItem(id)))).filter(isForHost);
+await expect.poll(find).toHaveLength(1);
+return (await find())[0];
 }

@@ -1,5 +1,4 @@
 import browser, { type Tabs } from 'webextension-polyfill';
-import { t } from '../i18n/sentences';
 import { clearClipboard, CLIPBOARD_ALARM } from './browser/clipboard';
 import { inBackground } from './browser/lifetime';
 import { observeOwnRequests } from './browser/wire';
@@ -11,10 +10,11 @@ import { peopleHandlers } from './handlers/people';
 import { transferHandlers } from './handlers/transfer';
 import { undoHandlers } from './handlers/undo';
 import { onIdleState, setIdleTime } from './idle-lock';
+import { watchAddressBar } from './pages/address-bar';
 import { answerBasicAuth, answerBasicAuthIfWanted } from './pages/basic-auth';
 import { isCommand, runCommand } from './pages/commands';
+import { addContextMenu, onContextMenu } from './pages/context-menu';
 import { dropOffersOfWindow } from './pages/offers';
-import type { Command } from './pages/prompts';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { listen } from './router';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
@@ -28,24 +28,6 @@ const ALARMS = new Map([
   [RESUME_ALARM, catchUp],
   [SWEEP_ALARM, sweepCopies],
 ]);
-
-async function addContextMenu(): Promise<void> {
-  const titles: Record<Command, string> = {
-    'fill-login': t('commandFill'),
-    'copy-username': t('commandCopyUsername'),
-    'copy-password': t('commandCopyPassword'),
-    'copy-code': t('commandCopyCode'),
-  };
-  await browser.contextMenus.removeAll();
-  for (const [id, title] of Object.entries(titles)) {
-    browser.contextMenus.create({
-      id,
-      title,
-      contexts: ['page', 'frame', 'editable'],
-      documentUrlPatterns: ['http://*/*', 'https://*/*'],
-    });
-  }
-}
 
 async function prepareBrowser(): Promise<void> {
   await Promise.all([addContextMenu(), browser.action.setBadgeBackgroundColor({ color: '#0f766e' }), sweepCopies()]);
@@ -69,14 +51,12 @@ listen({
 observeOwnRequests();
 answerBasicAuth();
 watchTabs();
+watchAddressBar();
 onVaultsChanged(repaintBadges);
 
 browser.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
 browser.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
-browser.contextMenus.onClicked.addListener(({ menuItemId, frameId, editable }, tab) => {
-  const command = String(menuItemId);
-  if (tab && isCommand(command)) inBackground(runCommand(command, tab, editable ? frameId : undefined));
-});
+browser.contextMenus.onClicked.addListener((click, tab) => inBackground(onContextMenu(click, tab)));
 browser.idle.onStateChanged.addListener((state) => inBackground(onIdleState(state)));
 browser.windows.onRemoved.addListener((windowId) => inBackground(dropOffersOfWindow(windowId)));
 browser.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));

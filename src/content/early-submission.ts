@@ -29,6 +29,8 @@ function onEvent(event: Event): void {
   ] as const;
   const payload: Payload<'formSubmitted'> = {
     kind: 'login',
+    path: location.pathname,
+    title: document.title,
     values: fields.flatMap(([role, input]) =>
       input ? { role, value: input.value, type: input.type, shown: true } : [],
     ),

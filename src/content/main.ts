@@ -1,13 +1,19 @@
 import browser from 'webextension-polyfill';
-import { formAround } from '../forms/detect/index';
+import { fieldKey } from '../forms/taught';
+import { trackTyping } from '../forms/typed-values';
 import type { ContentNotice } from '../messages/notices';
 import { sendQuietly } from '../messages/send';
-import { collect, isFilling } from './filling';
+import { formOf, loadLessons } from './detection';
+import { awaitStep, collect, isFilling } from './filling';
 import { closeMenu, offerMenu } from './menu';
+import { outcome } from './outcome';
 import { overlays, showInCorner } from './overlay';
 import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report } from './page';
 import { watchForm } from './saving';
 import { shadowOf } from './shadow-roots';
+
+const lessonsLoaded = loadLessons().then((any) => any && onFocusIn());
+trackTyping(window);
 
 function onFocus(asked: boolean): void {
   // After an update of the extension this script lingers in open tabs, with nobody to talk to.
@@ -29,7 +35,7 @@ export function onFocusIn(): void {
 
 /** The user may have been through the form while this module loaded. @param focused what had the focus meanwhile. */
 export function onLoaded(focused: EventTarget | null): void {
-  const form = focused instanceof HTMLInputElement && formAround(focused, shadowOf);
+  const form = focused instanceof HTMLInputElement && formOf(focused);
   if (form) watchForm(form);
   if (focused instanceof Element && focused === document.activeElement) onFocusIn();
 }
@@ -49,9 +55,26 @@ function answerSurvey(survey: string, pointedAt: boolean): true {
 export async function act(message: ContentNotice): Promise<unknown> {
   switch (message.notice) {
     case 'survey':
+      await lessonsLoaded;
       return answerSurvey(message.id, message.pointedAt);
     case 'collect':
       return collect();
+    case 'awaitStep':
+      await lessonsLoaded;
+      return awaitStep(message.roles);
+    case 'outcome':
+      await lessonsLoaded;
+      return outcome(message);
+    case 'nameField': {
+      const input = focusedElement();
+      return input instanceof HTMLInputElement ? fieldKey(input, shadowOf) : undefined;
+    }
+    case 'relearn':
+      closeMenu();
+      await loadLessons();
+      return onFocus(true);
+    case 'resizeOverlay':
+      return overlays.get(message.id)?.resize(message.height);
     case 'reopenMenu':
       return onFocus(true);
     case 'showOverlay':

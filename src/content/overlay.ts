@@ -2,12 +2,17 @@ import browser from 'webextension-polyfill';
 import { lineage } from '../forms/detect/tree';
 import { opacityOf } from '../forms/visibility';
 import type { OverlayState } from '../messages/notices';
+import { sameJson } from '../primitives/collections';
 
 /** An extension frame over the page: the menu, an offer to save, or a notice. */
 export interface Overlay {
   id: string;
+  view: 'menu' | 'offer' | 'notice';
   frame: HTMLIFrameElement;
   place(left: number, top: number, width: number, height: number): void;
+  /** The height that the frame has asked for, to fit what it shows. */
+  wantedHeight?: number;
+  resize(height: number): void;
   /** Whether a choice made in the frame can have been the user's own. */
   state(byPointer: boolean): OverlayState;
   close(): void;
@@ -18,7 +23,8 @@ const MIN_OPACITY = 0.9;
 const WATCH_CORNER_MS = 400;
 const NOTICE_MS = 3500;
 const LINGERING_NOTICE_MS = 12_000;
-const CORNER = { width: 340, margin: 16, offerHeight: 190, noticeHeight: 68 };
+const CORNER = { width: 360, margin: 16, offerHeight: 320, noticeHeight: 60 };
+const RESIZED = 'resize';
 const SAMPLED = [0.15, 0.5, 0.85];
 
 export const overlays = new Map<string, Overlay>();
@@ -49,11 +55,11 @@ function isInPlainSight(host: HTMLElement, frame: HTMLElement, width: number): b
  * address. Styles are set through the object model, which a page's Content-Security-Policy does not restrict.
  * @param near while this element is in a modal dialog, everything outside it is inert or cannot keep the focus.
  */
-export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near: Element | null): Overlay {
+export function openOverlay(id: string, view: Overlay['view'], near: Element | null): Overlay {
   const host = document.createElement('span');
   const frame = document.createElement('iframe');
-  let style = '';
-  let placedWidth = 0;
+  let placed = { left: 0, top: 0, width: 0, height: 0 };
+  let resizing = false;
   let movedAt = 0;
   host.style.cssText = 'all:initial!important;position:fixed!important';
   frame.src = `${browser.runtime.getURL('src/ui/menu/menu.html')}#${view}/${id}`;
@@ -70,15 +76,24 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
 
   const overlay: Overlay = {
     id,
+    view,
     frame,
     place(left, top, width, height) {
-      const next = `left:${left | 0}px;top:${top | 0}px;width:${width | 0}px;height:${height | 0}px`;
-      if (next === style) return;
-      [style, placedWidth, movedAt] = [next, width, performance.now()];
+      const next = { left: left | 0, top: top | 0, width: width | 0, height: height | 0 };
+      if (sameJson(next, placed)) return;
+      // Growing downwards at the frame's own request slips nothing under the pointer.
+      if (!resizing || !sameJson({ ...next, height: placed.height }, placed)) movedAt = performance.now();
+      [placed, resizing] = [next, false];
+      const style = `left:${next.left}px;top:${next.top}px;width:${next.width}px;height:${next.height}px`;
       frame.style.cssText = `all:initial;position:fixed;border-radius:8px;box-shadow:0 4px 20px #0004;color-scheme:light dark;${style}`;
     },
+    resize(height) {
+      overlay.wantedHeight = height;
+      resizing = true;
+      frame.dispatchEvent(new Event(RESIZED));
+    },
     state(byPointer) {
-      if (!isInPlainSight(host, frame, placedWidth)) return 'obscured';
+      if (!isInPlainSight(host, frame, placed.width)) return 'obscured';
       return byPointer && performance.now() - movedAt < DELIBERATE_AFTER_MS ? 'tooSoon' : 'intact';
     },
     close() {
@@ -90,19 +105,22 @@ export function openOverlay(id: string, view: 'menu' | 'offer' | 'notice', near:
   return overlay;
 }
 
-/** An offer stays at the top until it is answered. A notice shows briefly at the bottom. */
+/** An offer stays until it is answered, and a notice shows briefly. */
 export function showInCorner(id: string, view: 'offer' | 'notice', lingers = false): void {
   if (overlays.has(id)) return;
   const { width, margin, offerHeight, noticeHeight } = CORNER;
   const overlay = openOverlay(id, view, document.querySelector(':modal'));
   const isOffer = view === 'offer';
+  // A notice shows where an offer does, unless one is there.
+  const isBelow = !isOffer && [...overlays.values()].some(({ view }) => view === 'offer');
   const place = () =>
     overlay.place(
       Math.max(0, innerWidth - width - margin),
-      isOffer ? margin : innerHeight - noticeHeight - margin,
-      width,
-      isOffer ? offerHeight : noticeHeight,
+      isBelow ? innerHeight - noticeHeight - 2 * margin : margin,
+      Math.min(width, innerWidth),
+      Math.min(overlay.wantedHeight ?? (isOffer ? offerHeight : noticeHeight), innerHeight - margin),
     );
+  overlay.frame.addEventListener(RESIZED, place);
   place();
   if (!isOffer) setTimeout(overlay.close, lingers ? LINGERING_NOTICE_MS : NOTICE_MS);
   // The login's own dialog may close, or its page redraw itself, and take the offer along. A zoom moves the corner.

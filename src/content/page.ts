@@ -1,6 +1,17 @@
-import { actionsOf, newPasswordLimits, usableRoles } from '../forms/describe';
-import { type CredentialForm, findForms, formAround } from '../forms/detect/index';
+import {
+  accountHints,
+  actionsOf,
+  describeOther,
+  newPasswordLimits,
+  type OtherInput,
+  otherInputs,
+  pagePath,
+  passwordAsked,
+  usableRoles,
+} from '../forms/describe';
+import type { CredentialForm } from '../forms/detect/index';
 import type { FormReport } from '../messages/page-requests';
+import { allForms, formOf } from './detection';
 import { shadowOf } from './shadow-roots';
 
 /** Names this document to the worker, so that a fill meant for it cannot go to the next one. */
@@ -14,7 +25,7 @@ export function focusedElement(): Element | null {
 
 export function focusedField(): { form: CredentialForm; input: HTMLInputElement } | null {
   const input = focusedElement();
-  const form = input instanceof HTMLInputElement ? formAround(input, shadowOf) : null;
+  const form = input instanceof HTMLInputElement ? formOf(input) : null;
   return form && { form, input: input as HTMLInputElement };
 }
 
@@ -25,7 +36,7 @@ export function bestForm(): CredentialForm | undefined {
   const score = (form: CredentialForm, roles = usableRoles(form)) =>
     roles.length &&
     { login: 4, code: 3, 'change-password': 2, signup: 1 }[form.kind] + (roles.includes('current-password') ? 0.5 : 0);
-  const scored = findForms(document, shadowOf).map((form) => ({ form, score: score(form) }));
+  const scored = allForms().map((form) => ({ form, score: score(form) }));
   return scored.filter(({ score }) => score).sort((a, b) => b.score - a.score)[0]?.form;
 }
 
@@ -45,8 +56,12 @@ let pointed: CredentialForm | undefined;
 /** The form that the worker was last told about. A fill goes to it and to no other. */
 let reported: CredentialForm | undefined;
 
+/** Its inputs without a role, in the order in which the worker knows them. */
+export let reportedOthers: OtherInput[] = [];
+
 export function report(form: CredentialForm): FormReport {
   reported = form;
+  reportedOthers = otherInputs(form, shadowOf);
   const focus = focusedElement();
   return {
     kind: form.kind,
@@ -54,13 +69,17 @@ export function report(form: CredentialForm): FormReport {
     actions: actionsOf(form),
     focused: document.hasFocus() && form.fields.some(({ input }) => input === focus),
     newPassword: newPasswordLimits(form),
+    path: pagePath(),
+    password: passwordAsked(form),
+    others: reportedOthers.map(describeOther),
+    ...accountHints(form),
   };
 }
 
 /** The same form, looked at afresh, if any of its fields is still in the page. */
 export function refreshed({ fields }: CredentialForm): CredentialForm | null | undefined {
   const input = fields.find((field) => field.input.isConnected)?.input;
-  return input && formAround(input, shadowOf);
+  return input && formOf(input);
 }
 
 export const reportedForm = () => (reported === pointed ? pointed : reported && refreshed(reported));

@@ -1,12 +1,16 @@
 import { sleep } from '../primitives/async';
-import { inputsOf, usableInputs } from './describe';
+import { inputsOf, isWholePassword, type OtherInput, passwordAsked, usableInputs } from './describe';
 import type { CredentialForm, FieldRole } from './detect/index';
-import { bringIntoSight } from './visibility';
+import type { CredentialField } from './detect/types';
+import { noteFilled } from './typed-values';
+import { bringIntoSight, mayShowOnFocus, noteUnseen } from './visibility';
 
 const BUBBLING = { bubbles: true, composed: true, cancelable: true };
 const ORDER: FieldRole[] = ['username', 'current-password', 'new-password', 'totp'];
 /** Time for a page's own script to move the focus or swap a field. */
 const SETTLE_MS = 30;
+/** A field that shows on focus may fade in. */
+const WAKE_CHECKS = 10;
 
 /**
  * A content script sees the native `value` setter, not the one that React puts on the element to spot its own
@@ -15,19 +19,34 @@ const SETTLE_MS = 30;
 function enter(input: HTMLInputElement, value: string, withKeys: boolean): void {
   if (withKeys) input.dispatchEvent(new KeyboardEvent('keydown', BUBBLING));
   input.value = value;
+  noteFilled(input, value);
   input.dispatchEvent(new InputEvent('input', { ...BUBBLING, inputType: 'insertText', data: value }));
   if (withKeys) input.dispatchEvent(new KeyboardEvent('keyup', BUBBLING));
   input.dispatchEvent(new Event('change', BUBBLING));
 }
 
-/** Some fields are read-only until they have the focus, to keep browsers from filling them. */
-function takesInput(input: HTMLInputElement): boolean {
-  if (!bringIntoSight(input)) return false;
+/** Some fields are transparent until they have the focus, or read-only, to keep browsers from filling them. */
+async function takesInput(input: HTMLInputElement): Promise<boolean> {
+  const asleep = mayShowOnFocus(input);
+  if (!asleep && !bringIntoSight(input)) return false;
   input.focus({ preventScroll: true });
-  return !input.readOnly && !input.disabled && bringIntoSight(input);
+  const isReady = () => !input.readOnly && !input.disabled && bringIntoSight(input);
+  const checks = asleep || (input.readOnly && !input.value) ? WAKE_CHECKS : 0;
+  for (let check = 0; check < checks && !isReady(); check++) await sleep(SETTLE_MS);
+  if (asleep && !bringIntoSight(input)) noteUnseen(input);
+  return isReady();
 }
 
-async function fillPassword(form: CredentialForm, role: FieldRole, value: string): Promise<boolean> {
+/** A PIN's field gets the password only where the form asks for nothing else, and it fits. */
+function passwordFields(form: CredentialForm, role: FieldRole, value: string): CredentialForm {
+  const fits = ({ input, character }: CredentialField) =>
+    character === undefined && (input.maxLength < 0 || input.maxLength >= value.length);
+  const takes = passwordAsked(form) === 'whole' ? isWholePassword : fits;
+  return role === 'new-password' ? form : { ...form, fields: form.fields.filter(takes) };
+}
+
+async function fillPassword(whole: CredentialForm, role: FieldRole, value: string): Promise<boolean> {
+  const form = passwordFields(whole, role, value);
   const masked = () => inputsOf(form, role).filter(({ type }) => type === 'password');
   const shown = usableInputs(form, role);
   // A text twin stands in for a hidden masked field until it gets the focus, and would show the password in clear.
@@ -39,7 +58,7 @@ async function fillPassword(form: CredentialForm, role: FieldRole, value: string
   const targets = hasTwin ? masked() : shown;
   let filled = false;
   for (const input of targets) {
-    if ((filled && role === 'current-password') || !takesInput(input)) continue;
+    if ((filled && role === 'current-password') || !(await takesInput(input))) continue;
     enter(input, value, true);
     filled = true;
   }
@@ -47,9 +66,9 @@ async function fillPassword(form: CredentialForm, role: FieldRole, value: string
 }
 
 async function fillCode(form: CredentialForm, code: string): Promise<boolean> {
-  const boxes = inputsOf(form, 'totp').filter(bringIntoSight);
+  const boxes = inputsOf(form, 'totp').filter((box) => bringIntoSight(box) || mayShowOnFocus(box));
   const [first] = boxes;
-  if (!first || !takesInput(first)) return false;
+  if (!first || !(await takesInput(first))) return false;
   if (boxes.length === 1) {
     enter(first, code, true);
     return true;
@@ -77,8 +96,10 @@ async function fillCode(form: CredentialForm, code: string): Promise<boolean> {
 
 let lastNamed: HTMLInputElement | undefined;
 
-function fillUsername(form: CredentialForm, value: string): boolean {
-  const input = usableInputs(form, 'username').find(takesInput);
+async function fillUsername(form: CredentialForm, value: string): Promise<boolean> {
+  let input: HTMLInputElement | undefined;
+  for (const candidate of usableInputs(form, 'username'))
+    if (!input && (await takesInput(candidate))) input = candidate;
   if (!input) return false;
   // Entering it again could make the page redraw its password field again.
   if (input.value === value && input === lastNamed) return true;
@@ -98,9 +119,21 @@ export async function fillForm(form: CredentialForm, values: Partial<Record<Fiel
     if (value === undefined) continue;
     const done =
       role === 'username'
-        ? fillUsername(form, value)
+        ? await fillUsername(form, value)
         : await (role === 'totp' ? fillCode(form, value) : fillPassword(form, role, value));
     if (done) filled.push(role);
+  }
+  return filled;
+}
+
+/** @returns whether any took its value. */
+export async function fillOthers(others: OtherInput[], values: (string | null)[]): Promise<boolean> {
+  let filled = false;
+  for (const [position, { input, character }] of others.entries()) {
+    const value = values[position];
+    if (!value || !(await takesInput(input))) continue;
+    enter(input, value, character === undefined);
+    filled = true;
   }
   return filled;
 }

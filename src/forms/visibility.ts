@@ -14,12 +14,14 @@ export function opacityOf(element: Element): number {
   return opacity;
 }
 
-function hasVisibleBox(input: Element): boolean {
-  if (!input.checkVisibility({ visibilityProperty: true }) || opacityOf(input) < MIN_OPACITY) return false;
+function hasBox(input: Element): boolean {
+  if (!input.checkVisibility({ visibilityProperty: true })) return false;
   const { width, height, right, bottom, left } = input.getBoundingClientRect();
   const onPage = right + scrollX > 0 && bottom + scrollY > 0 && left < Math.max(innerWidth, MAX_PAGE_WIDTH_PX);
   return width >= MIN_SIZE_PX && height >= MIN_SIZE_PX && onPage;
 }
+
+const hasVisibleBox = (input: Element): boolean => hasBox(input) && opacityOf(input) >= MIN_OPACITY;
 
 /** Something may lie over it, as a cookie banner does, but it is not clipped away. */
 function isPainted(input: Element): boolean {
@@ -41,6 +43,18 @@ function isScrolledAway(input: Element): boolean {
 /** Whether a person can see the field, or could by scrolling. */
 export const isInSight = (input: Element): boolean =>
   hasVisibleBox(input) && (isPainted(input) || isScrolledAway(input));
+
+/** Those that stayed transparent when they were given the focus. */
+const unseen = new WeakSet<Element>();
+export const noteUnseen = (input: Element): void => void unseen.add(input);
+
+/** A field under a floating label is transparent until it has the focus. It must then show, to be filled. */
+export const mayShowOnFocus = (input: HTMLInputElement): boolean =>
+  !unseen.has(input) &&
+  hasBox(input) &&
+  !hasVisibleBox(input) &&
+  [...(input.labels ?? [])].some(hasVisibleBox) &&
+  (isPainted(input) || isScrolledAway(input));
 
 /** The last check before a value goes in: scrolls to the field if need be, and insists that it shows. */
 export function bringIntoSight(input: Element): boolean {

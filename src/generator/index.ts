@@ -3,7 +3,13 @@ import { generatePassphrase } from './passphrase';
 import { generatePassword } from './password';
 import { type FieldLimits, parseRules } from './rules';
 
-export { optionsFromPolicy, type GeneratorOptions, type PassphraseOptions, type PasswordOptions } from './options';
+export {
+  optionsFromPolicy,
+  type GeneratorOptions,
+  type PassphraseOptions,
+  type PasswordOptions,
+  type PolicyOptions,
+} from './options';
 
 /** The field's limits win over the options. A passphrase that the field cannot take becomes a password. */
 export function generate(options: GeneratorOptions, field: FieldLimits = {}): Generated {

@@ -9,3 +9,10 @@ export type ContentGlobal = Record<symbol, ((notice: ContentNotice) => Promise<u
 
 /** Where the build puts `content/main.ts`. */
 export const CONTENT_MODULE = 'src/content/main.js';
+
+/**
+ * The key in `storage.local` that is set when the user has taught fields on this origin. Every content script can read
+ * that storage, so many origins share each key, and it names none.
+ */
+export const lessonMark = (origin: string): string =>
+  `taught/${[...origin].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 4093, 0)}`;

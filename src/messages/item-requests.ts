@@ -47,7 +47,7 @@ const listing = v.strictObject({
   descending: flag,
 });
 
-const generatorOptions: v.GenericSchema<GeneratorOptions> = v.variant('kind', [
+export const generatorOptions: v.GenericSchema<GeneratorOptions> = v.variant('kind', [
   v.strictObject({
     kind: v.literal('password'),
     length: count,

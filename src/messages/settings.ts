@@ -10,6 +10,8 @@ export const Settings = v.strictObject({
   clearClipboardSeconds: between(0, 3600),
   menu: v.boolean(),
   menuOffOn: hosts,
+  /** Send each step of a login that was opened from Latchkey. */
+  autoSubmit: v.boolean(),
   offerToSave: v.boolean(),
   neverSaveOn: hosts,
   basicAuth: v.boolean(),
@@ -27,6 +29,7 @@ export const DEFAULT_SETTINGS: Settings = {
   clearClipboardSeconds: 30,
   menu: true,
   menuOffOn: [],
+  autoSubmit: false,
   offerToSave: true,
   neverSaveOn: [],
   basicAuth: false,

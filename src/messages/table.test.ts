@@ -28,7 +28,7 @@ test.each(Object.keys(REQUESTS))('%s is answered for its own senders alone', (ty
 
 test('a content script may send four requests', () => {
   const open = Object.keys(REQUESTS).filter((type) => REQUESTS[type].from.includes('content'));
-  expect(open.sort()).toEqual(['claimFill', 'fieldReady', 'formSubmitted', 'reportFrame']);
+  expect(open.sort()).toEqual(['claimFill', 'fieldReady', 'filterMenu', 'formSubmitted', 'lessons', 'reportFrame']);
 });
 
 test.each([

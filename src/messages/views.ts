@@ -1,4 +1,5 @@
 import type { FieldRole } from '../forms/detect/index';
+import type { GeneratorOptions, PolicyOptions } from '../generator/options';
 import type { Problem } from '../problems/errors';
 import type { CatalogPart } from '../vault/account/catalog';
 import type { Right } from '../vault/account/rights';
@@ -111,7 +112,13 @@ export interface MenuView {
   role: FieldRole;
   locked: boolean;
   canGenerate: boolean;
-  rows: { account: string; id: string; name: string; username: string; accountLabel: string }[];
+  rows: { account: string; id: string; name: string; username: string; folder: string; accountLabel: string }[];
+}
+
+export interface MenuPassword {
+  value: string;
+  /** Null when the user's role may not choose. */
+  choices: { options: GeneratorOptions; policy: PolicyOptions } | null;
 }
 
 /** What an answered offer has saved. */
@@ -125,7 +132,12 @@ export interface OfferView {
   id: string;
   host: string;
   locked: boolean;
-  username: string;
-  updates: { account: string; id: string; name: string; accountLabel: string }[];
-  accounts: { id: string; label: string }[];
+  /** For a new item. */
+  name: string;
+  /** The likeliest first. */
+  usernames: string[];
+  /** Whether the first of `updates` is surely the same login. */
+  isUpdate: boolean;
+  updates: (Ref & { name: string; username: string; folder: string; shared: boolean; accountLabel: string })[];
+  accounts: { id: string; label: string; folderId: string | null; folders: { id: string; path: string[] }[] }[];
 }

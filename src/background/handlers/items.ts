@@ -19,10 +19,11 @@ import { codeRun, parseTotp } from '../../vault/items/totp';
 import { ITEM_TYPES, withTotp } from '../../vault/items/types';
 import { checkContent } from '../../vault/items/validate';
 import {
-  defaultOptions,
   generatedRecord,
   generatorPolicy,
+  optionsInForce,
   rememberGenerated,
+  rememberOptions,
 } from '../../vault/logins/generated-passwords';
 import { commentOn, commentsOn } from '../../vault/read/comments';
 import { offlineChoiceRecord, offlineCopy } from '../../vault/read/offline-copies';
@@ -149,7 +150,9 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   generatorPolicy: async ({ account }) => generatorPolicy(await vaultOf(account)),
   async generate({ account, options }) {
     const vault = await vaultOf(account);
-    return generate((may(vault, 'generatorSettings') && options) || defaultOptions(vault));
+    const made = generate(await optionsInForce(vault, options));
+    if (options) await rememberOptions(vault, options);
+    return made;
   },
   async useGenerated({ account, value, site, copy }, { sender }) {
     const vault = await vaultOf(account);

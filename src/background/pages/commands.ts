@@ -3,7 +3,7 @@ import { sentence, t } from '../../i18n/sentences';
 import { queue } from '../../primitives/async';
 import { Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
-import { type Found, itemsFor, type Place } from '../../vault/find/matching';
+import { type Found, itemsFor, type Match } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { holds } from '../../vault/items/types';
 import { syncIfDue } from '../../vault/sync/sync';
@@ -13,11 +13,13 @@ import { copyFromItem } from '../copy';
 import { nameWithUser } from '../reply-views';
 import { catchUp } from '../unfinished-work';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
-import { fillTarget, rolesToFill } from './fill';
+import { candidatesFor } from './candidates';
+import { fillTarget } from './fill';
 import { type FillTarget, surveyTab } from './frames';
 import { showNotice } from './notices';
 import { type Command, needsUser, openPrompt, type Pending } from './prompts';
 import { chooseAmong, originOf, refOf, select, selectedItem } from './selection';
+import { nameTypedBefore } from './steps';
 
 const COPIES = {
   'copy-password': { what: 'password', needs: 'password', done: 'copiedPasswordOf' },
@@ -41,19 +43,16 @@ const REPEAT_WITHIN_MS = 2000;
 const choosing = queue();
 const acting = perVault(() => queue());
 
-const closeMatches = (vaults: Vault[], place: Place): Found[] =>
-  itemsFor(vaults, place).filter(({ match }) => match.rank <= 2);
+const isClose = ({ match }: { match: Match }): boolean => match.rank <= 2;
 
 async function planFill(vaults: Vault[], { tabId, frameId, origin }: Invocation, advance: boolean): Promise<Plan> {
-  const candidatesFor = (target: FillTarget) =>
-    frameId === undefined || target.frameId === frameId
-      ? closeMatches(vaults, target.place).filter(({ item }) => rolesToFill(item, target).length)
-      : [];
-  const hasCandidates = (target: FillTarget) => candidatesFor(target).length > 0;
+  const closeCandidates = (target: FillTarget, typed = '') =>
+    frameId === undefined || target.frameId === frameId ? candidatesFor(vaults, target, typed).filter(isClose) : [];
+  const hasCandidates = (target: FillTarget) => closeCandidates(target).length > 0;
   const targets = await surveyTab(tabId, { enough: hasCandidates, pointedAt: frameId !== undefined });
   const target = targets.find(hasCandidates);
   if (!target) throw new LatchkeyError(targets.length ? 'noMatch' : 'noForm');
-  const { found, position } = await chooseAmong(tabId, candidatesFor(target), advance);
+  const { found, position } = await chooseAmong(tabId, closeCandidates(target, await nameTypedBefore(target)), advance);
   await select(tabId, refOf(found), origin);
   return {
     found,
@@ -72,7 +71,7 @@ async function planCopy(
   // The top page alone: a site that frames a saved one must not steer what lands on the clipboard.
   const { url, incognito } = await browser.tabs.get(tabId);
   const page = pageAt(url);
-  const candidates = (page ? closeMatches(vaults, { page, top: page }) : []).filter(({ item }) =>
+  const candidates: Found[] = (page ? itemsFor(vaults, { page, top: page }).filter(isClose) : []).filter(({ item }) =>
     holds(item.type, needs),
   );
   const selected = await selectedItem(vaults, tabId, origin);

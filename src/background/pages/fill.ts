@@ -1,6 +1,6 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { FieldRole } from '../../forms/detect/index';
-import type { FillValues } from '../../messages/page-requests';
+import type { FillValues, FormReport } from '../../messages/page-requests';
 import type { Ref } from '../../messages/row';
 import type { Payload } from '../../messages/table';
 import { ignore } from '../../primitives/async';
@@ -14,8 +14,10 @@ import type { Item } from '../../vault/items/item';
 import { type AcceptedOrigin, notesOn, notesRecord } from '../../vault/items/item-notes';
 import { codeAt } from '../../vault/items/totp';
 import { holds } from '../../vault/items/types';
+import { valuesForOthers } from '../../vault/logins/other-inputs';
 import { openItem } from '../../vault/read/open-item';
 import type { Vault } from '../../vault/vault';
+import { inBackground } from '../browser/lifetime';
 import { tabMemory } from '../browser/memory';
 import { vaultOf } from '../vaults';
 import { type FillTarget, frameOf, inPrivate, surveyTab, tell } from './frames';
@@ -26,10 +28,14 @@ export interface Carried extends Ref {
   username: string;
   origin: string;
   top: string;
-  passwordOwed: boolean;
+  /** What is still to be filled unasked, each once. */
+  owed: FieldRole[];
+  /** It was opened from Latchkey, so its code is filled too, and its steps may be sent. */
+  launched: boolean;
   until: number;
 }
 
+export const STEPS: FieldRole[] = ['username', 'current-password', 'totp'];
 const CARRY_MS = 3 * 60_000;
 
 export const carriedIn = (tabId: number) => tabMemory<Carried>(tabId, 'carried');
@@ -81,16 +87,26 @@ export function rolesToFill({ type, username }: Item, { form }: FillTarget): Fie
 async function valuesFor(
   vault: Vault,
   id: string,
+  form: FormReport,
   roles: FieldRole[],
   consent: Consent,
   traceless: boolean,
 ): Promise<FillValues> {
   const { content } = await openItem(vault, id, 'fill', consent, traceless);
-  const all: FillValues = { username: content.username, 'current-password': content.password };
+  const others = valuesForOthers(form.others, content, form.text);
+  const isAnswered = form.others.some(({ secondary }, position) => secondary && others[position]);
+  // Boxes for single characters get those alone.
+  const wantsPassword = form.password === 'whole' || (form.password === 'secondary' && !isAnswered);
+  const all: Partial<Record<FieldRole, string>> = {
+    username: content.username,
+    'current-password': wantsPassword ? content.password : '',
+  };
   // A key that gives no codes is an error only where the code is all that is asked.
   if (content.totp && roles.includes('totp') && (givesCodes(content.totp) || roles.length === 1))
     all.totp = codeAt(content.totp, vault.now());
-  return Object.fromEntries(roles.flatMap((role) => (all[role] ? [[role, all[role]]] : [])));
+  const values = Object.fromEntries(roles.flatMap((role) => (all[role] ? [[role, all[role]]] : [])));
+  if (!Object.keys(values).length && !others.some(Boolean)) throw new LatchkeyError('nothingToFill', content.name);
+  return { ...values, others };
 }
 
 /** Noted before the fill, as the page may move to its next step the moment that it is filled. */
@@ -110,6 +126,7 @@ export async function fillTarget(
   target: FillTarget,
   choice: Choice,
   consent: Consent,
+  { launched = false, submit = false } = {},
 ): Promise<void> {
   const vault = await vaultOf(account);
   const judge = () => {
@@ -122,19 +139,21 @@ export async function fillTarget(
   const roles = rolesToFill(vault.item(id), target);
   if (!roles.length) throw new LatchkeyError('nothingToFill', name);
   const { page, top } = target.place;
-  const passwordOwed = !roles.includes('current-password');
+  const later = STEPS.slice(STEPS.findLastIndex((role) => roles.includes(role)) + 1);
+  const owed = later.filter((role) => role !== 'totp' || (launched && holds(vault.item(id).type, 'totp')));
   const carried = {
     account,
     id,
     username,
     origin: page.origin,
     top: top.domain,
-    passwordOwed,
+    owed,
+    launched,
     until: Date.now() + CARRY_MS,
   };
 
   let noted: Promise<unknown> | undefined;
-  const values = valuesFor(vault, id, roles, consent, inPrivate(target)).then((read) => {
+  const values = valuesFor(vault, id, target.form, roles, consent, inPrivate(target)).then((read) => {
     // Opening the item has brought its addresses up to date.
     const { acceptance } = judge();
     if (vault.closed) throw new LatchkeyError('locked');
@@ -144,14 +163,15 @@ export async function fillTarget(
       // A shortcut has made its selection already, and a later press may have moved it on.
       choice.by !== 'shortcut' && select(target.tabId, { account, id }, top.origin),
     ]);
-    return read;
+    return { ...read, submit };
   });
   const filled = await deliver(target, values);
   await Promise.all([noted, notesRecord(vault).save()]);
   // The page redrew its password field on getting the name. The content script reports the new one.
-  if ((await values)['current-password'] && !filled.includes('current-password')) {
-    await carriedIn(target.tabId).set({ ...carried, passwordOwed: true });
-  }
+  const isRedrawn = (await values)['current-password'] && !filled.includes('current-password');
+  const stillOwed: FieldRole[] = isRedrawn ? ['current-password', ...owed] : owed;
+  if (isRedrawn) await carriedIn(target.tabId).set({ ...carried, owed: stillOwed });
+  if (stillOwed.length) inBackground(tell(target, 'awaitStep', { roles: stillOwed }));
 }
 
 /** The forms as the popup found them on opening, which spares its fill a second look. */

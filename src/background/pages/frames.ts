@@ -28,11 +28,15 @@ const TOP_FRAME_WAIT_MS = 5000;
 const OTHER_FRAMES_WAIT_MS = 700;
 
 /** Null for an opaque origin, as in a sandbox, and for a page that is not the one on screen. */
-export function frameOf({ tab, frameId, origin, url, documentLifecycle }: Runtime.MessageSender): Frame | null {
+export function frameOf(
+  { tab, frameId, origin, url, documentLifecycle }: Runtime.MessageSender,
+  path?: string,
+): Frame | null {
   if (tab?.id === undefined || frameId === undefined) return null;
   if (documentLifecycle === 'prerender') return null;
   // An about:blank or srcdoc frame has its parent's origin and no address of its own.
-  const page = pageAt(url?.startsWith(`${origin}/`) ? url : origin);
+  const site = pageAt(url?.startsWith(`${origin}/`) ? url : origin);
+  const page = site && path?.startsWith('/') ? { ...site, path } : site;
   const top = frameId === 0 ? page : pageAt(tab.url);
   return (
     page &&
@@ -41,7 +45,7 @@ export function frameOf({ tab, frameId, origin, url, documentLifecycle }: Runtim
 }
 
 export function targetOf(sender: Runtime.MessageSender, document: string, form: FormReport | null): FillTarget | null {
-  const frame = frameOf(sender);
+  const frame = frameOf(sender, form?.path);
   return frame && form && { ...frame, document, form };
 }
 
@@ -76,6 +80,8 @@ export async function tell<Name extends keyof ToContent>(
   ]);
   return reply as ToContent[Name]['reply'] | undefined;
 }
+
+export const tellEveryFrame = (tabId: number, notice: ContentNotice) => post({ tabId, allFrames: true }, notice);
 
 type Report = Payload<'reportFrame'>;
 const surveys = new Map<string, (report: Report, sender: Runtime.MessageSender) => void>();
@@ -125,7 +131,7 @@ export function surveyTab(tabId: number, { enough, pointedAt = false }: Survey =
       // A frame inside a shadow root is in nobody's count, so with nothing found the wait runs to its end.
       if (decisive || (topAnswered && awaited <= 0 && targets.length)) finish();
     });
-    void post({ tabId, allFrames: true }, { notice: 'survey', id, pointedAt }).then(({ length }) => length || finish());
+    void tellEveryFrame(tabId, { notice: 'survey', id, pointedAt }).then(({ length }) => length || finish());
   });
 }
 

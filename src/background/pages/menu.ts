@@ -1,31 +1,38 @@
-import type { Runtime } from 'webextension-polyfill';
+import browser, { type Runtime } from 'webextension-polyfill';
 import type { FieldRole } from '../../forms/detect/index';
-import { generate } from '../../generator/index';
+import { t } from '../../i18n/sentences';
+import type { PageEvent } from '../../messages/notices';
 import type { Payload, Reply } from '../../messages/table';
 import type { MenuView } from '../../messages/views';
 import { ignore } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
+import { fold } from '../../text/fold';
 import { may } from '../../vault/account/rights';
-import { type Found, itemsFor } from '../../vault/find/matching';
-import { defaultOptions, rememberGenerated } from '../../vault/logins/generated-passwords';
+import type { Found } from '../../vault/find/matching';
 import { inBackground } from '../browser/lifetime';
 import { memory } from '../browser/memory';
 import { labelOf } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp } from '../unfinished-work';
 import { allAccounts, noteUse, unlockedVaults } from '../vaults';
+import { candidatesFor, folderOf } from './candidates';
 import { carryOn, copyCarriedCode, stillCarried } from './carry';
-import { deliver, fillTarget, rolesToFill } from './fill';
-import { type FillTarget, type Frame, inPrivate, tell } from './frames';
+import { fillTarget, rolesToFill } from './fill';
+import { type FillTarget, type Frame, tell } from './frames';
+import { fillPreviewed } from './new-password';
+import { showNotice } from './notices';
 import { needsUser, openPrompt } from './prompts';
+import { nameTypedBefore } from './steps';
 
 /** The id is the menu frame's only credential. A page that embeds the frame itself has none. */
 interface OpenMenu {
   id: string;
   target: FillTarget;
   role: FieldRole;
+  /** What the user has typed in the field since it opened. */
+  typed?: string;
 }
 
 const MAX_ROWS = 20;
@@ -33,22 +40,29 @@ const MAX_ROWS = 20;
 /** One for each tab, and kept across a lock, since a locked menu has a row too. */
 export const menuIn = (tabId: number) => memory<OpenMenu>(`menu/${tabId}`);
 
-async function viewOf({ target, role }: Omit<OpenMenu, 'id'>): Promise<MenuView> {
+async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promise<MenuView> {
   const unlocked = await unlockedVaults();
   const vaults = unlocked.filter((vault) => may(vault, 'menu'));
   const carried = await stillCarried(target.tabId);
   const isCarried = ({ vault, item }: Found) => vault.account.id === carried?.account && item.id === carried.id;
-  const fits = ({ item }: Found) =>
-    rolesToFill(item, target).includes(role) || (role === 'username' && rolesToFill(item, target).length > 0);
-  const rows = itemsFor(vaults, target.place)
+  const words = fold(typed).split(/\s+/);
+  const fits = (found: Found) => {
+    const text = fold([found.item.name, found.item.username, folderOf(found)].join(' '));
+    return (
+      (role === 'username' || rolesToFill(found.item, target).includes(role)) &&
+      words.every((word) => text.includes(word))
+    );
+  };
+  const rows = candidatesFor(vaults, target, await nameTypedBefore(target))
     .filter(fits)
-    .sort((a, b) => Number(isCarried(b)) - Number(isCarried(a)))
+    .sort((a, b) => b.naming - a.naming || Number(isCarried(b)) - Number(isCarried(a)))
     .slice(0, MAX_ROWS)
-    .map(({ vault, item: { id, name, username } }) => ({
+    .map(({ vault, item }) => ({
       account: vault.account.id,
-      id,
-      name,
-      username,
+      id: item.id,
+      name: item.name,
+      username: item.username,
+      folder: folderOf({ vault, item }),
       accountLabel: labelOf(vault, unlocked),
     }));
   const accounts = await allAccounts();
@@ -67,8 +81,8 @@ export async function fieldReady(
   role: FieldRole | null,
   empty: boolean,
 ): Promise<Reply<'fieldReady'>> {
+  if (empty && (await carryOn(target))) return null;
   const carried = await stillCarried(target.tabId);
-  if (carried && empty && (await carryOn(target, carried))) return null;
   if (!role) return null;
   inBackground(catchUp());
   const { menu, menuOffOn } = await readSettings();
@@ -84,12 +98,24 @@ export async function fieldReady(
   return { id, rows };
 }
 
+/** @returns the rows that are left: none once a username is typed out, or the menu would cover the next field. */
+export async function filterMenu({ id, typed }: Payload<'filterMenu'>, sender: Runtime.MessageSender): Promise<number> {
+  const menu = await menuFor(id, sender);
+  if (!menu || menu.target.frameId !== sender.frameId) return 0;
+  await menuIn(menu.target.tabId).set({ ...menu, typed });
+  const { rows, locked } = await viewOf({ ...menu, typed });
+  const event: PageEvent = { event: 'menuFiltered' };
+  browser.runtime.sendMessage(event).catch(ignore);
+  const isTypedOut = rows.every(({ username }) => fold(username) === fold(typed.trim()));
+  return typed && isTypedOut ? 0 : rows.length + Number(locked);
+}
+
 export async function menuFor(id: string, sender: Runtime.MessageSender): Promise<OpenMenu | undefined> {
   const menu = await menuIn(sender.tab?.id ?? -1).get();
   return menu?.id === id ? menu : undefined;
 }
 
-async function requireMenu(id: string, sender: Runtime.MessageSender): Promise<OpenMenu> {
+export async function requireMenu(id: string, sender: Runtime.MessageSender): Promise<OpenMenu> {
   const menu = await menuFor(id, sender);
   if (!menu) throw new LatchkeyError('refusedMessage');
   return menu;
@@ -103,21 +129,6 @@ export async function assertOverlayIntact(frame: Pick<Frame, 'tabId' | 'frameId'
   if (state !== 'intact') throw new LatchkeyError(state === 'tooSoon' ? 'clickTooSoon' : 'overlayObscured');
 }
 
-async function fillGenerated(target: FillTarget): Promise<void> {
-  const vaults = await unlockedVaults();
-  const [first] = vaults;
-  if (!first) throw new LatchkeyError('locked');
-  const { rules, minLength = -1, maxLength = -1 } = target.form.newPassword ?? {};
-  const declared = (length: number) => (length > 0 ? length : undefined);
-  const { value } = generate(defaultOptions(first), {
-    rules,
-    minLength: declared(minLength),
-    maxLength: declared(maxLength),
-  });
-  if (!inPrivate(target)) await rememberGenerated(first, value, target.place.page.host);
-  await deliver(target, Promise.resolve({ 'new-password': value }));
-}
-
 export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, sender: Runtime.MessageSender) {
   const menu = await requireMenu(id, sender);
   const { target } = menu;
@@ -127,8 +138,9 @@ export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, s
     await openPrompt({ action: 'unlock', target }, true);
   } else if (choice === 'turnOff') {
     await changeSettings(({ menuOffOn }) => ({ menuOffOn: unique([...menuOffOn, target.place.top.host]) }));
+    await showNotice(target.tabId, t('menuTurnedOff', target.place.top.host));
   } else if (choice === 'generate') {
-    await fillGenerated(target);
+    await fillPreviewed(id, target);
   } else {
     const { rows } = await viewOf(menu);
     if (!rows.some((row) => row.account === choice.account && row.id === choice.id)) throw new LatchkeyError('noMatch');

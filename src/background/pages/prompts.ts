@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import type { OfferChoice } from '../../messages/page-requests';
 import type { Ref } from '../../messages/row';
 import { ignore } from '../../primitives/async';
 import { hasCode } from '../../problems/errors';
@@ -14,9 +15,11 @@ export type Pending =
   | { action: 'unlock'; target: FillTarget }
   | { action: 'fill'; ref: Ref; target: FillTarget; choice: Choice }
   | { action: 'command'; command: Command; tabId: number; frameId?: number; origin: string }
-  | { action: 'offer'; id: string };
+  | { action: 'offer'; id: string; choice?: OfferChoice }
+  | { action: 'addressBar'; text: string; tabId?: number };
 
-const SIZE = { width: 420, height: 560 };
+const SIZE = { width: 420, height: 480 };
+const FROM_TOP = 100;
 
 /** One at a time: a new prompt replaces the one before. */
 const current = memory<{ id: string; windowId?: number; pending: Pending }>('prompt');
@@ -30,11 +33,18 @@ export async function openPrompt(pending: Pending, unlockAnother = false): Promi
   if (before?.windowId !== undefined) await browser.windows.remove(before.windowId).catch(ignore);
   const id = crypto.randomUUID();
   await current.set({ id, pending });
-  const window = await browser.windows.create({
-    url: browser.runtime.getURL(`${PAGES.prompt}#${id}${unlockAnother ? '/unlock' : ''}`),
-    type: 'popup',
-    ...SIZE,
-  });
+  const { left = 0, top = 0, width = SIZE.width } = (await browser.windows.getLastFocused().catch(ignore)) ?? {};
+  const create = (position: object) =>
+    browser.windows.create({
+      url: browser.runtime.getURL(`${PAGES.prompt}#${id}${unlockAnother ? '/unlock' : ''}`),
+      type: 'popup',
+      ...SIZE,
+      ...position,
+    });
+  // The browser refuses a position that is mostly off the screen.
+  const window = await create({ left: left + Math.round((width - SIZE.width) / 2), top: top + FROM_TOP }).catch(() =>
+    create({}),
+  );
   await current.set({ id, pending, windowId: window?.id });
 }
 

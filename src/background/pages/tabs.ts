@@ -6,11 +6,14 @@ import { inBackground } from '../browser/lifetime';
 import { forget, memory, WHILE_UNLOCKED } from '../browser/memory';
 import { readSettings } from '../settings';
 import { unlockedVaults } from '../vaults';
+import { awaitNextStep } from './carry';
 import { menuIn } from './menu';
-import { earlierStepIn, followingOffers, showOffer } from './offers';
+import { followingOffers, showOffer } from './offers';
 import { forgetPromptFor } from './prompts';
+import { stepsIn } from './steps';
 
 const REPAINT_AFTER_MS = 300;
+const FOLLOW_LOGIN_MS = 5 * 60_000;
 
 async function paintBadge({ id, url }: Tabs.Tab): Promise<void> {
   const page = (await readSettings()).badge && pageAt(url);
@@ -20,7 +23,7 @@ async function paintBadge({ id, url }: Tabs.Tab): Promise<void> {
 
 const onUpdated: Parameters<typeof browser.tabs.onUpdated.addListener>[0] = (tabId, { url, status }, tab) => {
   if (url || status) inBackground(paintBadge(tab));
-  if (status === 'complete') inBackground(showOffer(tabId));
+  if (status === 'complete') inBackground(Promise.all([showOffer(tabId), awaitNextStep(tabId)]));
 };
 
 const onActivated = ({ tabId }: { tabId: number }) => inBackground(browser.tabs.get(tabId).then(paintBadge));
@@ -31,7 +34,7 @@ const onRemoved = (tabId: number) =>
       forget(`${WHILE_UNLOCKED}tab/${tabId}/`),
       menuIn(tabId).set(undefined),
       forgetPromptFor(tabId),
-      earlierStepIn(tabId).set(undefined),
+      stepsIn(tabId).set(undefined),
     ]),
   );
 
@@ -44,10 +47,19 @@ export function watchTabs(): void {
 
 const isCounting = async (): Promise<boolean> => (await unlockedVaults()).length > 0 && (await readSettings()).badge;
 
-/** Browsing wakes the worker only while there is a count to show or an offer to carry to the next page. */
+const followedUntil = memory<number>('followTabsUntil');
+
+/** For a login that goes on over several pages. */
+export function followTabs(): Promise<void> {
+  watchTabs();
+  return followedUntil.set(Date.now() + FOLLOW_LOGIN_MS);
+}
+
+/** Browsing wakes the worker only while there is a count to show, or an offer or a login to carry to the next page. */
 export async function watchTabsIfNeeded(): Promise<void> {
   const counting = await isCounting();
-  if (counting || (await followingOffers()).length) return watchTabs();
+  const following = Date.now() < ((await followedUntil.get()) ?? 0);
+  if (counting || following || (await followingOffers()).length) return watchTabs();
   browser.tabs.onUpdated.removeListener(onUpdated);
   browser.tabs.onActivated.removeListener(onActivated);
 }

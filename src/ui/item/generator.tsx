@@ -1,107 +1,19 @@
-import { Copy, RefreshCw } from 'lucide-preact';
+import { Copy, LogIn, RefreshCw } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import type { GeneratorOptions } from '../../generator/index';
-import { t } from '../../i18n/sentences';
+import { t, type TextKey } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import { ask, attempt } from '../shared/ask';
-import { Button, Check, Choice, Failure, Field } from '../shared/controls';
+import { Button, Failure } from '../shared/controls';
 import { useLoad } from '../shared/hooks';
 import { useChanges, useMay } from '../shared/status';
 import { ago } from '../shared/time';
+import { GeneratorChoices } from './generator-options';
 import { MASK, Part, SecretText } from './parts';
 
-const FALLBACK_SYMBOLS = '!#$%&*+-=?@_';
-
-function Slider(props: { label: string; min: number; max: number; value: number; onInput(value: number): void }) {
-  return (
-    <label class="field">
-      {props.label}
-      <input
-        type="range"
-        min={props.min}
-        max={props.max}
-        value={props.value}
-        onInput={(event) => props.onInput(event.currentTarget.valueAsNumber)}
-      />
-    </label>
-  );
-}
-
-function Options({
-  options,
-  symbols,
-  onChange,
-}: {
-  options: GeneratorOptions;
-  symbols: string;
-  onChange(options: GeneratorOptions): void;
-}) {
-  if (options.kind === 'passphrase') {
-    return (
-      <>
-        <Slider
-          label={t('wordCount', options.words)}
-          min={4}
-          max={20}
-          value={options.words}
-          onInput={(words) => onChange({ ...options, words })}
-        />
-        <div class="line">
-          <Field
-            label={t('separator')}
-            mono
-            value={options.separator}
-            onInput={(separator) => onChange({ ...options, separator })}
-          />
-          <Choice
-            label={t('letterCase')}
-            value={options.wordCase}
-            options={[
-              ['lower', t('lowerCase')],
-              ['capitalized', t('capitalised')],
-              ['upper', t('upperCase')],
-            ]}
-            onChange={(wordCase) => onChange({ ...options, wordCase })}
-          />
-        </div>
-      </>
-    );
-  }
-  return (
-    <>
-      <Slider
-        label={t('lengthNamed', options.length)}
-        min={8}
-        max={128}
-        value={options.length}
-        onInput={(length) => onChange({ ...options, length })}
-      />
-      <div class="wrap">
-        <Check
-          label={t('upperLetters')}
-          checked={options.upper}
-          onChange={(upper) => onChange({ ...options, upper })}
-        />
-        <Check
-          label={t('lowerLetters')}
-          checked={options.lower}
-          onChange={(lower) => onChange({ ...options, lower })}
-        />
-        <Check label={t('digits')} checked={options.digits} onChange={(digits) => onChange({ ...options, digits })} />
-        <Check
-          label={t('symbols')}
-          checked={options.symbols !== ''}
-          onChange={(on) => onChange({ ...options, symbols: on ? symbols : '' })}
-        />
-        <Check
-          label={t('noLookAlikes')}
-          checked={options.excludeLookAlikes}
-          onChange={(excludeLookAlikes) => onChange({ ...options, excludeLookAlikes })}
-        />
-      </div>
-    </>
-  );
-}
+/** The bits at which the server's own policy starts, and those below which guessing offline is within reach. */
+const strengthOf = (bits: number): TextKey =>
+  bits >= 80 ? 'generatedStrong' : bits >= 60 ? 'generatedFair' : 'generatedWeak';
 
 function Recent({ account }: { account: string }) {
   const { value: recent = [] } = useLoad(() => send('recentlyGenerated', { account }), [account, useChanges()]);
@@ -129,8 +41,16 @@ function Recent({ account }: { account: string }) {
   );
 }
 
-/** @param onUse takes the password into a form. Without it, the password is copied. */
-export function Generator({ account, site, onUse }: { account: string; site: string; onUse?(value: string): void }) {
+interface Props {
+  account: string;
+  site: string;
+  /** Takes the password into one of our forms. Without it, the password is copied. */
+  onUse?(value: string): void;
+  /** Takes it into the web page. */
+  onFill?(value: string): void;
+}
+
+export function Generator({ account, site, onUse, onFill }: Props) {
   const { value: policy } = useLoad(() => send('generatorPolicy', { account }), [account]);
   const [chosen, setChosen] = useState<GeneratorOptions>();
   const {
@@ -157,7 +77,8 @@ export function Generator({ account, site, onUse }: { account: string; site: str
       <Failure problem={problem} />
       {made && (
         <div class="line">
-          <span class="grow muted">{t('entropy', Math.round(made.bits))}</span>
+          <span class="grow muted">{t(strengthOf(made.bits))}</span>
+          {onFill && <Button icon={LogIn} label={t('fill')} onClick={() => onFill(made.value)} />}
           {onUse && (
             <Button look="primary" focus label={t('useThisPassword')} onClick={() => attempt(use(made.value))} />
           )}
@@ -172,18 +93,7 @@ export function Generator({ account, site, onUse }: { account: string; site: str
         </div>
       )}
       {policy && options && may('generatorSettings') && (
-        <>
-          <Choice
-            label={t('kind')}
-            value={options.kind}
-            options={[
-              ['password', t('password')],
-              ['passphrase', t('passphrase')],
-            ]}
-            onChange={(kind) => setChosen(policy[kind])}
-          />
-          <Options options={options} symbols={policy.password.symbols || FALLBACK_SYMBOLS} onChange={setChosen} />
-        </>
+        <GeneratorChoices options={options} policy={policy} onChange={setChosen} />
       )}
       {!onUse && <Recent account={account} />}
     </div>

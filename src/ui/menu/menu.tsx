@@ -1,4 +1,5 @@
-import { Lock, WandSparkles } from 'lucide-preact';
+import { Lock } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
@@ -12,35 +13,44 @@ import { assertSeen, isByPointer } from './sight';
 
 type Choice = Payload<'menuPick'>['choice'];
 
-function entriesOf({ rows, role, locked, canGenerate }: MenuView) {
-  const items = rows.map(({ account, id, name, username, accountLabel }) => ({
-    choice: { account, id } as Choice,
+export interface Entry {
+  choice: Choice;
+  icon: ComponentChildren;
+  title: string;
+  detail: ComponentChildren;
+}
+
+export function entriesOf({ rows, role, locked }: MenuView): Entry[] {
+  const items = rows.map(({ account, id, name, username, folder, accountLabel }) => ({
+    choice: { account, id },
     icon: <Monogram name={name} />,
     title: name,
-    detail: [role === 'totp' && t('oneTimeCode'), username, accountLabel].filter(Boolean).join(' · '),
+    detail: [role === 'totp' && t('oneTimeCode'), username, folder, accountLabel].filter(Boolean).join(' · '),
   }));
-  const generate = {
-    choice: 'generate' as Choice,
-    icon: <WandSparkles size={16} aria-hidden />,
-    title: t('useGeneratedPassword'),
-    detail: '',
-  };
-  const unlock = {
-    choice: 'unlock' as Choice,
+  const unlock: Entry = {
+    choice: 'unlock',
     icon: <Lock size={16} aria-hidden />,
     title: t('unlockLatchkey'),
     detail: '',
   };
-  return [...(canGenerate ? [generate] : []), ...items, ...(locked ? [unlock] : [])];
+  return locked ? [...items, unlock] : items;
 }
 
-export function Menu({ id, view }: { id: string; view: MenuView }) {
-  const entries = entriesOf(view);
+interface Props {
+  id: string;
+  entries: Entry[];
+  /** For the footer. */
+  buttons?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+export function Menu({ id, entries, buttons, children }: Props) {
+  const [tooSoon, setTooSoon] = useState(false);
   const [position, setPosition] = useState(0);
   const list = useRef<HTMLUListElement>(null);
   const action = useAction();
   useLayoutEffect(() => {
-    const takeFocus = () => list.current?.focus();
+    const takeFocus = () => list.current?.focus({ preventScroll: true });
     if (document.hasFocus()) takeFocus();
     const listeners = new AbortController();
     const cues = import.meta.env.MODE === 'firefox' ? ['focus', 'message'] : ['focus'];
@@ -54,23 +64,28 @@ export function Menu({ id, view }: { id: string; view: MenuView }) {
       list.current.scrollTop = row.offsetTop - list.current.clientHeight / 2;
   }, [position]);
 
+  useLayoutEffect(() => setPosition(0), [entries.length]);
   const pick = (choice: Choice | undefined, byPointer: boolean) =>
     action.run(async () => {
+      setTooSoon(false);
       try {
         await assertSeen(byPointer);
         if (choice) await send('menuPick', { id, choice, byPointer });
       } catch (error) {
         if (!hasCode(error, 'clickTooSoon')) throw error;
+        setTooSoon(true);
       }
     });
   const close = () => void send('closeOverlay', { id }).catch(ignore);
+  const inList = ({ target }: KeyboardEvent) => target === list.current || target === document.body;
+  const isLast = ({ target }: KeyboardEvent) => target === [...document.querySelectorAll('footer button')].at(-1);
   useKeys({
-    ArrowDown: () => setPosition((position + 1) % entries.length),
-    ArrowUp: () => setPosition((position + entries.length - 1) % entries.length),
-    Enter: ({ target }) => !(target instanceof HTMLButtonElement) && pick(entries[position]?.choice, false),
+    ArrowDown: (event) => inList(event) && setPosition((position + 1) % entries.length),
+    ArrowUp: (event) => inList(event) && setPosition((position + entries.length - 1) % entries.length),
+    Enter: (event) => inList(event) && pick(entries[position]?.choice, false),
     Escape: close,
     'Shift+Tab': ({ target }) => target === list.current && close(),
-    Tab: ({ target }) => target !== list.current && close(),
+    Tab: (event) => isLast(event) && close(),
   });
 
   if (action.problem) return <Failure problem={action.problem} retry={() => action.run(async () => undefined)} />;
@@ -81,7 +96,7 @@ export function Menu({ id, view }: { id: string; view: MenuView }) {
         role="listbox"
         tabIndex={0}
         aria-label={t('items')}
-        aria-activedescendant={`entry-${position}`}
+        aria-activedescendant={entries[position] && `entry-${position}`}
         aria-busy={action.busy}
       >
         {entries.map(({ choice, icon, title, detail }, at) => (
@@ -100,11 +115,26 @@ export function Menu({ id, view }: { id: string; view: MenuView }) {
           </li>
         ))}
       </ul>
+      {children}
       <footer>
-        <span>
-          Latchkey <kbd>↓</kbd> <kbd>↵</kbd>
-        </span>
-        <Button look="quiet" label={t('turnOffForThisSite')} onClick={(event) => pick('turnOff', isByPointer(event))} />
+        {tooSoon ? (
+          <span role="alert" class="clip error">
+            {t('clickedTooSoon')}
+          </span>
+        ) : (
+          <>
+            {buttons ?? (
+              <span>
+                Latchkey <kbd>↓</kbd> <kbd>↵</kbd>
+              </span>
+            )}
+            <Button
+              look="quiet"
+              label={t('turnOffForThisSite')}
+              onClick={(event) => pick('turnOff', isByPointer(event))}
+            />
+          </>
+        )}
       </footer>
     </>
   );

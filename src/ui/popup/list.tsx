@@ -13,6 +13,7 @@ import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { lazyView } from '../shared/lazy';
 import { touch, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
+import { MenuOff } from './menu-off';
 import { mainAction, Results } from './results';
 import { addFrameSites, canFill, fill, isOnWebPage, openWorkspace, popup, setQuery, settled, show } from './state';
 
@@ -36,6 +37,7 @@ function Notices({ status, onAnswered }: { status: Status; onAnswered(): void })
   return (
     <div class="notices">
       <Banners status={status} />
+      <MenuOff site={popup.getState().sites[0] ?? ''} />
       {offer && <PendingOffer key={offer} id={offer} onDone={next} />}
       {unlockedIn(status).map(({ id }) => (
         <DraftBanners

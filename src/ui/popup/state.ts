@@ -83,8 +83,7 @@ export function fill(row: ItemRow): void {
 }
 
 export function openSite(row: ItemRow): void {
-  const url = row.links.find(Boolean);
-  if (url) attempt(browser.tabs.create({ url }).then(() => close()));
+  if (row.links.some(Boolean)) attempt(send('launch', refOf(row)).then(() => close()));
 }
 
 export const openWorkspace = (): void => attempt(browser.runtime.openOptionsPage().then(() => close()));

@@ -7,9 +7,11 @@ import { copyKeys, mayEdit, refOf } from '../item/actions';
 import { type DraftSource, Editor } from '../item/editor';
 import { Generator } from '../item/generator';
 import { ItemView } from '../item/item-view';
+import { attempt } from '../shared/ask';
 import { Button, Choice, Failure } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { accountLabel, useChanges, useUnlocked } from '../shared/status';
+import { CodeFromPage } from './code-from-page';
 import { canFill, fill, isOnWebPage, openSite, popup, show, showList, type View } from './state';
 
 const Back = () => <Button look="icon" icon={ArrowLeft} label={t('back')} keys="Escape" onClick={showList} />;
@@ -38,6 +40,7 @@ function Item({ row: listed }: { row: ItemRow }) {
       )}
       {row.links.some(Boolean) && <Button icon={ExternalLink} label={t('openSite')} onClick={() => openSite(row)} />}
       {mayEdit(row) && <Button icon={Pencil} label={t('edit')} keys="Mod+E" onClick={edit} />}
+      {mayEdit(row) && row.kind === 'login' && isOnWebPage() && <CodeFromPage row={row} />}
       {fillable && !row.match && (
         <Button look="quiet" label={t('fillHereAnyway')} keys="Shift+Enter" onClick={() => fill(row)} />
       )}
@@ -67,6 +70,11 @@ function Edit({ account: first, from }: { account: string; from: DraftSource }) 
 
 function Generate() {
   const [account] = useUnlocked();
+  const { tabId, sites } = popup.getState();
+  const fillPage = (value: string) =>
+    account &&
+    tabId !== undefined &&
+    attempt(send('fillNewPassword', { account: account.id, tabId, value }).then(() => close()));
   useKeys({ Escape: showList });
   return (
     <div class="stack">
@@ -74,7 +82,13 @@ function Generate() {
         <Back />
         <h2>{t('generatePassword')}</h2>
       </div>
-      {account && <Generator account={account.id} site={isOnWebPage() ? (popup.getState().sites[0] ?? '') : ''} />}
+      {account && (
+        <Generator
+          account={account.id}
+          site={isOnWebPage() ? (sites[0] ?? '') : ''}
+          onFill={isOnWebPage() ? fillPage : undefined}
+        />
+      )}
     </div>
   );
 }

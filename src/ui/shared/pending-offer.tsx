@@ -13,7 +13,12 @@ export function PendingOffer({ id, onDone }: { id: string; onDone(): void }) {
       if (kept) toastKept(kept);
       onDone();
     });
-  if (value !== null) return value ? <Offer offer={value} answer={answer} /> : <Failure problem={problem} />;
+  if (value !== null)
+    return value ? (
+      <Offer offer={value} answer={answer} reveal={() => send('revealOffer', { id, byPointer: false })} />
+    ) : (
+      <Failure problem={problem} />
+    );
   return (
     <div class="note">
       <span>{t('thisLoginIsAlreadySaved')}</span>

@@ -36,12 +36,16 @@ export function matchItem(item: Item, notes: ItemNotes, place: Place): Match | n
   return { ...best, rank: accepted ? 1 : best.rank, accepted };
 }
 
-/** Between equal matches: the one last used, then favourites, then by name. */
+const inOrder = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+/** Between equal matches: the one last used, then favourites, then by name. No two items tie. */
 export function comparePreference(a: Found, b: Found): number {
   return (
     (notesOn(b.vault, b.item.id).usedAt ?? 0) - (notesOn(a.vault, a.item.id).usedAt ?? 0) ||
     Number(b.item.favourite) - Number(a.item.favourite) ||
-    (a.item.name < b.item.name ? -1 : Number(a.item.name > b.item.name))
+    inOrder(a.item.name, b.item.name) ||
+    inOrder(a.item.username, b.item.username) ||
+    inOrder(a.item.id, b.item.id)
   );
 }
 

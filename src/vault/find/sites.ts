@@ -1,4 +1,5 @@
 import { getDomain } from 'tldts';
+import { areOtherApps } from './apps';
 
 /** A parsed web address. Matching compares these and never strings. */
 export interface Site {
@@ -22,6 +23,7 @@ export interface AddressMatch {
   rank: Rank;
   /** An HTTP page for an HTTPS address. */
   downgrade: boolean;
+  /** Leading segments in common, or -1 for another app on the host. */
   commonPath: number;
 }
 
@@ -79,7 +81,9 @@ function rankOf(saved: Site, page: Site): Rank | null {
 
 export function matchAddress(saved: Site, page: Site): AddressMatch | null {
   const rank = rankOf(saved, page);
-  return rank && { rank, downgrade: saved.secure && !page.secure, commonPath: commonSegments(saved.path, page.path) };
+  if (!rank) return null;
+  const commonPath = areOtherApps(saved.path, page.path) ? -1 : commonSegments(saved.path, page.path);
+  return { rank, downgrade: saved.secure && !page.secure, commonPath };
 }
 
 /** Best first. */

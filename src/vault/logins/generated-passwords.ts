@@ -1,5 +1,7 @@
 import { optionsFromPolicy } from '../../generator/index';
+import type { GeneratorOptions, PolicyOptions } from '../../generator/options';
 import { catalogRecord } from '../account/catalog';
+import { may } from '../account/rights';
 import { lazyRecord, type Vault } from '../vault';
 
 export interface GeneratedPassword {
@@ -12,11 +14,23 @@ const MAX_REMEMBERED = 50;
 
 export const generatedRecord = lazyRecord<GeneratedPassword[]>('generated', () => []);
 
-export const generatorPolicy = (vault: Vault) => optionsFromPolicy(catalogRecord(vault).value?.policies.password);
+const chosenOptionsRecord = lazyRecord<Partial<PolicyOptions>>('generatorOptions', () => ({}));
 
-export function defaultOptions(vault: Vault) {
-  const policy = generatorPolicy(vault);
-  return policy[policy.preferred];
+/** The server's policy, under the user's last choices where their role lets them choose. */
+export async function generatorPolicy(vault: Vault): Promise<PolicyOptions> {
+  const policy = optionsFromPolicy(catalogRecord(vault).value?.policies.password);
+  return may(vault, 'generatorSettings') ? { ...policy, ...(await chosenOptionsRecord(vault)).value } : policy;
+}
+
+/** @param wanted counts only if the user's role may choose. */
+export async function optionsInForce(vault: Vault, wanted?: GeneratorOptions): Promise<GeneratorOptions> {
+  const policy = await generatorPolicy(vault);
+  return (may(vault, 'generatorSettings') && wanted) || policy[policy.preferred];
+}
+
+export async function rememberOptions(vault: Vault, options: GeneratorOptions): Promise<void> {
+  const chosen = await chosenOptionsRecord(vault);
+  await chosen.save({ ...chosen.value, preferred: options.kind, [options.kind]: options });
 }
 
 /** Call before the password goes anywhere, so that it is not lost if saving the login fails. */
