@@ -1,6 +1,7 @@
 import { getResourcePermissions, shareResource, simulateShare } from '../../passbolt/permissions';
 import { getResource } from '../../passbolt/resources';
 import type { User } from '../../passbolt/users';
+import { lazy } from '../../primitives/async';
 import { Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
@@ -66,12 +67,14 @@ async function share(vault: Vault, id: string, changes: Grant[], approved: Appro
   if (!permissions.length) return;
   assertLevel(row.permission.type, OWNER);
 
+  // The server simulates nothing until the metadata has left the user's own key, and that cannot be taken back. So
+  // the secret's questions come first.
+  const open = lazy(() => openItem(vault, id, 'view', consent));
+  if (row.metadata_key_type === 'user_key') await open();
   await moveToSharedKey(vault, row, consent);
   const people = await simulateShare(vault.api, id, permissions);
   const users = await approvedUsers(vault, people.added, approved, consent);
-  const secrets = users.length
-    ? await secretsFor(vault, (await openItem(vault, id, 'view', consent)).plaintext, users)
-    : [];
+  const secrets = users.length ? await secretsFor(vault, (await open()).plaintext, users) : [];
   await noteAccessChange(vault, row, people);
   await shareResource(vault.api, id, permissions, secrets);
   await reread(vault, id);

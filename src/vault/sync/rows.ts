@@ -6,6 +6,7 @@ import { type Description, digestOf, domainsOf, type Item, toItem } from '../ite
 import { addNotes } from '../items/item-notes';
 import { ITEM_TYPES, slugOf } from '../items/types';
 import { keyToRead } from '../trust/metadata-keys';
+import { noticePrivacy } from '../trust/recipients';
 import type { Vault } from '../vault';
 import { syncStatus } from './sync-state';
 
@@ -48,10 +49,11 @@ export function itemWithoutDecrypting(vault: Vault, row: Resource): Item | undef
   return toItem(row, known, digest, known.problem);
 }
 
-/** Every row enters the index here, so that no path misses an encrypted item coming back in the clear. */
+/** Every row enters the index here, so that no path misses an item that stops being encrypted, or private. */
 export async function putItem(vault: Vault, item: Item): Promise<void> {
   const downgraded = !item.digest && Boolean(vault.index.get(item.id)?.digest);
   if (downgraded) await addNotes(vault, item.id, { downgraded });
+  noticePrivacy(vault, vault.index.get(item.id), item);
   vault.index.put(item);
 }
 

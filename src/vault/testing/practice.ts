@@ -5,6 +5,7 @@ import { DEFAULT_SETTINGS } from '../../messages/settings';
 import { discoverServer } from '../../passbolt/discovery';
 import { parsePrivateKey } from '../../pgp/keys';
 import { answerTo, Consent } from '../../problems/consent';
+import { planShare } from '../access/plan';
 import { createAccount } from '../account/account-keys';
 import { openVault } from '../account/open-vault';
 import { jobRecord } from '../jobs/job';
@@ -93,3 +94,10 @@ export const editItem = async (vault, id, changes, asked) =>
 /** An item's or folder's levels, by user or group id. */
 export const levelsOn = (server, id) =>
   Object.fromEntries(server.store.permissions.of(id).map(({ aro_foreign_key, type }) => [aro_foreign_key, type]));
+
+export const shareJob = (vault, selection, changes) =>
+  doJob(vault, 'share', (consent) => planShare(vault, { items: [], folders: [], ...selection }, changes, consent));
+
+/** Refuses the requests that match, until the function that it returns is called. */
+export const failing = (server, matches, status = 429) =>
+  server.intercept((request) => (matches(request) ? { kind: 'status', status } : undefined));

@@ -7,7 +7,7 @@ import { releaseJob, runJob } from '../jobs/runner';
 import { chooseOffline } from '../read/offline-copies';
 import { openItem } from '../read/open-item';
 import { sync } from '../sync/sync';
-import { agreeing, doJob, editItem, levelsOn, practice, syncedVault } from '../testing/practice';
+import { agreeing, doJob, editItem, levelsOn, practice, shareJob, syncedVault } from '../testing/practice';
 import { markChecked } from './key-reports';
 import { fetchPeople } from './pins';
 
@@ -75,6 +75,34 @@ test('but not for a private item, nor for one that was taken from them', async (
   }
 });
 
+test.each([
+  ['wrote it', ({ vault, id }) => editItem(vault, id, { password: 'own' })],
+  ['only listed it', () => undefined],
+  [
+    'saw it become private again',
+    async ({ server, user, vault, id, grant }) => {
+      await shareJob(vault, { items: [id] }, grant(1));
+      await shareJob(await syncedVault(server, user), { items: [id] }, grant(0));
+      await sync(vault);
+    },
+  ],
+])('nor for a private item that the server stops calling personal, if this device %s', async (_, before) => {
+  const { server, user, colleague } = await practice();
+  const [id, other] = await Promise.all(
+    ['Bank', 'Wifi'].map((name) => server.addItem(user, { name, type: 'password-and-description' })),
+  );
+  const vault = await syncedVault(server, user);
+  const grant = (level) => [{ aro: 'User', id: colleague.id, level }];
+  await shareJob(vault, { items: [other] }, grant(1));
+  await before({ server, user, vault, id, grant });
+  const [own] = server.store.permissions.of(id);
+  server.store.permissions.add({ ...own, id: crypto.randomUUID(), aro_foreign_key: colleague.id, type: 1 });
+  await sync(vault);
+  const asked = [];
+  await editItem(vault, id, { password: 'new' }, asked);
+  expect(asked).toMatchObject([{ kind: 'newRecipients', gain: [{ id: colleague.id }] }]);
+});
+
 test('a key that was checked in person is no news, as signer or as recipient', async () => {
   const { server, user, vault, ids, newcomer, rotate } = await group();
   for (const id of ids) await fill(vault, id);
@@ -109,6 +137,15 @@ test.each([
   await agreeing((consent) => releaseJob(vault, consent, failed > 0));
   await runJob(vault);
   expect([(await jobRecord(vault)).value, shared()]).toMatchObject([{ state: 'done', failed }, 4 - failed]);
+});
+
+test('a share that waits for an answer leaves the metadata under the user’s own key', async () => {
+  const { server, user, colleague } = await practice();
+  const id = await server.addItem(user, { name: 'Login' });
+  await server.lies.unsignedSecret(id, user);
+  const vault = await syncedVault(server, user);
+  const job = await shareJob(vault, { items: [id] }, [{ aro: 'User', id: colleague.id, level: 1 }]);
+  expect([job.state, server.store.resources.get(id).metadata_key_type]).toEqual(['paused', 'user_key']);
 });
 
 test('an upgrade does not sign an address that nobody signed', async () => {

@@ -1,11 +1,25 @@
 import { Resource } from '../../passbolt/resources';
 import { listUsersWithAccess, User } from '../../passbolt/users';
+import { ignore } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import type { Recipient } from '../../problems/concerns';
 import { Consent } from '../../problems/consent';
+import type { Item } from '../items/item';
 import { addNotes, notesOn, notesRecord } from '../items/item-notes';
 import { Vault } from '../vault';
 import { describeRecipient, noticeUsers, pinsRecord, settleChangedKeys } from './pins';
+
+const isUserAlone = ({ account }: Vault, recipients: string[] | undefined): boolean =>
+  recipients?.every((id) => id === account.userId) ?? false;
+
+/** A server that adds someone to a private item also stops calling it personal, so this device remembers that it was. */
+export function noticePrivacy(vault: Vault, before: Item | undefined, { id, personal }: Item): void {
+  if (!before || Boolean(before.personal) === Boolean(personal)) return;
+  const { recipients } = notesOn(vault, id);
+  const isOutdated = personal ? recipients && !isUserAlone(vault, recipients) : !recipients;
+  // Not awaited, so that a sync which finds thousands writes the notes a few times.
+  if (isOutdated) addNotes(vault, id, { recipients: [vault.account.userId] }).catch(ignore);
+}
 
 /** Everyone with access, once the user has seen any changed key, and anyone to whom they have not agreed yet. */
 export async function confirmedRecipients(vault: Vault, row: Resource, consent: Consent): Promise<User[]> {
@@ -18,7 +32,7 @@ export async function confirmedRecipients(vault: Vault, row: Resource, consent: 
   );
   const { people, since = 0, agreed = {}, checked } = (await pinsRecord(vault)).value;
   const { recipients, removed = [] } = notesOn(vault, row.id);
-  const isPrivate = row.personal || row.metadata_key_type === 'user_key';
+  const isPrivate = row.personal || row.metadata_key_type === 'user_key' || isUserAlone(vault, recipients);
   const isNew = ({ id }: User): boolean => {
     const key = people[id]?.key;
     if (id === vault.account.userId || recipients?.includes(id)) return false;
