@@ -1,6 +1,7 @@
 import { createFolder, deleteFolder, FolderRow, listNewestFolders, move, updateFolder } from '../../passbolt/folders';
 import { shareFolder } from '../../passbolt/permissions';
 import { persist } from '../../passbolt/retry';
+import { ignore } from '../../primitives/async';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
@@ -8,7 +9,7 @@ import { type Grant, toGrants, toPermissionChanges } from '../access/changes';
 import { assertLevel, assertMay, may } from '../account/rights';
 import type { DeleteTask, MoveTask } from '../jobs/task';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
-import { keepDeletedFolder } from '../undo/keep';
+import { keepDeletedFolder, keepOnlyIfDeleted } from '../undo/keep';
 import { keepsVersions } from '../undo/shelf-of-versions';
 import { Vault } from '../vault';
 import { encryptMetadata, staysPersonal } from '../write/body';
@@ -35,7 +36,7 @@ export async function addFolder(vault: Vault, name: string, parentId: string | n
 }
 
 /** After a lost reply, a folder of that name and place that the user has just made is taken to be ours. */
-function createOneFolder(vault: Vault, name: string, parentId: string | null): Promise<string> {
+async function createOneFolder(vault: Vault, name: string, parentId: string | null): Promise<string> {
   const before = new Set(foldersOf(vault).map(({ id }) => id));
   const since = vault.now().getTime() - CLOCK_MARGIN_MS;
   const isOurs = (row: FolderRow) =>
@@ -46,14 +47,18 @@ function createOneFolder(vault: Vault, name: string, parentId: string | null): P
     !before.has(row.id);
   const findOurs = async () => (await listNewestFolders(vault.api)).filter(isOurs);
   let sent = false;
-  return persist(async () => {
+  const id = await persist(async () => {
     const [landed] = sent ? await findOurs() : [];
     sent = true;
     const row = landed ?? (await createFolder(vault.api, name, parentId));
     await absorbFolders(vault, [{ ...row, folder_parent_id: parentId, personal: true, permission: { type: OWNER } }]);
-    for (const twin of await findOurs()) if (twin.id !== row.id && twin.personal) await dropFolder(vault, twin.id);
     return row.id;
   });
+  // The folder is made, and a failure from here on would have the caller make it again.
+  await persist(async () => {
+    for (const twin of await findOurs()) if (twin.id !== id && twin.personal) await dropFolder(vault, twin.id);
+  }).catch(ignore);
+  return id;
 }
 
 async function existingFolder(vault: Vault, id: string) {
@@ -116,7 +121,10 @@ async function dropFolder(vault: Vault, id: string): Promise<void> {
 export const removeFolder = (vault: Vault, { id, under }: DeleteTask): Promise<void> =>
   inTurn(vault, id, async () => {
     const row = await rereadFolder(vault, id);
-    if (row) await assertStillUnder(vault, row.folder_parent_id, under);
-    if (row && (await keepsVersions(vault))) await keepDeletedFolder(vault, id, toGrants(row.permissions));
-    await dropFolder(vault, id);
+    if (!row) return dropFolder(vault, id);
+    await keepOnlyIfDeleted(vault, id, async () => {
+      await assertStillUnder(vault, row.folder_parent_id, under);
+      if (await keepsVersions(vault)) await keepDeletedFolder(vault, id, toGrants(row.permissions));
+      await dropFolder(vault, id);
+    });
   });

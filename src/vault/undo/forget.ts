@@ -1,13 +1,15 @@
 import { unlessMissing } from '../../passbolt/api';
 import { getResource } from '../../passbolt/resources';
-import { sameJson, unique } from '../../primitives/collections';
-import { catalogRecord } from '../account/catalog';
+import { unique } from '../../primitives/collections';
+import { OWNER } from '../../rules/permission-levels';
+import { catalogRecord, serverHas } from '../account/catalog';
+import { rereadFolder } from '../folders/folder-rows';
 import { folderPaths } from '../folders/folder-tree';
 import { lazyRecord, Vault } from '../vault';
 import { inTurn } from '../write/in-turn';
-import type { Deleted } from './keep';
+import { currentFolderId } from './deleted-folders';
+import { type Deleted, dropKeptDeletion } from './keep';
 import {
-  dropVersion,
   dropVersionsOf,
   listVersions,
   outlastsPolicy,
@@ -16,8 +18,8 @@ import {
   type VersionName,
 } from './shelf-of-versions';
 
-/** The user's groups when the deleted items were last held against them. */
-const groupsRecord = lazyRecord<string[]>('undo-groups', () => []);
+/** A hash of the last deletion and of the user's groups and folders, so that a sync rarely reads every deletion. */
+const checkedRecord = lazyRecord<string>('undo-checked', () => '');
 
 const isDeletion = ({ kind }: VersionName): boolean => kind !== 'replaced';
 
@@ -29,15 +31,34 @@ export async function forgetLostItem(vault: Vault, id: string): Promise<void> {
   if (!(await listVersions(vault, id)).some(isDeletion)) await dropVersionsOf(vault, id);
 }
 
-async function forgetThoseOfLeftGroups(vault: Vault, deletions: VersionName[]): Promise<void> {
-  const groups = catalogRecord(vault).value?.me.groups;
-  const checked = await groupsRecord(vault);
-  if (!groups || sameJson(groups, checked.value)) return;
+/** The innermost folder that it was in, of those that this device has not deleted, is gone. */
+async function isFolderLost(vault: Vault, { path }: Deleted): Promise<boolean> {
+  const ids = await Promise.all(path.map(({ id }) => currentFolderId(vault, id)));
+  const id = ids.findLast((candidate) => candidate !== null);
+  return id !== undefined && !folderPaths(vault).has(id);
+}
+
+/** The server cannot be asked about what is deleted, so access is judged by the groups and the folder that gave it. */
+async function isAccessLost(vault: Vault, deleted: Deleted, groups: string[]): Promise<boolean> {
+  const { throughGroups, grants } = deleted;
+  if (throughGroups.length && !throughGroups.some((id) => groups.includes(id))) return true;
+  // Nobody could have taken away what the user alone owned.
+  const hadOtherOwner = grants.some(({ id, level }) => level === OWNER && id !== vault.account.userId);
+  return hadOtherOwner && serverHas(vault, 'folders') && isFolderLost(vault, deleted);
+}
+
+async function forgetLostDeletions(vault: Vault, deletions: VersionName[]): Promise<void> {
+  const { me, missing } = catalogRecord(vault).value ?? {};
+  if (!deletions[0] || !me?.groups || missing?.includes('folders')) return;
+  const checked = await checkedRecord(vault);
+  const folders = [...folderPaths(vault).keys()].sort();
+  const standing = await vault.store.keyedHash(JSON.stringify([deletions[0].name, me.groups, folders]));
+  if (standing === checked.value) return;
   for (const version of deletions) {
-    const through = (await readVersion<Deleted>(vault, version))?.throughGroups ?? [];
-    if (through.length && !through.some((id) => groups.includes(id))) await dropVersionsOf(vault, version.id);
+    const deleted = await readVersion<Deleted>(vault, version);
+    if (deleted && (await isAccessLost(vault, deleted, me.groups))) await dropVersionsOf(vault, version.id);
   }
-  await checked.save(groups);
+  await checked.save(standing);
 }
 
 /** After a sync: drops what belongs to items that the user has lost, and what the server's policy no longer allows. */
@@ -50,8 +71,11 @@ export async function pruneVersions(vault: Vault): Promise<void> {
     if (!isInVault(vault, id) && !deleted.has(id)) await forgetLostItem(vault, id);
   }
   // A delete that never landed must not leave a copy that would outlive the user's access.
-  for (const { id, name } of versions.filter((version) => version.kind === 'item' && vault.index.get(version.id))) {
-    await inTurn(vault, id, async () => (await unlessMissing(getResource(vault.api, id))) && dropVersion(vault, name));
+  for (const { id, kind } of versions.filter((version) => isDeletion(version) && isInVault(vault, version.id))) {
+    await inTurn(vault, id, async () => {
+      const row = await (kind === 'folder' ? rereadFolder(vault, id) : unlessMissing(getResource(vault.api, id)));
+      if (row) await dropKeptDeletion(vault, id);
+    });
   }
-  await forgetThoseOfLeftGroups(vault, versions.filter(isDeletion));
+  await forgetLostDeletions(vault, versions.filter(isDeletion));
 }

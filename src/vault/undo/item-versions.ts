@@ -10,7 +10,7 @@ import { assertMay } from '../account/rights';
 import { type Content, EMPTY_CONTENT } from '../items/content';
 import { decodeItem } from '../items/decode';
 import { typeOfRow } from '../items/item';
-import { readMetadata } from '../sync/rows';
+import { describedItem, readMetadata } from '../sync/rows';
 import { signerOf } from '../trust/signatures';
 import { Vault } from '../vault';
 import { mergeFromMarks } from '../write/content-marks';
@@ -34,14 +34,13 @@ export async function openKept(vault: Vault, { row, described }: KeptItem, conse
   const [type, ciphertext] = [typeOfRow(row), row.secrets?.[0]?.data];
   if (!type || !described || !ciphertext)
     throw new LatchkeyError(!type ? 'unknownType' : described ? 'secretMissing' : 'badMetadata');
-  const message = await decrypt(ciphertext, await vault.key());
-  const signer = await signerOf(vault, message, consent);
-  return { type, signer: signer?.name ?? null, ...decodeItem(type, described, message.text, row.expired ?? null) };
-}
-
-/** Putting it back would put the user's signature on it. */
-export function confirmIfUnsigned(signer: string | null, name: string, about: string, consent: Consent): void {
-  if (!signer) consent.require([{ kind: 'unverified', details: [name], about }]);
+  const secret = await decrypt(ciphertext, await vault.key());
+  const secretSigner = await signerOf(vault, secret, consent);
+  return {
+    type,
+    ...decodeItem(type, described, secret.text, row.expired ?? null),
+    evidence: { item: describedItem(row, described), ciphertext, secret, secretSigner },
+  };
 }
 
 async function replacedHere(vault: Vault, id: string) {
@@ -68,8 +67,8 @@ async function versionsOf(vault: Vault, id: string, consent: Consent): Promise<I
     choose: (content: Content) => Partial<Content>,
   ): Promise<ItemVersion> => {
     try {
-      const { content, signer } = await openKept(vault, kept, consent);
-      return { ...version, values: choose(content), signer };
+      const { content, evidence } = await openKept(vault, kept, consent);
+      return { ...version, values: choose(content), signer: evidence.secretSigner?.name ?? null };
     } catch (error) {
       return { ...version, problem: toProblem(error) };
     }
@@ -113,7 +112,8 @@ export async function restoreVersion(vault: Vault, id: string, key: string, cons
   const version = (await versionsOf(vault, id, consent)).find((candidate) => candidate.key === key);
   if (!version) throw new LatchkeyError('versionGone');
   if ('problem' in version) throw fromProblem(version.problem);
-  confirmIfUnsigned(version.signer, vault.item(id).name, key, consent);
+  // Putting it back would put the user's signature on it.
+  if (!version.signer) consent.require([{ kind: 'unverified', details: [vault.item(id).name], about: key }]);
   const { values, source } = version;
   const merge = (theirs: Content) => {
     const later =

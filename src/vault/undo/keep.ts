@@ -1,18 +1,19 @@
 import { getResourcePermissions } from '../../passbolt/permissions';
 import { Resource } from '../../passbolt/resources';
+import { isTransient } from '../../passbolt/transport';
 import { ignore } from '../../primitives/async';
 import { sameJson } from '../../primitives/collections';
 import { hasCode } from '../../problems/errors';
 import { type Grant, levelIn, toGrants } from '../access/changes';
 import { catalogRecord } from '../account/catalog';
 import { ancestryOf, foldersOf } from '../folders/folder-tree';
-import type { Content } from '../items/content';
+import type { Content, Original } from '../items/content';
 import type { Described } from '../items/decode';
-import type { OpenedItem } from '../read/open-item';
 import { readMetadata } from '../sync/rows';
 import { Vault } from '../vault';
 import { type ContentMarks, marksOf } from '../write/content-marks';
 import { changedParts } from '../write/merge';
+import { noteNotDeleted, noteSuccessor } from './deleted-folders';
 import { dropVersion, keepsVersions, listVersions, readVersion, writeVersion } from './shelf-of-versions';
 
 // Taken before the server is asked to replace or delete anything.
@@ -46,10 +47,14 @@ export interface DeletedFolder extends Deleted {
   left: { items: string[]; folders: string[] };
 }
 
+/** After a lost reply the write may have landed, and what was kept is then the only copy. */
+export const mayHaveLanded = (error: unknown): boolean =>
+  !hasCode(error, 'rateLimited', 'heldBack') && (isTransient(error) || hasCode(error, 'locked'));
+
 /** @returns the version's name, or null when none is kept. A full disk does not stop the edit. */
 export async function keepReplaced(
   vault: Vault,
-  { row, content, original }: OpenedItem,
+  { row, content, original }: { row: Resource; content: Content; original: Original },
   next: Content,
 ): Promise<string | null> {
   if (!(await keepsVersions(vault))) return null;
@@ -106,4 +111,21 @@ export async function keepDeletedFolder(vault: Vault, id: string, grants: Grant[
     folders: foldersOf(vault).flatMap((folder) => (folder.parentId === id ? folder.id : [])),
   };
   await keepDeleted(vault, id, 'folder', { ...describeDeleted(vault, name, parentId, grants), left });
+  await noteSuccessor(vault, id, null);
+}
+
+/** For what the server still has. A copy left behind would pass for a deletion once the user lost access. */
+export async function dropKeptDeletion(vault: Vault, id: string): Promise<void> {
+  for (const { kind, name } of await listVersions(vault, id)) if (kind !== 'replaced') await dropVersion(vault, name);
+  await noteNotDeleted(vault, id);
+}
+
+/** Runs the deletion of something that the server has just given, and drops its copy if that surely failed. */
+export async function keepOnlyIfDeleted(vault: Vault, id: string, deleting: () => Promise<unknown>): Promise<void> {
+  try {
+    await deleting();
+  } catch (error) {
+    if (!mayHaveLanded(error)) await dropKeptDeletion(vault, id);
+    throw error;
+  }
 }

@@ -1,3 +1,4 @@
+import { ignore } from '../../primitives/async';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
@@ -6,6 +7,7 @@ import type { Selection } from '../access/plan';
 import { AccessReview } from '../access/review';
 import { may } from '../account/rights';
 import type { Plan, RestoreTask } from '../jobs/task';
+import { readMetadata } from '../sync/rows';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { Vault } from '../vault';
 import { isInVault } from './forget';
@@ -27,9 +29,17 @@ type Deletion = VersionName & { kept: DeletedItem | DeletedFolder };
 export const deletionNames = async (vault: Vault, id?: string) =>
   (await listVersions(vault, id)).filter((version) => version.kind !== 'replaced' && !isInVault(vault, version.id));
 
+/** An item may have been deleted while its metadata key could not be had. */
+async function readDeletion(vault: Vault, version: VersionName): Promise<Deletion['kept'] | undefined> {
+  const kept = await readVersion<Deletion['kept']>(vault, version);
+  if (!kept || !('row' in kept) || kept.described) return kept;
+  const read = await readMetadata(vault, kept.row).catch(ignore);
+  return read ? { ...kept, described: read.described, name: read.described.name } : kept;
+}
+
 export async function readDeletions(vault: Vault, names: VersionName[]): Promise<Deletion[]> {
   const read = await Promise.all(
-    names.map(async (version) => ({ ...version, kept: await readVersion<Deletion['kept']>(vault, version) })),
+    names.map(async (version) => ({ ...version, kept: await readDeletion(vault, version) })),
   );
   return read.flatMap(({ kept, ...version }) => (kept ? [{ ...version, kept }] : []));
 }

@@ -1,3 +1,4 @@
+import { ignore } from '../../primitives/async';
 import { Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError } from '../../problems/errors';
 import { UPDATE } from '../../rules/permission-levels';
@@ -11,22 +12,24 @@ import { addNotes, notesOn } from '../items/item-notes';
 import { ITEM_TYPES, type Slug } from '../items/types';
 import type { RestoreTask } from '../jobs/task';
 import { catalogOf } from '../sync/fetch-catalog';
-import { lazyRecord, Vault } from '../vault';
+import { readMetadata } from '../sync/rows';
+import { machineKeysFor } from '../trust/metadata-keys';
+import { signerOf } from '../trust/signatures';
+import { compareWithHistory } from '../trust/since-last-use';
+import { Vault } from '../vault';
 import { createOnce, finishCreate } from '../write/create';
 import { moveItem, setFavourite } from '../write/organise';
-import { typeToCreate } from '../write/start-draft';
-import { confirmIfUnsigned, openKept } from './item-versions';
+import { creatableForm, typeToCreate } from '../write/start-draft';
+import { currentFolderId, noteSuccessor } from './deleted-folders';
+import { openKept } from './item-versions';
 import type { Deleted, DeletedFolder, DeletedItem } from './keep';
 import { deletionNames, readDeletions } from './recently-deleted';
 import { dropVersionsOf, listVersions, refileVersion } from './shelf-of-versions';
 
-/** What each deleted folder has been made anew as, by its old id. */
-const remadeRecord = lazyRecord<Record<string, string>>('undo-folders', () => ({}));
-
 /** The folder of this id, or the one that was made in its place. */
 async function presentFolder(vault: Vault, id: string): Promise<Folder | undefined> {
-  const remade = (await remadeRecord(vault)).value[id];
-  return foldersOf(vault).find((folder) => folder.id === id || folder.id === remade);
+  const current = await currentFolderId(vault, id);
+  return foldersOf(vault).find((folder) => folder.id === id || folder.id === current);
 }
 
 /** Makes the folders of a path that are gone. @returns the last that the user may put things in. */
@@ -38,8 +41,7 @@ async function remakePath(vault: Vault, path: Deleted['path']): Promise<string |
     if (folder) parentId = folder.level >= UPDATE ? folder.id : null;
     else if (may(vault, 'createFolders')) {
       parentId = await addFolder(vault, name, parentId);
-      const remade = await remadeRecord(vault);
-      await remade.save({ ...remade.value, [id]: parentId });
+      await noteSuccessor(vault, id, parentId);
     }
   }
   return parentId;
@@ -65,13 +67,25 @@ async function restoreFolder(
 /** The same type, or if the server no longer creates that, one that holds as much. */
 async function typeToRemake(vault: Vault, type: Slug): Promise<Slug> {
   const { policies } = await catalogOf(vault);
-  const { version, kind, bare } = ITEM_TYPES[type];
-  const mayCreate = policies.types[`allow_creation_of_v${version}_resources`] && policies.resourceTypes.includes(type);
-  if (mayCreate && !(bare && version === 5)) return type;
-  const other = await typeToCreate(vault, kind);
+  const { version, kind } = ITEM_TYPES[type];
+  const same = creatableForm(type);
+  if (policies.types[`allow_creation_of_v${version}_resources`] && policies.resourceTypes.includes(same)) return same;
   // A v5 item's name must not come back in the clear.
-  if (ITEM_TYPES[other].version < version) throw new LatchkeyError('cannotCreate');
-  return other;
+  if (version === 5) throw new LatchkeyError('cannotCreate');
+  return typeToCreate(vault, kind);
+}
+
+/** It comes back under the user's signature and with no history, so whatever a fill would have asked is asked now. */
+async function openToRemake(vault: Vault, kept: DeletedItem, consent: Consent) {
+  const opened = await openKept(vault, kept, consent);
+  // If its key is gone, nobody is known to have signed it.
+  const metadata = (await readMetadata(vault, kept.row).catch(ignore))?.message;
+  const metadataSigner = metadata
+    ? await signerOf(vault, metadata, consent, await machineKeysFor(vault, kept.row))
+    : null;
+  const { concerns } = await compareWithHistory(vault, { ...opened.evidence, metadata, metadataSigner }, 'fill');
+  consent.require(concerns);
+  return opened;
 }
 
 async function restoreItem(
@@ -81,8 +95,7 @@ async function restoreItem(
   approved: Approved,
   consent: Consent,
 ) {
-  const { type, content, original, signer } = await openKept(vault, kept, consent);
-  confirmIfUnsigned(signer, kept.name, id, consent);
+  const { type, content, original, evidence } = await openToRemake(vault, kept, consent);
   const key = `restore ${id}`;
   const folderId = await remakePath(vault, kept.path);
   const { item } = await createOnce(
@@ -92,7 +105,8 @@ async function restoreItem(
     consent,
   );
   const { usedAt, accepted, exactHost, neverOn } = notesOn(vault, id);
-  await addNotes(vault, item.id, { usedAt, accepted, exactHost, neverOn });
+  const known = { domains: evidence.item.domains, at: Date.now() };
+  await addNotes(vault, item.id, { usedAt, accepted, exactHost, neverOn, known });
   if (kept.row.favorite) await setFavourite(vault, item.id, true);
   await shareItem(vault, item.id, grants, approved, consent);
   for (const version of await listVersions(vault, id))

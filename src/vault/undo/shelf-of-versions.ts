@@ -22,8 +22,8 @@ export interface VersionName {
   until: number | null;
 }
 
-const nameOf = ({ id, kind, at, until }: Omit<VersionName, 'name'>): string =>
-  `${PREFIX}${id}/${kind}/${at}/${until ?? 'lock'}/`;
+/** Ends the name of one that lasts until the lock, and tells it from those of an earlier unlock. */
+const thisUnlock = ({ keys }: Vault): string => `lock-${keys.unlockedAt}/`;
 
 async function namesOn(shelf: Shelf, id?: string): Promise<VersionName[]> {
   return (await shelf.names(id ? `${PREFIX}${id}/` : PREFIX)).map((name) => {
@@ -63,7 +63,7 @@ export const keepsVersions = async (vault: Vault): Promise<boolean> => (await va
 
 /** Newest first. @param id only those of this item or folder. */
 export async function listVersions(vault: Vault, id?: string): Promise<VersionName[]> {
-  const isLive = ({ at, until }: VersionName) => (until ? until > Date.now() : at >= vault.keys.unlockedAt);
+  const isLive = ({ name, until }: VersionName) => (until ? until > Date.now() : name.endsWith(thisUnlock(vault)));
   return (await namesOn(vault.platform.shelf, id)).filter(isLive).sort((a, b) => b.at - a.at);
 }
 
@@ -78,7 +78,7 @@ export async function writeVersion(
   at = Date.now(),
 ): Promise<string> {
   const until = deadlineFor(vault, at);
-  const name = nameOf({ id, kind, until, at: until ? at : Math.max(at, vault.keys.unlockedAt) });
+  const name = `${PREFIX}${id}/${kind}/${at}/${until ? `${until}/` : thisUnlock(vault)}`;
   await (await storeFor(vault, { until })).write(name, value);
   return name;
 }

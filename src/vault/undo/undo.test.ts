@@ -3,12 +3,23 @@ import { Consent } from '../../problems/consent';
 import { setMembership } from '../access/people';
 import { planDelete, planMove } from '../access/plan';
 import { folderPaths } from '../folders/folder-tree';
+import { releaseJob, runJob } from '../jobs/runner';
 import { openItem } from '../read/open-item';
 import { sync } from '../sync/sync';
-import { agreeing, doJob, editItem, levelsOn, practice, reopen, syncedVault } from '../testing/practice';
+import {
+  agreeing,
+  doJob,
+  editItem,
+  failing,
+  levelsOn,
+  practice,
+  reopen,
+  shareJob,
+  syncedVault,
+} from '../testing/practice';
 import { itemVersions, restoreVersion, undoEdit } from './item-versions';
 import { planRestore, recentlyDeleted } from './recently-deleted';
-import { dropExpiredVersions } from './shelf-of-versions';
+import { dropExpiredVersions, dropVersionsOf } from './shelf-of-versions';
 import { planUndo } from './undo-job';
 
 const remove = (vault, selection, withContent = true, asked = []) =>
@@ -41,6 +52,41 @@ describe('an edit', () => {
     const again = await editItem(vault, id, { password: 'third' });
     await server.editItem(user, id, { password: 'theirs' });
     await expect(undoEdit(vault, id, again.undo, new Consent())).rejects.toThrow('changedSinceEdit');
+  });
+
+  test('can be undone though its reply was lost', async () => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Login', password: 'first' });
+    const vault = await syncedVault(server, user);
+    const stop = server.intercept(({ method, path }) =>
+      method === 'PUT' && path.startsWith('/resources/') ? (stop(), { kind: 'drop-reply' }) : undefined,
+    );
+    await undoEdit(vault, id, (await editItem(vault, id, { password: 'second' })).undo, new Consent());
+    expect((await server.readItem(user, id)).secret.password).toBe('first');
+  });
+
+  test('that never landed gives a later save nothing to undo', async () => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Login', password: 'first' });
+    const vault = await syncedVault(server, user);
+    const mend = failing(server, ({ method }) => method === 'PUT', 502);
+    await expect(editItem(vault, id, { password: 'second' })).rejects.toThrow();
+    mend();
+    expect((await editItem(vault, id, { password: 'first' })).undo).toBeNull();
+  });
+
+  test('keeps every version until the lock when the server comes to forbid copies', async () => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Login', password: '1' });
+    const vault = await syncedVault(server, user);
+    for (const password of '234') await editItem(vault, id, { password });
+    vault.keys.unlockedAt = Date.now() + 1;
+    server.settings.offlinePolicy = null;
+    await sync(vault);
+    const passwords = async () => (await itemVersions(vault, id, new Consent())).map(({ values }) => values.password);
+    expect(await passwords()).toEqual(['3', '2', '1']);
+    vault.keys.unlockedAt++;
+    expect(await passwords()).toEqual([]);
   });
 
   test('is in one history with the server’s revisions, and either can be restored', async () => {
@@ -131,6 +177,74 @@ describe('a delete', () => {
     const vault = await syncedVault(server, user);
     await undo(vault, await remove(vault, { folders: [top] }, false));
     expect(placesIn(await syncedVault(server, user))).toEqual(['Top/Inner/Item', 'Top/Item']);
+  });
+
+  test.each([
+    ['password-and-description', (server, id) => (server.store.resources.get(id).uri = 'https://other.test')],
+    ['v5-default', (server, id) => server.lies.addAddress(id, 'https://other.test')],
+  ])('of a %s with an address that nobody signed is undone only after a question', async (type, addAddress) => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Bank', type, uris: ['https://bank.test'] });
+    const vault = await syncedVault(server, user);
+    await openItem(vault, id, 'fill', new Consent());
+    await addAddress(server, id);
+    const job = await undo(vault, await remove(vault, { items: [id] }));
+    expect([job.problem?.concerns, server.store.resources.size]).toMatchObject([[{ kind: 'newDomain' }], 0]);
+    await agreeing((consent) => releaseJob(vault, consent));
+    await runJob(vault);
+
+    const [made] = server.store.resources.keys();
+    if (type === 'v5-default') await server.lies.addAddress(made, 'https://third.test');
+    else server.store.resources.get(made).uri = 'https://third.test';
+    await expect(openItem(vault, made, 'fill', new Consent())).rejects.toMatchObject({
+      concerns: [{ kind: 'newDomain', details: ['Bank', 'third.test'] }],
+    });
+  });
+
+  test('is undone with no question when a known person signed the new address', async () => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Bank', uris: ['https://bank.test'] });
+    const vault = await syncedVault(server, user);
+    await openItem(vault, id, 'fill', new Consent());
+    await server.editItem(user, id, { uris: ['https://other.test'] });
+    expect(await undo(vault, await remove(vault, { items: [id] }))).toMatchObject({ state: 'done', failed: 0 });
+  });
+
+  test('of an unsigned secret is undone only after a question', async () => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Login' });
+    await server.lies.unsignedSecret(id, user);
+    const vault = await syncedVault(server, user);
+    const job = await undo(vault, await remove(vault, { items: [id] }));
+    expect(job.problem.concerns).toMatchObject([{ kind: 'unverified' }]);
+  });
+
+  test('made while the metadata key could not be had is undone once it can', async () => {
+    const { server, user, colleague } = await practice();
+    const id = await server.addItem(user, { name: 'Login', shareWith: [{ user: colleague, type: 7 }] });
+    const mend = failing(server, ({ path }) => path === '/metadata/keys.json', 500);
+    const vault = await syncedVault(server, user);
+    const job = await remove(vault, { items: [id] });
+    mend();
+    await sync(vault);
+    expect(await deleted(vault)).toEqual(['Login']);
+    await undo(vault, job);
+    expect(placesIn(vault)).toEqual(['Login']);
+  });
+
+  test('of an upgraded bare password is undone as v5, or not at all', async () => {
+    const { server, user } = await practice();
+    const [first, second] = await Promise.all(
+      ['First', 'Second'].map((name) => server.addItem(user, { name, password: name, type: 'v5-password-string' })),
+    );
+    server.settings.metadataTypes.default_resource_types = 'v4';
+    const vault = await syncedVault(server, user);
+    await undo(vault, await remove(vault, { items: [first] }));
+    expect([...vault.index.all()].at(-1)).toMatchObject({ name: 'First', type: 'v5-default' });
+    server.settings.metadataTypes.allow_creation_of_v5_resources = false;
+    await sync(vault);
+    const { failures } = await undo(vault, await remove(vault, { items: [second] }));
+    expect(failures).toMatchObject([{ problem: { code: 'cannotCreate' } }]);
   });
 
   test.each(['password-and-description', 'password-string', 'v5-password-string', 'v5-note'])(
@@ -234,13 +348,54 @@ describe('what is kept goes', () => {
     expect([await stored(vault), undoable]).toEqual([[], false]);
   });
 
-  test('when the delete never landed', async () => {
-    const { server, user } = await practice();
-    const id = await server.addItem(user, { name: 'Stays' });
-    const vault = await syncedVault(server, user);
-    server.intercept(({ method }) => (method === 'DELETE' ? { kind: 'status', status: 403 } : undefined));
-    await remove(vault, { items: [id] });
-    await sync(vault);
-    expect(await stored(vault)).toEqual([]);
+  test.each([
+    ['at once, when the delete is refused', 403, 0],
+    ['at the next sync, when a delete with no answer never landed', 502, 1],
+  ])('%s', async (_, status, untilSync) => {
+    for (const kind of ['items', 'folders']) {
+      const { server, user } = await practice();
+      const id = kind === 'items' ? await server.addItem(user, { name: 'Stays' }) : server.addFolder(user, 'Stays');
+      const vault = await syncedVault(server, user);
+      failing(server, ({ method }) => method === 'DELETE', status);
+      await remove(vault, { [kind]: [id] });
+      expect(await stored(vault)).toHaveLength(untilSync);
+      await sync(vault);
+      expect(await stored(vault)).toEqual([]);
+    }
+  });
+
+  describe('with the shared folder that it was in', () => {
+    async function sharedFolder() {
+      const { server, user, boss } = await practice();
+      const shareWith = [{ user, type: 7 }];
+      const top = server.addFolder(boss, 'Top', { shareWith });
+      const inner = server.addFolder(boss, 'Inner', { shareWith, parentId: top });
+      const id = await server.addItem(boss, { name: 'Theirs', shareWith, folderId: inner });
+      const own = await server.addItem(user, { name: 'Own', folderId: inner });
+      const vault = await syncedVault(server, user);
+      for (const item of [id, own]) await remove(vault, { items: [item] });
+      await sync(vault);
+      const lose = async () => {
+        await shareJob(await syncedVault(server, boss), { folders: [top] }, [{ aro: 'User', id: user.id, level: 0 }]);
+        await sync(vault);
+      };
+      return { vault, inner, lose };
+    }
+
+    test('unless the user alone owned it', async () => {
+      const { vault, lose } = await sharedFolder();
+      await lose();
+      expect(await deleted(vault)).toEqual(['Own']);
+    });
+
+    test('but not with one that this device deleted', async () => {
+      const { vault, inner, lose } = await sharedFolder();
+      await remove(vault, { folders: [inner] });
+      await dropVersionsOf(vault, inner);
+      await sync(vault);
+      expect(await deleted(vault)).toEqual(['Own', 'Theirs']);
+      await lose();
+      expect(await deleted(vault)).toEqual(['Own']);
+    });
   });
 });

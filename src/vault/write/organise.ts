@@ -15,7 +15,7 @@ import { stampOfRow } from '../items/item';
 import type { DeleteTask, MoveTask } from '../jobs/task';
 import { dropOfflineCopy } from '../read/offline-copies';
 import { absorbRow, forgetRow } from '../sync/rows';
-import { keepDeletedItem } from '../undo/keep';
+import { keepDeletedItem, keepOnlyIfDeleted } from '../undo/keep';
 import { keepsVersions } from '../undo/shelf-of-versions';
 import type { Vault } from '../vault';
 import { inTurn } from './in-turn';
@@ -35,14 +35,15 @@ export const deleteItem = (vault: Vault, { id, under, seen }: DeleteTask): Promi
   inTurn(vault, id, async () => {
     const keeping = await keepsVersions(vault);
     const row = await unlessMissing((keeping ? getResourceWithSecret : getResource)(vault.api, id));
-    if (row) {
-      await absorbRow(vault, row);
-      await assertStillUnder(vault, row.folder_parent_id ?? null, under);
-      if (seen && seen !== stampOfRow(row)) throw new LatchkeyError('changedMeanwhile');
-      assertLevel(row.permission.type, UPDATE);
-      if (keeping) await keepDeletedItem(vault, row);
-      await deleteResource(vault.api, id);
-    }
+    if (row)
+      await keepOnlyIfDeleted(vault, id, async () => {
+        await absorbRow(vault, row);
+        await assertStillUnder(vault, row.folder_parent_id ?? null, under);
+        if (seen && seen !== stampOfRow(row)) throw new LatchkeyError('changedMeanwhile');
+        assertLevel(row.permission.type, UPDATE);
+        if (keeping) await keepDeletedItem(vault, row);
+        await deleteResource(vault.api, id);
+      });
     forgetRow(vault, id);
     await dropOfflineCopy(vault, id);
   });

@@ -11,6 +11,7 @@ import { catalogOf } from '../sync/fetch-catalog';
 import type { Vault } from '../vault';
 import { partsChangedSince } from './content-marks';
 import { type Draft, draftsRecord } from './drafts';
+import { hasLostItem, typedOnly } from './lost-drafts';
 import { changedParts } from './merge';
 import { madeFrom } from './save-draft';
 
@@ -29,6 +30,9 @@ export async function typeToCreate(vault: Vault, kind: ItemKind): Promise<Slug> 
   return type;
 }
 
+/** A v5 bare password comes of an upgrade alone, so one that is made anew is a full login. */
+export const creatableForm = (type: Slug): Slug => (type === 'v5-password-string' ? 'v5-default' : type);
+
 const writableFolder = (vault: Vault, folderId: string | null): string | null =>
   foldersOf(vault).find(({ id, level }) => id === folderId && level >= UPDATE)?.id ?? null;
 
@@ -38,9 +42,9 @@ async function draftOfItem(vault: Vault, itemId: string, duplicate: boolean, con
   const { item, type, content } = await openItem(vault, itemId, 'view', consent);
   if (!duplicate) return { id, itemId, type, folderId: item.folderId, content, base: content };
 
-  const { kind, version, bare } = ITEM_TYPES[type];
+  const { kind, version } = ITEM_TYPES[type];
   // A v5 item stays v5: its copy must not put the name in the clear, or lose what v4 has no place for.
-  const copyType = version === 5 && !bare ? type : await typeToCreate(vault, kind);
+  const copyType = version === 5 ? creatableForm(type) : await typeToCreate(vault, kind);
   const moved = holds(copyType, 'description') ? {} : { description: '', note: content.note || content.description };
   const fields = content.fields.map((field) => ({ ...field, id: crypto.randomUUID() }));
   const copy = { ...content, ...moved, fields, expires: null };
@@ -67,8 +71,7 @@ async function newDraft(vault: Vault, source: Extract<DraftSource, { kind: ItemK
 }
 
 async function resume(vault: Vault, { fromOffer: _, ...left }: Draft): Promise<Started> {
-  // The item was deleted or taken away meanwhile, so what was typed becomes a new one.
-  const draft = left.itemId && !vault.index.get(left.itemId) ? { ...left, itemId: null, base: null } : left;
+  const draft = hasLostItem(vault, left) ? typedOnly(left) : left;
   const made = draft.base ? undefined : await madeFrom(vault, draft.id);
   const resumed = made
     ? await partsChangedSince(vault, made.marks, draft.content)

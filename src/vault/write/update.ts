@@ -1,9 +1,7 @@
 import { toServerDate } from '../../passbolt/envelope';
 import { persist } from '../../passbolt/retry';
-import { isTransient } from '../../passbolt/transport';
 import { sameJson } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
-import { hasCode } from '../../problems/errors';
 import { UPDATE } from '../../rules/permission-levels';
 import { catalogRecord } from '../account/catalog';
 import { assertLevel } from '../account/rights';
@@ -16,10 +14,11 @@ import { assertValid } from '../items/validate';
 import { type OpenedItem, openItem, passwordNote } from '../read/open-item';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { confirmedRecipients } from '../trust/recipients';
-import { keepReplaced } from '../undo/keep';
-import { dropVersion } from '../undo/shelf-of-versions';
-import type { Vault } from '../vault';
+import { keepReplaced, mayHaveLanded, type Replaced } from '../undo/keep';
+import { dropVersion, listVersions, readVersion } from '../undo/shelf-of-versions';
+import { perVault, type Vault } from '../vault';
 import { describeForServer, secretsFor, staysPersonal } from './body';
+import { partsChangedSince } from './content-marks';
 import { inTurn } from './in-turn';
 import type { Merged } from './merge';
 import { absorbWritten, putUnlessChanged } from './put';
@@ -28,6 +27,9 @@ import { absorbWritten, putUnlessChanged } from './put';
 export interface Clash extends Merged {
   theirs: Content;
 }
+
+/** By item: the version that was kept for a write whose reply never came. */
+const unanswered = perVault(() => new Map<string, string>());
 
 /** A new password ends an expiry, where the server's policy says so and the user has not set a date themselves. */
 function withRenewedExpiry(vault: Vault, current: OpenedItem, content: Content): Content {
@@ -64,10 +66,11 @@ async function write(vault: Vault, current: OpenedItem, content: Content, consen
   };
   const kept = await keepReplaced(vault, current, content);
   const saved = await putUnlessChanged(vault, row, body).catch(async (error: unknown) => {
-    // After a lost reply the write may have landed, and the version is then the only copy.
-    if (kept && !isTransient(error) && !hasCode(error, 'locked')) await dropVersion(vault, kept);
+    if (kept && mayHaveLanded(error)) unanswered(vault).set(row.id, kept);
+    else if (kept) await dropVersion(vault, kept);
     throw error;
   });
+  unanswered(vault).delete(row.id);
   const item = await absorbWritten(
     vault,
     row,
@@ -80,6 +83,18 @@ async function write(vault: Vault, current: OpenedItem, content: Content, consen
     ...(recipients && { recipients: recipients.map(({ id }) => id) }),
   });
   return kept;
+}
+
+/** When there is nothing left to write: what undoes the write that turns out to have landed, if one did. */
+async function undoOfUnanswered(vault: Vault, { row, content }: OpenedItem): Promise<string | null> {
+  const name = unanswered(vault).get(row.id);
+  if (!name) return null;
+  unanswered(vault).delete(row.id);
+  const version = (await listVersions(vault, row.id)).find((candidate) => candidate.name === name);
+  const kept = version && (await readVersion<Replaced>(vault, version));
+  if (!kept) return null;
+  const differing = await partsChangedSince(vault, kept.after, content);
+  return kept.parts.some((part) => differing.includes(part)) ? null : name;
 }
 
 export interface Updated {
@@ -103,7 +118,7 @@ export function updateItem(
     assertLevel(current.item.level, UPDATE);
     const merged = await merge(current.content);
     if (merged.clashes.length) return { clash: { ...merged, theirs: current.content }, undo: null };
-    if (sameJson(merged.content, current.content)) return { clash: null, undo: null };
+    if (sameJson(merged.content, current.content)) return { clash: null, undo: await undoOfUnanswered(vault, current) };
     return {
       clash: null,
       undo: await write(vault, current, withRenewedExpiry(vault, current, merged.content), consent),
