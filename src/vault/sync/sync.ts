@@ -14,6 +14,8 @@ import { fetchPeople } from '../trust/pins';
 import { pruneVersions } from '../undo/forget';
 import { dropAllVersions } from '../undo/shelf-of-versions';
 import { perVault, type Vault } from '../vault';
+import { recogniseCreated } from '../write/create';
+import { stripLostDrafts } from '../write/lost-drafts';
 import { downloadById, downloadRows, itemPager } from './download';
 import { loadCatalog } from './fetch-catalog';
 import { describedItem, itemWithoutDecrypting, putItem, unreadableItem } from './rows';
@@ -150,7 +152,9 @@ async function run(vault: Vault): Promise<void> {
         () => noteMissing(vault, 'people'),
       );
     }
+    await stripLostDrafts(vault);
     await pruneVersions(vault);
+    await recogniseCreated(vault).catch(ignore);
     await refreshOfflineCopies(vault);
     await keys?.upload().catch(ignore);
   } catch (error) {

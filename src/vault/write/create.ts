@@ -19,7 +19,7 @@ import { hasCode } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
 import type { Content, Original } from '../items/content';
 import { encodeMetadata, encodeSecret, NO_ORIGINAL } from '../items/encode';
-import { type Item, secondsOf } from '../items/item';
+import { digestOf, type Item, secondsOf } from '../items/item';
 import { type Slug, withTotp } from '../items/types';
 import { assertValid } from '../items/validate';
 import { absorbRow, forgetRow } from '../sync/rows';
@@ -44,7 +44,7 @@ interface Intent {
   since: number;
   /** The item, once it is known to have landed. */
   id?: string;
-  /** Of what the request holds. Format 1 did not keep them. */
+  /** Of what was last saved under this key. Format 1 did not keep them. */
   marks?: ContentMarks;
 }
 
@@ -95,6 +95,26 @@ async function rowsMadeBy(vault: Vault, { body, since }: Intent, exceptId?: stri
   return withSecrets.filter((row) => sameText(row.secrets?.[0]?.data, body.secrets?.[0]?.data));
 }
 
+/** Whether the index has something like it, which spares a request for a create that never landed. */
+function seemsLanded(vault: Vault, { body, since }: Intent): boolean {
+  const digests = 'metadata' in body ? [body.metadata, body.metadata.trim()].map(digestOf) : [];
+  const isLike = (item: Item) => ('metadata' in body ? digests.includes(item.digest) : sameText(item.name, body.name));
+  return [...vault.index.all()].some((item) => item.modified >= since && isLike(item));
+}
+
+/** Notes the item of each create whose reply was lost, before an edit replaces the ciphertext that tells it. */
+export async function recogniseCreated(vault: Vault): Promise<void> {
+  const intents = await intentsRecord(vault);
+  for (const intent of Object.values(intents.value)) {
+    if (intent.id || !seemsLanded(vault, intent)) continue;
+    const [landed, twin] = await rowsMadeBy(vault, intent);
+    // Twins are left to `createOnce`, which may be choosing between them right now.
+    if (!landed || twin) continue;
+    intent.id ??= landed.id;
+    await intents.save();
+  }
+}
+
 async function removeTwins(vault: Vault, twins: Resource[]): Promise<void> {
   for (const { id } of twins) {
     await deleteResource(vault.api, id);
@@ -143,6 +163,13 @@ export async function createOnce(
   const intent = intents.value[key];
   if (intent) await intents.save({ ...intents.value, [key]: { ...intent, id: made.item.id } });
   return made;
+}
+
+/** The item of this key has been brought up to `content`, which later changes are then told from. */
+export async function advanceCreate(vault: Vault, key: string, content: Content): Promise<void> {
+  const [intents, marks] = await Promise.all([intentsRecord(vault), marksOf(vault, content)]);
+  const intent = intents.value[key];
+  if (intent) await intents.save({ ...intents.value, [key]: { ...intent, marks } });
 }
 
 export async function finishCreate(vault: Vault, key: string): Promise<void> {

@@ -11,6 +11,7 @@ import type { Item } from '../items/item';
 import { replaceOfflineCopy } from '../read/offline-copies';
 import { absorbRow } from '../sync/rows';
 import { Vault } from '../vault';
+import { recogniseCreated } from './create';
 
 /** Brings the index and any offline copy up to what was just written. */
 export async function absorbWritten(
@@ -40,6 +41,7 @@ const stateOf = (row: Resource) => [
  * written meanwhile. The `conflict` that it then throws has the caller begin again.
  */
 export async function putUnlessChanged(vault: Vault, read: Resource, body: ResourceBody): Promise<Resource> {
+  await recogniseCreated(vault);
   const now = await (read.secrets ? getResourceWithSecret : getResource)(vault.api, read.id);
   if (!sameJson(stateOf(now), stateOf(read))) throw new LatchkeyError('conflict');
   return updateResource(vault.api, read.id, body);

@@ -12,7 +12,7 @@ import { catalogOf } from '../sync/fetch-catalog';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { lazyRecord, Vault } from '../vault';
 import { type ContentMarks, marksOf, mergeFromMarks } from './content-marks';
-import { createOnce, finishCreate, intentsRecord } from './create';
+import { advanceCreate, createOnce, finishCreate, intentsRecord } from './create';
 import { type Draft, draftsRecord, dropDraft, keepDraft } from './drafts';
 import { inTurn } from './in-turn';
 import { changedParts, mergeContent } from './merge';
@@ -78,6 +78,7 @@ async function create(vault: Vault, draft: Draft, consent: Consent): Promise<Sav
   const updated = earlier
     ? await updateMade(vault, draft, { itemId: item.id, marks }, consent)
     : { clash: null, undo: null };
+  if (earlier && !updated.clash) await advanceCreate(vault, draft.id, draft.content);
   // It may have been moved, or shared by hand, since an earlier try.
   const isAsMade = !earlier || (item.folderId === folder?.id && item.level === OWNER);
   if (access && isAsMade && !updated.clash)

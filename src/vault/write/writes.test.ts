@@ -5,18 +5,22 @@ import { planDelete, planMove, planShare } from '../access/plan';
 import { shareItem } from '../access/share';
 import { jobRecord } from '../jobs/job';
 import { addTasks, planJob, releaseJob, runJob, stageJob } from '../jobs/runner';
+import { addSubfolder } from '../folders/add-subfolder';
 import { saveTypedLogin } from '../logins/typed-login';
 import { openItem } from '../read/open-item';
+import { sync } from '../sync/sync';
 import {
   agreeing,
   createLogin,
   doJob,
   draftOf,
   editItem,
+  failing,
   levelsOn,
   practice,
   reopen,
   save,
+  shareJob,
   syncedVault,
 } from '../testing/practice';
 import { discardDraft, draftsRecord, keepDraft } from './drafts';
@@ -32,8 +36,6 @@ function during(server, matches, meanwhile) {
     await meanwhile();
   });
 }
-const failing = (server, matches) =>
-  server.intercept((request) => (matches(request) ? { kind: 'status', status: 429 } : undefined));
 
 describe('a job checks each step against the vault as it is now', () => {
   async function tree() {
@@ -164,6 +166,76 @@ describe('drafts', () => {
     expect((await server.readItem(colleague, id)).secret).toMatchObject({ password: 'other', description: 'later' });
   });
 
+  test('going back to the first password of a half-finished create is a change', async () => {
+    const { server, user, colleague } = await practice();
+    const folderId = server.addFolder(user, 'Team', { shareWith: [{ user: colleague, type: 7 }] });
+    const vault = await syncedVault(server, user);
+    const draft = await draftOf(vault, { ...NEW_LOGIN, folderId }, { name: 'New', password: 'first' });
+    const mend = failing(server, ({ path }) => path.startsWith('/share/'));
+    for (const password of ['first', 'second'])
+      await expect(save(vault, { ...draft, content: { ...draft.content, password } })).rejects.toThrow('rateLimited');
+    mend();
+    const { id } = await save(vault, draft);
+    expect((await server.readItem(colleague, id)).secret.password).toBe('first');
+  });
+
+  test.each([
+    ['v5-default', 'here'],
+    ['v5-default', 'elsewhere'],
+    ['password-and-description', 'here'],
+  ])('that of a %s whose reply was lost makes no second item after an edit %s', async (type, where) => {
+    const { server, user } = await practice();
+    const vault = await syncedVault(server, user);
+    const draft = { ...(await draftOf(vault, NEW_LOGIN, { name: 'New', password: 'first' })), type };
+    const mend = server.intercept(({ method, path }) => {
+      if (path !== '/resources.json') return;
+      return method === 'POST' ? { kind: 'drop-reply' } : { kind: 'status', status: 429 };
+    });
+    await expect(save(vault, draft)).rejects.toThrow('rateLimited');
+    mend();
+    const [id] = server.store.resources.keys();
+    if (where === 'here') {
+      await openItem(vault, id, 'view', new Consent());
+      await editItem(vault, id, { password: 'rotated' });
+    } else {
+      await sync(vault);
+      await server.editItem(user, id, { password: 'rotated' });
+    }
+    await save(vault, draft);
+    expect([server.store.resources.size, (await server.readItem(user, id)).secret.password]).toEqual([1, 'rotated']);
+  });
+
+  test.each(['a sync', 'a use'])('that of an item which %s finds taken away keeps only what was typed', async (by) => {
+    const { server, user, boss } = await practice();
+    const id = await server.addItem(boss, {
+      name: 'Login',
+      password: 'withdrawn',
+      fields: [{ label: 'Key', value: 'withdrawn' }],
+      shareWith: [{ user, type: 7 }],
+    });
+    const vault = await syncedVault(server, user);
+    const draft = await draftOf(vault, { item: id, duplicate: false }, { note: 'typed' });
+    const added = { id: crypto.randomUUID(), type: 'text', label: 'Added', value: 'typed' };
+    draft.content.fields = [...draft.content.fields, added];
+    await keepDraft(vault, draft);
+    await shareJob(await syncedVault(server, boss), { items: [id] }, [{ aro: 'User', id: user.id, level: 0 }]);
+    if (by === 'a sync') {
+      await sync(vault);
+      expect(JSON.stringify((await draftsRecord(await reopen(vault))).value)).not.toContain('withdrawn');
+    } else await expect(openItem(vault, id, 'view', new Consent())).rejects.toThrow('notFound');
+    expect((await startDraft(vault, { draft: draft.id }, new Consent())).draft).toMatchObject({
+      itemId: null,
+      content: { name: 'Login', password: '', note: 'typed', fields: [added] },
+    });
+  });
+
+  test('the copy of an upgraded bare password stays encrypted where the default is v4', async () => {
+    const { server, user } = await practice();
+    const id = await server.addItem(user, { name: 'Login', password: 'first', type: 'v5-password-string' });
+    server.settings.metadataTypes.default_resource_types = 'v4';
+    expect((await draftOf(await syncedVault(server, user), { item: id, duplicate: true })).type).toBe('v5-default');
+  });
+
   test('one from an offer is not picked up by an edit, and one of the editor says what it changes', async () => {
     const { server, user } = await practice();
     const id = await server.addItem(user, { name: 'Login', password: 'right' });
@@ -201,6 +273,30 @@ describe('drafts', () => {
     expect((await draftsRecord(vault)).value).toEqual({ [draft.id]: later });
     const { id } = await save(await reopen(vault), later);
     expect([server.store.resources.size, (await server.readItem(user, id)).secret.description]).toEqual([1, 'late']);
+  });
+});
+
+describe('a folder is made once', () => {
+  test('though the look for its twin fails', async () => {
+    const { server, user } = await practice();
+    const vault = await syncedVault(server, user);
+    failing(server, ({ method, path }) => method === 'GET' && path === '/folders.json');
+    const id = await addSubfolder(vault, 'New', null, new Consent());
+    expect([...server.store.folders.keys()]).toEqual([id]);
+  });
+
+  test('though its sharing fails and it is asked for again', async () => {
+    const { server, user, colleague } = await practice();
+    const team = server.addFolder(user, 'Team', { shareWith: [{ user: colleague, type: 7 }] });
+    const vault = await syncedVault(server, user);
+    const add = (device) => agreeing((consent) => addSubfolder(device, 'New', team, consent));
+    const mend = failing(server, ({ path }) => path.startsWith('/share/'));
+    await expect(add(vault)).rejects.toThrow('rateLimited');
+    mend();
+    const restarted = await reopen(vault);
+    const id = await add(restarted);
+    expect([server.store.folders.size, levelsOn(server, id)]).toEqual([2, levelsOn(server, team)]);
+    expect(await add(restarted)).not.toBe(id);
   });
 });
 
