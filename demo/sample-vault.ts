@@ -14,9 +14,9 @@ export const BANK_LOGIN = {
 };
 
 const REUSED_PASSWORD = 'Harbour-lantern-2019';
-const SAMPLE_SEED = 'KNQW24DMMUQHGZLFMQQG63TMPE';
+export const SAMPLE_SEED = 'KNQW24DMMUQHGZLFMQQG63TMPE';
 
-type SiteUrl = (host: string, path?: string) => string;
+export type SiteUrl = (host: string, path?: string) => string;
 
 const login = (name: string, host: string, username: string, password: string): SampleItem => ({
   name,
@@ -25,11 +25,11 @@ const login = (name: string, host: string, username: string, password: string): 
   uris: [`https://${host}.example.test/`],
 });
 
-/** A small team's vault, with every resource type. Answers Sample User, and the ids of the items by name. */
+/** A small team's vault, with every resource type. Answers its people, and the ids of the items by name. */
 export async function seedSampleVault(
   server: PracticeServer,
   siteUrl: SiteUrl,
-): Promise<{ user: SampleUser; items: Record<string, string> }> {
+): Promise<{ user: SampleUser; admin: SampleUser; colleague: SampleUser; items: Record<string, string> }> {
   const admin = await server.addUser({ name: 'admin', role: 'admin' });
   const user = await server.addUser({ name: 'user' });
   const colleague = await server.addUser({ name: 'colleague' });
@@ -152,5 +152,5 @@ export async function seedSampleVault(
   for (const [owner, samples] of owners) {
     for (const sample of samples) items[sample.name] = await server.addItem(owner, sample);
   }
-  return { user, items };
+  return { user, admin, colleague, items };
 }

@@ -3,6 +3,7 @@ import { makeCertificate } from './certificate';
 import { seedSampleVault } from './sample-vault';
 import { startPracticeServer } from './server/index';
 import { startSampleSites } from './sites/sample-sites';
+import { seedTeamVault } from './team-vault';
 
 export const PASSPHRASE = 'sample passphrase';
 
@@ -14,8 +15,11 @@ export interface Stage {
   siteUrl(host: string, path?: string): string;
 }
 
-/** Runs `use` with a practice server, the sample sites, and a browser in which Latchkey is connected. */
-export async function onStage<T>(extension: string, use: (stage: Stage) => Promise<T>): Promise<T> {
+/**
+ * Runs `use` with a practice server, the sample sites, and a browser in which Latchkey is connected.
+ * @param team fills the vault as a large team's is.
+ */
+export async function onStage<T>(extension: string, use: (stage: Stage) => Promise<T>, team = false): Promise<T> {
   const certificate = await makeCertificate();
   const [server, sites] = await Promise.all([
     startPracticeServer({ certificate }),
@@ -23,7 +27,7 @@ export async function onStage<T>(extension: string, use: (stage: Stage) => Promi
   ]);
   let browser: ExtensionBrowser | undefined;
   try {
-    const { user } = await seedSampleVault(server, sites.url);
+    const { user } = await (team ? seedTeamVault : seedSampleVault)(server, sites.url);
     browser = await ExtensionBrowser.launch({
       extension,
       spki: [certificate.spki],

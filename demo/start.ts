@@ -38,10 +38,14 @@ async function showHeadless(browser: ExtensionBrowser, shopUrl: string): Promise
 }
 
 /** Runs until the browser is closed. With no display it checks itself instead. @returns the exit code. */
-export const runDemo = (extension: string): Promise<number> =>
-  onStage(extension, async ({ browser, siteUrl }) => {
-    if (!hasDisplay()) return (await showHeadless(browser, siteUrl('shop.test', '/login'))) ? 0 : 1;
-    console.log('Close the browser to stop.');
-    await browser.context.waitForEvent('close', { timeout: 0 });
-    return 0;
-  });
+export const runDemo = (extension: string, team: boolean): Promise<number> =>
+  onStage(
+    extension,
+    async ({ browser, siteUrl }) => {
+      if (!hasDisplay()) return (await showHeadless(browser, siteUrl('shop.test', '/login'))) ? 0 : 1;
+      console.log('Close the browser to stop.');
+      await browser.context.waitForEvent('close', { timeout: 0 });
+      return 0;
+    },
+    team,
+  );

@@ -54,7 +54,7 @@ export async function unseal(armoredMessage: string, key: openpgp.PrivateKey): P
   return (await openpgp.decrypt({ message, decryptionKeys: key })).data;
 }
 
-function crc24(bytes: Uint8Array): number {
+export function crc24(bytes: Uint8Array): number {
   let crc = 0xb704ce;
   for (const byte of bytes) {
     crc ^= byte << 16;

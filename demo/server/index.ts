@@ -12,6 +12,7 @@ import {
   type Share,
 } from './control/items';
 import { createLies } from './control/lies';
+import { addManyItems, type DatedItem } from './control/many-items';
 import { People, type SampleUser, type UserOptions } from './control/people';
 import { rotateMetadataKey } from './control/rotation';
 import type { Fault, Interceptor } from './http/faults';
@@ -23,7 +24,7 @@ import { jwtKeys } from './model/tokens';
 import type { Settings } from './settings';
 
 export type { Store } from './store';
-export type { BulkRow, Fault, SampleItem, SampleUser, Share };
+export type { BulkRow, DatedItem, Fault, SampleItem, SampleUser, Share };
 export type PracticeServer = Awaited<ReturnType<typeof startPracticeServer>>;
 
 export interface ServerOptions extends ListenOptions {
@@ -57,6 +58,7 @@ export async function startPracticeServer(options: ServerOptions = {}) {
     invite: (name: string) => people.invite(name),
     accountKit: (user: SampleUser) => people.accountKit(user),
     addItem: (owner: SampleUser, item: SampleItem) => addItem(state, owner, item),
+    addManyItems: (owner: SampleUser, items: DatedItem[]) => addManyItems(state, people, owner, items),
     editItem: (editor: SampleUser, id: string, changes: Partial<SampleItem>) => editItem(state, editor, id, changes),
     /** Throws if the official extension would drop the item. */
     readItem: (reader: SampleUser, id: string) => readItem(state, reader, id),

@@ -47,7 +47,7 @@ export function activeSharedKey(state: State): SharedKey {
 }
 
 /** Adds to the item's permissions, in place of any that the same people or groups had. */
-function share(state: State, sharer: SampleUser, itemId: string, shares: Share[]): void {
+export function share(state: State, sharer: SampleUser, itemId: string, shares: Share[]): void {
   const added = shares.map(({ user, groupId, type }) =>
     newPermission(state, itemId, {
       aro: user ? 'User' : 'Group',
