@@ -19,6 +19,7 @@ const MAX_RECENT = 6;
 export function toRow({ vault, item }: Found): ItemRow {
   const { digest, domains, type, ...plain } = item;
   const details = type && ITEM_TYPES[type];
+  const urls = item.uris.map((uri) => parseWebUrl(uri));
   return {
     ...plain,
     account: vault.account.id,
@@ -28,7 +29,8 @@ export function toRow({ vault, item }: Found): ItemRow {
     legacy: details?.version === 4,
     expired: isExpired(item, vault.now().getTime()),
     folder: (item.folderId && may(vault, 'folders') && folderPaths(vault).get(item.folderId)) || [],
-    links: item.uris.map((uri) => parseWebUrl(uri)?.href ?? null),
+    host: urls[0]?.host.replace(/^www\./, '') ?? item.uris[0] ?? '',
+    links: urls.map((url) => url?.href ?? null),
   };
 }
 

@@ -59,6 +59,8 @@ export interface ItemRow extends Omit<Item, 'digest' | 'domains' | 'type'> {
   legacy: boolean;
   expired: boolean;
   folder: string[];
+  /** Of the first address, or that address as it was typed if it is none for the web. */
+  host: string;
   /** Each address as a link that is safe to open, or null. */
   links: (string | null)[];
   /** The site on this page that the item is for. */

@@ -5,10 +5,11 @@ import type { ErrorCode } from '../../problems/errors';
 import { OWNER } from '../../rules/permission-levels';
 import { parseSite } from '../find/sites';
 import type { Content } from './content';
+import type { ItemLook } from './icon';
 import { type Slug, slugOf } from './types';
 
 /** One row of the local index. It holds no secret, and is replaced rather than changed. */
-export interface Item extends Pick<Content, 'name' | 'username' | 'uris' | 'description' | 'expires'> {
+export interface Item extends Pick<Content, 'name' | 'username' | 'uris' | 'description' | 'expires'>, ItemLook {
   id: string;
   type: Slug | null;
   /** The registrable domains of `uris`, joined by spaces, so that matching a page parses few addresses. */
@@ -26,7 +27,7 @@ export interface Item extends Pick<Content, 'name' | 'username' | 'uris' | 'desc
   problem?: ErrorCode;
 }
 
-export type Description = Pick<Item, 'name' | 'username' | 'uris' | 'description' | 'domains'>;
+export type Description = Pick<Item, 'name' | 'username' | 'uris' | 'description' | 'domains'> & ItemLook;
 
 /** Two FNV-1a lanes. It detects change only: a server that forged a collision could as well serve the old row. */
 export function digestOf(ciphertext: string | null | undefined): number {
@@ -67,6 +68,8 @@ export function toItem(row: Resource, description: Description, digest: number, 
     uris: description.uris,
     description: description.description,
     domains: description.domains,
+    glyph: description.glyph ?? null,
+    ...(description.colour && { colour: description.colour }),
     expires: row.expired ?? null,
     folderId: row.folder_parent_id ?? null,
     favourite: Boolean(row.favorite),

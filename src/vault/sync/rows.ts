@@ -2,6 +2,7 @@ import type { Resource } from '../../passbolt/resources';
 import { decrypt, type Decrypted } from '../../pgp/messages';
 import { LatchkeyError, toProblem } from '../../problems/errors';
 import { decodeMetadata, describeClearRow, type Described } from '../items/decode';
+import { lookOf } from '../items/icon';
 import { type Description, digestOf, domainsOf, type Item, toItem } from '../items/item';
 import { addNotes } from '../items/item-notes';
 import { ITEM_TYPES, slugOf } from '../items/types';
@@ -11,8 +12,9 @@ import { syncStatus } from './sync-state';
 
 const UNREADABLE: Description = { name: '', username: '', uris: [], description: '', domains: '' };
 
-const withDomains = (described: Described): Description => ({
+const forIndex = (described: Described): Description => ({
   ...described,
+  ...lookOf(described.original),
   domains: domainsOf(described.uris),
 });
 
@@ -35,13 +37,14 @@ export const unreadableItem = (row: Resource, error: unknown): Item =>
 export function itemWithoutDecrypting(vault: Vault, row: Resource): Item | undefined {
   if (!row.metadata) {
     try {
-      return toItem(row, withDomains(describeClearRow(row)), 0);
+      return toItem(row, forIndex(describeClearRow(row)), 0);
     } catch (error) {
       return unreadableItem(row, error);
     }
   }
   const known = vault.index.get(row.id);
-  if (!known) return undefined;
+  // An earlier release indexed no icons, so its rows are read once more.
+  if (known?.glyph === undefined) return undefined;
   const digest = digestOf(row.metadata);
   if (known.digest !== digest || known.problem?.startsWith('metadataKey') || known.problem === 'unknownType')
     return undefined;
@@ -56,7 +59,7 @@ export async function putItem(vault: Vault, item: Item): Promise<void> {
 }
 
 export const describedItem = (row: Resource, described: Described): Item =>
-  toItem(row, withDomains(described), digestOf(row.metadata));
+  toItem(row, forIndex(described), digestOf(row.metadata));
 
 /** Takes in a row that was just written or fetched on its own. */
 export async function absorbRow(vault: Vault, row: Resource, described?: Described): Promise<Item> {

@@ -1,0 +1,56 @@
+import {
+  FileQuestionMark,
+  KeyRound,
+  ListTree,
+  type LucideIcon,
+  RectangleEllipsis,
+  StickyNote,
+  Timer,
+} from 'lucide-preact';
+import { useEffect, useReducer } from 'preact/hooks';
+import type { ItemRow } from '../../messages/views';
+import { ignore } from '../../primitives/async';
+import type { ItemKind } from '../../vault/items/types';
+import './item-icon.css';
+import { findSiteIcon, knownSiteIcons } from './site-icons';
+
+export const KIND_ICONS: Record<ItemKind, LucideIcon> = {
+  login: KeyRound,
+  totp: Timer,
+  note: StickyNote,
+  fields: ListTree,
+  pin: RectangleEllipsis,
+};
+
+let glyphs: LucideIcon[] | undefined;
+const loadGlyphs = async () => (glyphs = (await import('./keepass-icons')).KEEPASS_ICONS);
+
+function inkOn(colour: string): string {
+  const channel = (at: number) => parseInt(colour.slice(at, at + 2), 16);
+  return channel(1) * 0.3 + channel(3) * 0.59 + channel(5) * 0.11 > 150 ? '#000' : '#fff';
+}
+
+type Looks = Pick<ItemRow, 'kind' | 'glyph' | 'colour'> & Partial<Pick<ItemRow, 'links'>>;
+
+/** The look that the item was given in Passbolt, or else its site's icon, or else that of its kind. */
+export function ItemIcon({ row: { kind, glyph, colour, links } }: { row: Looks }) {
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const hasGlyph = typeof glyph === 'number';
+  const page = !hasGlyph && !colour && kind === 'login' && links?.find(Boolean);
+  useEffect(() => {
+    if (hasGlyph && !glyphs) loadGlyphs().then(redraw, ignore);
+    if (page && !knownSiteIcons.has(page)) void findSiteIcon(page).then((icon) => icon && redraw(null));
+  }, [hasGlyph, page]);
+  const site = page && knownSiteIcons.get(page);
+  const Icon = (hasGlyph && glyphs?.[glyph]) || (kind ? KIND_ICONS[kind] : FileQuestionMark);
+  return (
+    <span
+      class="item-icon"
+      data-kind={site ? 'site' : kind}
+      style={colour && { background: colour, color: inkOn(colour) }}
+      aria-hidden
+    >
+      {site ? <img src={site} alt="" draggable={false} /> : <Icon size={16} />}
+    </span>
+  );
+}
