@@ -1,7 +1,7 @@
 import encodeQR from 'qr';
 import { freshCode } from './support/team';
 import { button, expect, field, PRACTICE, test } from './support/test';
-import { choose, confirm, done, saveItem } from './support/workspace';
+import { choose, chooseMore, confirm, done, saveItem } from './support/workspace';
 
 const SEED = 'JBSWY3DPEHPK3PXP';
 
@@ -72,7 +72,7 @@ test('items are duplicated, commented on, sorted, and acted on together', async 
   await field(page, 'New comment').fill('<b>plain</b>');
   await page.keyboard.press('Enter');
   await expect(page.locator('#pane .prose')).toHaveText('<b>plain</b>');
-  await button(page, 'Duplicate').click();
+  await chooseMore(page, 'Duplicate');
   await field(page, 'Name').fill(team.named('Another'));
   await saveItem(page);
 
@@ -118,8 +118,8 @@ test('folders are made, renamed, moved by drag and by key, and deleted', async (
     await expect(page.getByRole('dialog')).toHaveCount(0);
   }
   await folder('Inner').press('Alt+m');
-  await field(page, 'To folder').selectOption(team.named('Outer'));
-  await button(page.getByRole('dialog'), 'Move').click();
+  await page.getByRole('combobox', { name: 'To folder' }).fill(team.named('Outer'));
+  await page.keyboard.press('Enter');
   await expect(folder('Inner')).toHaveAttribute('aria-level', '2');
   await done(device);
   await folder('Inner').press('F2');
@@ -140,7 +140,7 @@ test('folders are made, renamed, moved by drag and by key, and deleted', async (
 });
 
 test(
-  'an edit keeps unknown members and the type, ends an expiry, and leaves an earlier secret',
+  'an edit keeps unknown members and the type, ends an expiry, and leaves an earlier password',
   PRACTICE,
   async ({ device, server, user }) => {
     server.settings.maxRevisions = 3;
@@ -173,8 +173,11 @@ test(
       secret: { ...extras.extraSecret, password: 'second' },
     });
     expect(server.store.resources.get(id).expired).toBeNull();
-    await page.getByText('Earlier secrets').click();
-    await page.getByRole('button', { name: /^Show .*Signed by/ }).click();
+    await page.getByText('History').click();
+    await page
+      .getByRole('button', { name: /^Show Replaced/ })
+      .first()
+      .click();
     await expect(page.locator('.secret')).toHaveText('first');
 
     await choose(page, 'Legacy');
@@ -185,7 +188,7 @@ test(
     await field(page, 'Address').fill('https://example.test/');
     await saveItem(page);
     expect((await server.readItem(user, old)).slug).toBe('password-description-totp');
-    await page.getByRole('button', { name: 'Encrypt name and address' }).click();
+    await chooseMore(page, 'Encrypt name and address');
     await expect
       .poll(() => server.readItem(user, old))
       .toMatchObject({ slug: 'v5-default-with-totp', metadata: { name: 'Legacy', uris: ['https://example.test/'] } });

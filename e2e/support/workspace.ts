@@ -6,6 +6,12 @@ export async function choose(page, name) {
   await expect(page.locator('#pane h2')).toHaveText(name);
 }
 
+/** One of the open item's rarer actions. */
+export async function chooseMore(page, name) {
+  await button(page, 'More').click();
+  await page.getByRole('menuitem', { name }).click();
+}
+
 export async function saveItem(page) {
   await button(page, 'Save').click();
   await page.locator('#pane article').waitFor();

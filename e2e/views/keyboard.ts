@@ -37,6 +37,14 @@ export function keyboardOn(page) {
       await reach(labelled(label));
       await page.keyboard.type(word);
     },
+    /** Goes down the open menu to an entry, and chooses it. */
+    async choose(name) {
+      const entries = page.getByRole('menu').locator('button');
+      await expect(entries.first()).toBeFocused();
+      const position = (await entries.locator('.clip').allTextContents()).indexOf(name);
+      expect(position, name).toBeGreaterThanOrEqual(0);
+      await keys(...Array(position).fill('ArrowDown'), 'Enter');
+    },
     async give(name, file) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), use(button(name))]);
       await chooser.setFiles({ mimeType: 'application/octet-stream', ...file });

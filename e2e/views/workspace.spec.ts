@@ -25,9 +25,16 @@ const test = base.extend({
 });
 
 test('items are read, made and edited', PRACTICE, async ({ page, tour, server, vault }) => {
-  const { see, press, type, keys, unfold, open, until, use, closed } = tour;
+  const { see, press, type, keys, unfold, open, until, use, closed, choose } = tour;
   server.settings.maxRevisions = 3;
   await see('items', 'Sample Bank');
+  await keys('?');
+  await see('keyboard-shortcuts', 'Menu of actions');
+  await keys('Escape');
+  await press('All kinds');
+  await see('kind-filter', page.getByRole('menu'));
+  await choose('Notes');
+  await expect(page.getByRole('option')).toHaveCount(2);
   await type('Search', 'qqqq');
   await see('items-no-match', 'Nothing matches');
   await press('Favourites');
@@ -37,6 +44,11 @@ test('items are read, made and edited', PRACTICE, async ({ page, tour, server, v
   await open('Sample Bank');
   await keys('Alt+r');
   await see('item', 'Signed by');
+  await keys('Escape');
+  await expect(page.getByRole('listbox')).toBeFocused();
+  await keys('Shift+F10');
+  await see('item-menu', page.getByRole('menu'));
+  await keys('Escape');
 
   await open(AWKWARD_ITEM.name);
   await keys('Control+e');
@@ -58,12 +70,12 @@ test('items are read, made and edited', PRACTICE, async ({ page, tour, server, v
   await type('Never on this host', 'never.long.test');
   await keys('Enter');
   await see('item-awkward', 'Never on never.long.test');
-  for (const title of ['Who has access', 'Comments', 'Earlier secrets']) await unfold(title);
+  for (const title of ['Who has access', 'Comments', 'History']) await unfold(title);
   await type('New comment', awkward('Comment'));
   await keys('Enter');
   await until('CommentComment');
-  await page.getByText('Signed by').last().scrollIntoViewIfNeeded();
-  await see('item-sections', 'Signed by');
+  await use(page.getByRole('button', { name: /^Show Replaced/ }).first());
+  await see('item-sections', page.locator('#pane .facts'));
 
   await keys('Alt+n');
   await see('new-item', page.getByRole('dialog'));
@@ -88,7 +100,7 @@ test(
   'items and folders are shared, moved, kept offline and deleted',
   PRACTICE,
   async ({ device, page, tour, server, vault }) => {
-    const { see, press, type, pick, tick, keys, open, until, use, closed } = tour;
+    const { see, press, type, tick, keys, open, until, use, closed, choose } = tour;
     await open('Sample Bank');
     await keys('Alt+h');
     await type('Add a person or a group', 'surname');
@@ -101,8 +113,9 @@ test(
     await see('share-review', 'Will gain access');
     await press('Confirm');
     await until('Access changed');
-    await press('Keep offline');
-    await see('keep-offline', 'These secrets will be kept');
+    await press('More');
+    await choose('Keep offline');
+    await see('keep-offline', 'These items will be kept');
     await press('Download');
     await until('Available offline');
 
@@ -113,7 +126,12 @@ test(
     await keys('Delete');
     await see('delete', 'Delete?');
     await press('Delete');
-    await until('Deleted');
+    await until('Deleted “');
+    await press('Recently deleted');
+    await see('recently-deleted', 'Staging database');
+    await press('Empty');
+    await see('empty-recently-deleted', 'goes for good');
+    await keys('Escape');
 
     await press('New folder');
     await see('new-folder', page.getByRole('dialog'));
@@ -122,17 +140,18 @@ test(
     await closed();
     const folder = page.getByRole('treeitem', { name: 'Archive' });
     await use(folder, 'Alt+m');
-    await pick('To folder', 'Personal');
-    await see('move', 'Move Archive');
-    await press('Move');
+    await page.keyboard.insertText('Personal');
+    await see('move', page.getByRole('option', { name: 'Personal / Money' }));
+    await keys('Enter');
     await expect(folder).toHaveAttribute('aria-level', '2');
     await use(folder, 'ArrowLeft');
-    await keys(...Array(6).fill('ArrowDown'), 'Enter');
-    await see('folder', page.getByRole('group', { name: 'Folder' }).getByText('FolderFolder'));
+    await keys('End', 'Enter');
+    await see('folder', page.getByRole('group', { name: 'This folder' }).getByText('FolderFolder'));
     await press('Export the folder');
     await see('export-folder', 'Protect the KeePass file');
     await keys('Escape');
-    await press('Delete the folder');
+    await press('More for this folder');
+    await choose('Delete the folder');
     await see('delete-folder', 'Delete everything in it too');
     await tick('Delete everything in it too');
     await press('Continue');

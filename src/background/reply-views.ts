@@ -1,6 +1,7 @@
-import type { ItemRow, Results, VaultStatus } from '../messages/views';
+import type { ItemRow, Results, SelectionView, VaultStatus } from '../messages/views';
 import { isTransient } from '../passbolt/transport';
 import { fromProblem } from '../problems/errors';
+import { OWNER, UPDATE } from '../rules/permission-levels';
 import { accountLabel } from '../text/account-label';
 import { catalogRecord } from '../vault/account/catalog';
 import { creatableTypes, may, rightsOf } from '../vault/account/rights';
@@ -10,11 +11,13 @@ import { pageAt, parseWebUrl } from '../vault/find/sites';
 import { folderPaths } from '../vault/folders/folder-tree';
 import { isExpired, type Item, stampOf } from '../vault/items/item';
 import { ITEM_TYPES } from '../vault/items/types';
+import { offlineChoiceRecord } from '../vault/read/offline-copies';
 import { syncRecord, syncStatus } from '../vault/sync/sync-state';
 import type { Vault } from '../vault/vault';
 
 const MAX_RESULTS = 30;
 const MAX_RECENT = 6;
+const MAX_PREVIEWED = 5;
 
 export function toRow({ vault, item }: Found): ItemRow {
   const { digest, domains, type, ...plain } = item;
@@ -31,6 +34,21 @@ export function toRow({ vault, item }: Found): ItemRow {
     folder: (item.folderId && may(vault, 'folders') && folderPaths(vault).get(item.folderId)) || [],
     host: urls[0]?.host.replace(/^www\./, '') ?? item.uris[0] ?? '',
     links: urls.map((url) => url?.href ?? null),
+  };
+}
+
+export async function selectionView(vault: Vault, ids: string[]): Promise<SelectionView> {
+  const items = ids.flatMap((id) => vault.index.get(id) ?? []);
+  const offline = new Set((await offlineChoiceRecord(vault)).value.items);
+  const count = (test: (item: Item) => boolean) => items.filter(test).length;
+  return {
+    rows: items.slice(0, MAX_PREVIEWED).map((item) => toRow({ vault, item })),
+    total: items.length,
+    favourites: count(({ favourite }) => favourite),
+    owned: count(({ level }) => level === OWNER),
+    writable: count(({ level }) => level >= UPDATE),
+    legacy: count(({ type }) => type !== null && ITEM_TYPES[type].version === 4),
+    keptOffline: count(({ id }) => offline.has(id)),
   };
 }
 

@@ -2,11 +2,13 @@ import * as v from 'valibot';
 import type { GeneratorOptions, optionsFromPolicy } from '../generator/index';
 import type { Totp } from '../text/totp';
 import type { Folder } from '../vault/account/catalog';
+import type { Counts } from '../vault/find/counts';
 import type { Slug } from '../vault/items/types';
 import type { GeneratedPassword } from '../vault/logins/generated-passwords';
 import type { Comment } from '../vault/read/comments';
-import { count, flag, id, page, ref, text } from './row';
-import type { Editing, ItemDetails, ItemRow, ItemSecret, Results, SaveResult } from './views';
+import { Layout } from './layout';
+import { count, flag, id, ids, page, ref, text } from './row';
+import type { Editing, ItemDetails, ItemRow, ItemSecret, Results, SaveResult, SelectionView } from './views';
 
 const content = v.strictObject({
   name: text,
@@ -37,13 +39,16 @@ const draft = v.strictObject({
   base: v.nullable(content),
 });
 
+const kind = v.picklist(['login', 'totp', 'note', 'fields', 'pin']);
+
 const listing = v.strictObject({
   scope: v.variant('is', [
     v.strictObject({ is: v.picklist(['all', 'favourites', 'recent', 'mine', 'sharedWithMe', 'expired']) }),
     v.strictObject({ is: v.picklist(['folder', 'group']), id }),
   ]),
   query: text,
-  sort: v.picklist(['relevance', 'name', 'username', 'address', 'modified']),
+  kind: v.optional(kind),
+  sort: v.picklist(['relevance', 'name', 'username', 'address', 'folder', 'modified']),
   descending: flag,
 });
 
@@ -78,6 +83,12 @@ export const itemRequests = {
   list: page({ account: id, listing, offset: count, limit: count }).replies<{ rows: ItemRow[]; total: number }>(),
   listIds: page({ account: id, listing, offset: count, limit: count }).replies<string[]>(),
   folders: page({ account: id }).replies<(Folder & { offline: boolean })[]>(),
+  counts: page({ account: id }).replies<Counts>(),
+  describeSelection: page({ account: id, items: ids }).replies<SelectionView>(),
+  layout: page({ account: id }).replies<Partial<Layout>>(),
+  keepLayout: page({ account: id, changes: v.partial(Layout) }).replies(),
+  keepSearch: page({ token: id, query: text }).replies(),
+  keptSearch: page({ token: id }).replies<string>(),
   details: page(ref).replies<ItemDetails>(),
   reveal: page(ref).replies<ItemSecret>(),
   copy: page({ ...ref, what: copyable, tabId: v.optional(count) }).replies(),
@@ -96,7 +107,7 @@ export const itemRequests = {
     account: id,
     from: v.union([
       v.strictObject({
-        kind: v.picklist(['login', 'totp', 'note', 'fields', 'pin']),
+        kind,
         folderId: v.nullable(id),
         site: text,
       }),

@@ -72,6 +72,17 @@ export interface Results {
   total: number;
 }
 
+/** The first few of some items, and how many of them all are this or that. */
+export interface SelectionView {
+  rows: ItemRow[];
+  total: number;
+  favourites: number;
+  owned: number;
+  writable: number;
+  legacy: number;
+  keptOffline: number;
+}
+
 export interface ItemDetails {
   row: ItemRow;
   accepted: AcceptedOrigin[];

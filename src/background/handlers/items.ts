@@ -10,6 +10,7 @@ import { LatchkeyError } from '../../problems/errors';
 import { givesCodes } from '../../text/totp';
 import { catalogRecord } from '../../vault/account/catalog';
 import { assertMay, may } from '../../vault/account/rights';
+import { countItems } from '../../vault/find/counts';
 import { listItems } from '../../vault/find/listing';
 import { prepareSearch } from '../../vault/find/search';
 import { parseSite } from '../../vault/find/sites';
@@ -35,10 +36,11 @@ import { inBackground } from '../browser/lifetime';
 import { isPrivate } from '../browser/private-windows';
 import { copyFromItem, copySecret } from '../copy';
 import { originOf, select } from '../pages/selection';
-import { popupResults, toRow } from '../reply-views';
+import { popupResults, selectionView, toRow } from '../reply-views';
 import type { Handlers } from '../router';
 import { sweepCopies } from '../unfinished-work';
 import { unlockedVaults, vaultOf } from '../vaults';
+import { keepSearch, keptSearch, layoutRecord } from '../workspace-memory';
 
 /** Long enough for the popup to paint, and over before anyone has typed. */
 const PREPARE_SEARCH_AFTER_MS = 60;
@@ -63,6 +65,16 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
       ? foldersOf(vault).map((folder) => ({ ...folder, offline: folders.includes(folder.id) }))
       : [];
   },
+  counts: async ({ account }) => countItems(await vaultOf(account)),
+  describeSelection: async ({ account, items }) => selectionView(await vaultOf(account), items),
+  layout: async ({ account }) => (await layoutRecord(await vaultOf(account))).value,
+  async keepLayout({ account, changes }) {
+    const record = await layoutRecord(await vaultOf(account));
+    await record.save({ ...record.value, ...changes });
+  },
+  keepSearch: async ({ token, query }, { sender }) =>
+    (await isPrivate(sender)) ? undefined : keepSearch(token, query),
+  keptSearch: async ({ token }) => (await keptSearch(token).get()) ?? '',
   async details({ account, id }) {
     const vault = await vaultOf(account);
     const { accepted = [], exactHost = false, neverOn = [], downgraded = false } = notesOn(vault, id);

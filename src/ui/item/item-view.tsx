@@ -1,15 +1,17 @@
-import { ExternalLink, ShieldAlert, ShieldCheck, Star } from 'lucide-preact';
+import { ExternalLink, Eye, ShieldAlert, ShieldCheck, Star } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { Copyable } from '../../messages/item-requests';
 import type { ItemDetails, ItemRow, ItemSecret } from '../../messages/views';
 import { ask, attempt } from '../shared/ask';
-import { Button, Failure, Monogram } from '../shared/controls';
+import { Button, Failure } from '../shared/controls';
 import { useAction, useKeys } from '../shared/hooks';
+import { ItemIcon } from '../shared/item-icon';
 import { useMay } from '../shared/status';
 import { dateText } from '../shared/time';
 import { COPY_KEYS, copyPart, nameOf, refOf } from './actions';
+import './item-view.css';
 import { LiveCode, MASK, Part, SecretText } from './parts';
 import { SiteRules } from './site-rules';
 
@@ -20,6 +22,10 @@ interface Props {
   tabId?: number;
   back?: ComponentChildren;
   actions: ComponentChildren;
+  /** In the place of the folder's path as plain text. */
+  folder?: ComponentChildren;
+  /** After the star. */
+  close?: ComponentChildren;
 }
 
 function Addresses({ row }: { row: ItemRow }) {
@@ -49,14 +55,15 @@ function Signature({ signer }: { signer: string | null }) {
 }
 
 /** Give it a `key` that changes with the item, so that nothing revealed carries over to another. */
-export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
+export function ItemView({ details, openAtOnce, tabId, back, actions, folder, close }: Props) {
   const { row } = details;
   const may = useMay(row.account);
   const [secret, setSecret] = useState<ItemSecret | null>(null);
   const [shown, setShown] = useState<string[]>([]);
+  const [askedForExtras, setAskedForExtras] = useState(false);
   const opening = useAction();
   const open = () => opening.run(async () => setSecret(await ask('reveal', refOf(row))));
-  useLayoutEffect(() => void (openAtOnce && !row.problem && open()), []);
+  useLayoutEffect(() => void (openAtOnce && !row.problem && !secret && open()), [openAtOnce]);
 
   const toggle = (name: string) => {
     if (!secret) open();
@@ -73,6 +80,12 @@ export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
     );
   };
   const has = (part: ItemRow['parts'][number]) => !row.problem && row.parts.includes(part);
+  const isAllText = !row.problem && (row.kind === 'note' || row.kind === 'fields');
+  // Only the encrypted part says whether there is a note, and that is not fetched unasked.
+  const checkForExtras = () => {
+    setAskedForExtras(true);
+    open();
+  };
   const favourite = () => attempt(ask('setFavourite', { ...refOf(row), on: !row.favourite }));
   useKeys({ 'Alt+R': () => toggle('main'), 'Alt+S': favourite });
 
@@ -80,10 +93,18 @@ export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
     <article class="item stack" aria-busy={opening.busy}>
       <header>
         {back}
-        <Monogram name={row.name} />
-        <h2>
-          <bdi>{nameOf(row)}</bdi>
-        </h2>
+        <ItemIcon row={row} />
+        <div class="grow">
+          <h2>
+            <bdi>{nameOf(row)}</bdi>
+          </h2>
+          {folder ??
+            (row.folder.length > 0 && (
+              <p class="muted">
+                <bdi>{row.folder.join(' / ')}</bdi>
+              </p>
+            ))}
+        </div>
         <Button
           look="icon"
           icon={Star}
@@ -92,6 +113,7 @@ export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
           pressed={row.favourite}
           onClick={favourite}
         />
+        {close}
       </header>
       <div class="wrap">{actions}</div>
       {row.problem && <p class="note bad">{sentence({ code: row.problem, details: [] })}</p>}
@@ -141,6 +163,11 @@ export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
             </p>
           </Part>
         )}
+        {!secret && isAllText && (
+          <Part label={row.kind === 'note' ? t('note') : t('customFields')} reveal={{ shown: false, toggle: open }}>
+            {MASK}
+          </Part>
+        )}
         {row.description && (
           <Part label={t('description')}>
             <p class="prose" dir="auto">
@@ -149,22 +176,33 @@ export function ItemView({ details, openAtOnce, tabId, back, actions }: Props) {
           </Part>
         )}
       </div>
-      {!secret && !opening.busy && (has('note') || has('fields')) && (
-        <div>
-          <Button label={has('fields') ? t('showNoteAndFields') : t('showNote')} onClick={open} />
+      {!secret && !opening.busy && !isAllText && has('note') && (
+        <div class="extras">
+          <Button
+            look="quiet"
+            icon={Eye}
+            label={has('fields') ? t('checkForNoteAndFields') : t('checkForNote')}
+            onClick={checkForExtras}
+          />
         </div>
       )}
-      {secret && <Signature signer={secret.signer} />}
-      <p class="muted">
-        {[
-          row.folder.join(' / '),
-          t('changedNamed', dateText(row.modified * 1000)),
-          row.expires && !row.expired && t('expiresNamed', dateText(row.expires)),
-          details.offline && t('availableOffline'),
-        ]
-          .filter(Boolean)
-          .join(' · ')}
-      </p>
+      {secret && (askedForExtras || isAllText) && !secret.note && !secret.fields.length && (
+        <p class="muted" role="status">
+          {has('fields') ? t('noNoteOrFields') : t('noNote')}
+        </p>
+      )}
+      <footer>
+        {secret && <Signature signer={secret.signer} />}
+        <p class="muted">
+          {[
+            t('changedNamed', dateText(row.modified * 1000, true)),
+            row.expires && !row.expired && t('expiresNamed', dateText(row.expires)),
+            details.offline && t('availableOffline'),
+          ]
+            .filter(Boolean)
+            .join(' · ')}
+        </p>
+      </footer>
       {row.uris.length > 0 && <SiteRules details={details} />}
     </article>
   );

@@ -6,6 +6,7 @@ import type { CodeRun } from '../../vault/items/totp';
 import { Button } from '../shared/controls';
 import { useNow } from '../shared/hooks';
 import './item.css';
+import './parts.css';
 
 export const MASK = '••••••••••';
 
@@ -29,9 +30,11 @@ interface PartProps {
 }
 
 export function Part({ label, children, onCopy, copyKeys, reveal }: PartProps) {
+  // A drag that selects some of the text ends in a click too.
+  const copyOnClick = onCopy ? () => getSelection()?.isCollapsed !== false && onCopy() : undefined;
   return (
-    <div class="part" role="group" aria-label={label}>
-      <div>
+    <div class={onCopy ? 'part copyable' : 'part'} role="group" aria-label={label}>
+      <div title={onCopy ? t('clickToCopy') : undefined} onClick={copyOnClick}>
         <div class="label">
           <bdi>{label}</bdi>
         </div>
@@ -58,7 +61,11 @@ export function LiveCode({ run, onRunOut }: { run: CodeRun; onRunOut(): void }) 
   const secondsLeft = Math.ceil((run.periodMs - (elapsed % run.periodMs)) / 1000);
   return (
     <span class="wrap">
-      <SecretText value={code ?? ''} />
+      <code class="secret one-time" dir="ltr">
+        <span>{code?.slice(0, code.length >> 1)}</span>
+        {code?.slice(code.length >> 1)}
+      </code>
+      <span class="countdown" style={{ '--left': (secondsLeft * 1000) / run.periodMs }} aria-hidden />
       <span class="muted">{t('secondsLeft', secondsLeft)}</span>
     </span>
   );

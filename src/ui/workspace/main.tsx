@@ -5,14 +5,19 @@ import type { Status } from '../../messages/views';
 import { DraftBanners } from '../item/drafts';
 import { Banners } from '../shared/banners';
 import { Button } from '../shared/controls';
+import { isTyping, useKeys } from '../shared/hooks';
 import { lazyView } from '../shared/lazy';
 import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { touch, type UnlockedAccount, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
+import { OpenMenu } from './action-menu';
+import { followAddress } from './browser-history';
 import { Items } from './items/items';
 import { JobBar } from './job-bar';
+import { showKeys } from './keys-dialog';
 import { Keys } from './keys/keys';
+import { layout, useStoredLayout } from './layout';
 import { People } from './people/people';
 import { RecentlyDeleted } from './recently-deleted';
 import { RemoveAccount } from './settings/accounts';
@@ -34,12 +39,19 @@ const VIEWS = {
   connect: Setup,
 };
 
+const isEmptySearch = (target: EventTarget | null) =>
+  target instanceof HTMLInputElement && target.type === 'search' && !target.value;
+
 function Unlocked({ status, account }: { status: Status; account: UnlockedAccount }) {
   const { section, sidebarOpen, editing } = useStore(workspace);
   const View = VIEWS[section];
   useEffect(touch, [unlockedIn(status).length]);
+  const { sidebarWidth } = useStore(layout);
+  const arranged = useStoredLayout(account.id);
+  useKeys({ '?': (event) => (!isTyping(event) || isEmptySearch(event.target)) && showKeys() });
+  if (!arranged) return null;
   return (
-    <div class="workspace" data-sidebar={sidebarOpen}>
+    <div class="workspace" data-sidebar={sidebarOpen} style={{ '--sidebar': `${sidebarWidth}px` }}>
       <Sidebar account={account} />
       <main>
         <div class="narrow-only">
@@ -52,9 +64,11 @@ function Unlocked({ status, account }: { status: Status; account: UnlockedAccoun
           />
         </div>
         <Banners status={status} />
-        {!editing && <DraftBanners account={account.id} onResume={(draft) => edit({ draft })} />}
         <View key={section === 'connect' ? '' : account.id} account={account} />
+        {/* Below the list, so that a draft that appears moves no row from under the pointer. */}
+        {!editing && <DraftBanners account={account.id} onResume={(draft) => edit({ draft })} />}
         <JobBar key={account.id} account={account.id} />
+        <OpenMenu />
       </main>
     </div>
   );
@@ -98,4 +112,4 @@ function Workspace({ status }: { status: Status }) {
   );
 }
 
-start((status) => <Workspace status={status} />);
+void followAddress().then(() => start((status) => <Workspace status={status} />));

@@ -1,23 +1,21 @@
 import {
-  CalendarX,
-  Clock,
+  ChevronDown,
+  ChevronRight,
   Download,
   HeartPulse,
+  Keyboard,
   KeyRound,
-  Layers,
   Lock,
   type LucideIcon,
   RefreshCw,
   Settings,
-  Share2,
-  Star,
   Trash2,
   Upload,
-  User,
   Users,
 } from 'lucide-preact';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
+import type { Reply } from '../../messages/table';
 import { sameJson } from '../../primitives/collections';
 import type { Scope } from '../../vault/find/listing';
 import { attempt } from '../shared/ask';
@@ -27,25 +25,64 @@ import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { accountLabel, type UnlockedAccount, useMay, useUnlocked } from '../shared/status';
 import { useStore } from '../shared/store';
 import { ago } from '../shared/time';
+import { Count } from './count';
 import { FolderTree } from './items/folder-tree';
+import { useRevision } from './items/use-rows';
+import { showKeys } from './keys-dialog';
+import { changeLayout, layout } from './layout';
+import { SCOPES, useMyGroups } from './scopes';
+import { SidebarEdge } from './sidebar-edge';
+import './sidebar.css';
 import { goTo, type Section, showScope, switchAccount, workspace } from './state';
 
-function Entry({
-  icon: Icon,
-  label,
-  current,
-  onClick,
-}: {
+const MAX_GROUPS_UNFOLDED = 5;
+
+interface EntryProps {
   icon: LucideIcon;
   label: string;
   current: boolean;
+  count?: number;
   onClick(): void;
-}) {
+}
+
+function Entry({ icon: Icon, label, current, count, onClick }: EntryProps) {
   return (
     <button type="button" class="entry" aria-current={current || undefined} onClick={onClick}>
       <Icon size={16} aria-hidden />
       <bdi class="clip">{label}</bdi>
+      <Count of={count} />
     </button>
+  );
+}
+
+function Groups({ account, groups, current }: { account: string; groups: Reply<'myGroups'>; current: Scope | false }) {
+  const open = useStore(layout).groupsOpen ?? groups.length <= MAX_GROUPS_UNFOLDED;
+  const Chevron = open ? ChevronDown : ChevronRight;
+  return (
+    <div>
+      <button
+        type="button"
+        class="entry tree-top"
+        aria-expanded={open}
+        onClick={() => changeLayout(account, { groupsOpen: !open })}
+      >
+        {t('groups')}
+        <Chevron size={14} aria-hidden />
+        {!open && <Count of={groups.length} />}
+      </button>
+      {open &&
+        groups
+          .toSorted((a, b) => a.name.localeCompare(b.name))
+          .map(({ id, name }) => (
+            <Entry
+              key={id}
+              icon={Users}
+              label={name}
+              current={sameJson(current, { is: 'group', id })}
+              onClick={() => showScope({ is: 'group', id })}
+            />
+          ))}
+    </div>
   );
 }
 
@@ -54,16 +91,18 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
   const accounts = useUnlocked();
   const may = useMay(account.id);
   const { syncedAt } = account.vault;
-  const { value: groups = [] } = useLoad(
-    async () => (syncedAt ? send('myGroups', { account: account.id }) : []),
-    [account.id, syncedAt],
+  const groups = useMyGroups(account);
+  const { value: counts } = useLoad(
+    () => send('counts', { account: account.id }),
+    [account.id, useRevision(account.vault)],
   );
-  const scope = (icon: LucideIcon, label: string, target: Scope) => (
+  const scope = (is: keyof typeof SCOPES) => (
     <Entry
-      icon={icon}
-      label={label}
-      current={section === 'items' && sameJson(listing.scope, target)}
-      onClick={() => showScope(target)}
+      icon={SCOPES[is].icon}
+      label={t(SCOPES[is].label)}
+      current={section === 'items' && listing.scope.is === is}
+      count={is === 'recent' ? undefined : counts?.scopes[is]}
+      onClick={() => showScope({ is })}
     />
   );
   const page = (icon: LucideIcon, label: string, target: Section) => (
@@ -84,7 +123,7 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
   return (
     <nav ref={useFocus<HTMLElement>(sidebarOpen)} class="sidebar" tabIndex={-1} aria-label="Latchkey">
       <div class="line brand">
-        <KeyRound class="emblem" size={20} aria-hidden />
+        <img src="/icons/48.png" alt="" width={22} height={22} />
         <b class="grow">Latchkey</b>
         <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Alt+U" onClick={refresh} />
         <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
@@ -99,21 +138,22 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
         />
       )}
       <div>
-        {scope(Layers, t('allItems'), { is: 'all' })}
-        {scope(Star, t('favourites'), { is: 'favourites' })}
-        {scope(Clock, t('recentlyUsed'), { is: 'recent' })}
-        {scope(User, t('mine'), { is: 'mine' })}
-        {scope(Share2, t('sharedWithMe'), { is: 'sharedWithMe' })}
-        {scope(CalendarX, t('expired'), { is: 'expired' })}
-        {page(Trash2, t('recentlyDeleted'), 'deleted')}
+        {scope('all')}
+        {scope('favourites')}
+        {scope('recent')}
       </div>
-      {groups.length > 0 && (
+      <div class="sidebar-middle">
         <div>
-          <p class="tree-top muted">{t('groups')}</p>
-          {groups.map(({ id, name }) => scope(Users, name, { is: 'group', id }))}
+          {scope('mine')}
+          {scope('sharedWithMe')}
+          {scope('expired')}
+          {page(Trash2, t('recentlyDeleted'), 'deleted')}
         </div>
-      )}
-      {may('folders') && <FolderTree key={account.id} account={account.id} />}
+        {may('folders') && <FolderTree key={account.id} account={account} counts={counts?.folders} />}
+        {groups.length > 0 && (
+          <Groups account={account.id} groups={groups} current={section === 'items' && listing.scope} />
+        )}
+      </div>
       <div class="tools">
         {page(Users, may('directory') ? t('people') : t('profile'), 'people')}
         {page(KeyRound, t('keys'), 'keys')}
@@ -122,9 +162,13 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
         {may('export') && page(Download, t('export'), 'export')}
         {page(Settings, t('settings'), 'settings')}
       </div>
-      <p class="lines muted" title={syncedAt ? t('updatedNamed', ago(syncedAt)) : undefined}>
-        <span>{accountLabel(account)}</span>
-      </p>
+      <div class="line signed-in">
+        <span class="grow clip muted" title={syncedAt ? t('updatedNamed', ago(syncedAt)) : undefined}>
+          {accountLabel(account)}
+        </span>
+        <Button look="icon" icon={Keyboard} label={t('keyboardShortcuts')} keys="?" onClick={showKeys} />
+      </div>
+      <SidebarEdge account={account.id} />
     </nav>
   );
 }

@@ -3,7 +3,17 @@ import { createStore } from 'zustand/vanilla';
 import type { Listing, Scope } from '../../vault/find/listing';
 import type { DraftSource } from '../item/editor';
 
-const SECTIONS = ['items', 'people', 'keys', 'import', 'export', 'health', 'deleted', 'settings', 'connect'] as const;
+export const SECTIONS = [
+  'items',
+  'people',
+  'keys',
+  'import',
+  'export',
+  'health',
+  'deleted',
+  'settings',
+  'connect',
+] as const;
 export type Section = (typeof SECTIONS)[number];
 
 /** Items and folders that an action applies to. */
@@ -12,18 +22,18 @@ export interface Targets {
   folders: string[];
 }
 
-const sectionInAddress = (): Section => SECTIONS.find((name) => location.hash === `#${name}`) ?? 'items';
-
 const FRESH = {
-  listing: { scope: { is: 'all' }, query: '', sort: 'name', descending: false } as Listing,
+  listing: { scope: { is: 'all' }, query: '', sort: 'relevance', descending: false } as Listing,
   selected: [] as string[],
+  /** The item was clicked or entered, and not just passed over with an arrow key. */
+  opened: false,
   editing: null as DraftSource | null,
 };
 
 export const workspace = createStore(() => ({
   ...FRESH,
   account: '',
-  section: sectionInAddress(),
+  section: 'items' as Section,
   dialog: null as ComponentChildren,
   /** The first account exists before the server has taken it, and the set-up form must stay to say if it did not. */
   connectingFirst: false,
@@ -32,12 +42,7 @@ export const workspace = createStore(() => ({
   paneOpen: false,
 }));
 
-addEventListener('hashchange', () => workspace.setState({ section: sectionInAddress(), sidebarOpen: false }));
-
-export function goTo(section: Section): void {
-  location.hash = section;
-  workspace.setState({ section, sidebarOpen: false });
-}
+export const goTo = (section: Section): void => workspace.setState({ section, sidebarOpen: false });
 
 export const switchAccount = (account: string): void => workspace.setState({ ...FRESH, account });
 
@@ -46,12 +51,12 @@ export const changeListing = (changes: Partial<Listing>): void =>
 
 export function showScope(scope: Scope): void {
   workspace.setState({ selected: [], paneOpen: false });
-  changeListing({ scope, ...(workspace.getState().listing.query && { query: '', sort: 'name', descending: false }) });
+  changeListing({ scope, query: '', kind: undefined });
   goTo('items');
 }
 
 export function showItem(id: string): void {
-  workspace.setState({ selected: [id], editing: null, paneOpen: true });
+  workspace.setState({ selected: [id], opened: true, editing: null, paneOpen: true });
   goTo('items');
 }
 

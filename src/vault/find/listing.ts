@@ -2,9 +2,10 @@ import { resourceList } from '../../passbolt/resources';
 import { OWNER } from '../../rules/permission-levels';
 import { fold } from '../../text/fold';
 import { assertMay } from '../account/rights';
-import { contentOf } from '../folders/folder-tree';
+import { contentOf, folderPaths } from '../folders/folder-tree';
 import { isExpired, type Item } from '../items/item';
 import { notesOn } from '../items/item-notes';
+import { ITEM_TYPES, type ItemKind } from '../items/types';
 import { itemPager } from '../sync/download';
 import { syncRecord } from '../sync/sync-state';
 import { perVault, type Vault } from '../vault';
@@ -17,14 +18,17 @@ export type Scope =
 export interface Listing {
   scope: Scope;
   query: string;
-  sort: 'relevance' | 'name' | 'username' | 'address' | 'modified';
+  /** Of every kind without it. */
+  kind?: ItemKind;
+  /** `relevance` is by name while nothing is searched for. */
+  sort: 'relevance' | 'name' | 'username' | 'address' | 'folder' | 'modified';
   descending: boolean;
 }
 
 /** Only the server knows which items a group has. Its answer stands until the next sync. */
 const groupItems = perVault(() => ({ key: '', ids: new Set<string>() }));
 
-async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: Item) => boolean> {
+async function inScope(vault: Vault, scope: Scope): Promise<(item: Item) => boolean> {
   const now = vault.now().getTime();
   switch (scope.is) {
     case 'all':
@@ -40,8 +44,7 @@ async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: 
     case 'expired':
       return (item) => isExpired(item, now);
     case 'folder': {
-      // A search reaches into subfolders.
-      const folders = new Set<string | null>(query ? contentOf(vault, [scope.id]).folders : [scope.id]);
+      const folders = new Set<string | null>(contentOf(vault, [scope.id]).folders);
       return (item) => folders.has(item.folderId);
     }
     case 'group': {
@@ -57,12 +60,31 @@ async function inScope(vault: Vault, { scope, query }: Listing): Promise<(item: 
   }
 }
 
-function sortKey(item: Item, score: number, sort: Listing['sort']): string | number {
-  if (sort === 'relevance') return -score;
-  if (sort === 'modified') return item.modified;
-  if (sort === 'address') return item.domains;
-  return sort === 'name' ? searchText(item) : fold(item.username);
+type SortKey = string | number;
+
+function sortKeyFor(vault: Vault, { sort, query }: Listing): (item: Item, score: number) => SortKey {
+  switch (sort) {
+    case 'relevance':
+      return query.trim() ? (_, score) => -score : searchText;
+    case 'name':
+      return searchText;
+    case 'username':
+      return (item) => fold(item.username);
+    case 'address':
+      return (item) => fold(item.uris[0]?.replace(/^https?:\/\/(www\.)?/i, '') ?? '');
+    case 'modified':
+      return (item) => item.modified;
+    case 'folder': {
+      const paths = new Map([...folderPaths(vault)].map(([id, path]) => [id, fold(path.join('\n'))]));
+      return (item) => paths.get(item.folderId ?? '') ?? '';
+    }
+  }
 }
+
+const compare = (a: SortKey, b: SortKey): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Equal rows go by name, except in a list so long that doing so would be felt at each key. */
+const MAX_WITH_TIES_BY_NAME = 5000;
 
 const lastListing = perVault(() => ({ key: '', items: [] as Item[] }));
 
@@ -71,13 +93,16 @@ export async function listItems(vault: Vault, listing: Listing): Promise<Item[]>
   const last = lastListing(vault);
   const key = JSON.stringify([listing, vault.index.revision, syncRecord(vault).value.at]);
   if (last.key === key && listing.scope.is !== 'recent') return last.items;
-  const included = await inScope(vault, listing);
-  const keyed: { item: Item; by: string | number }[] = [];
+  const included = await inScope(vault, listing.scope);
+  const keyed: { item: Item; by: SortKey }[] = [];
+  const sortKey = sortKeyFor(vault, listing);
+  const isOfKind = ({ type }: Item) => !listing.kind || (type !== null && ITEM_TYPES[type].kind === listing.kind);
   forEachHit([vault], listing.query, (_, item, score) => {
-    if (included(item)) keyed.push({ item, by: sortKey(item, score, listing.sort) });
+    if (included(item) && isOfKind(item)) keyed.push({ item, by: sortKey(item, score) });
   });
   const direction = listing.descending ? -1 : 1;
-  keyed.sort((a, b) => (a.by < b.by ? -direction : a.by > b.by ? direction : 0));
+  if (keyed.length <= MAX_WITH_TIES_BY_NAME) keyed.sort((a, b) => compare(searchText(a.item), searchText(b.item)));
+  keyed.sort((a, b) => direction * compare(a.by, b.by));
   Object.assign(last, { key, items: keyed.map(({ item }) => item) });
   return last.items;
 }

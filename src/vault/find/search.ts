@@ -1,4 +1,5 @@
 import { fold } from '../../text/fold';
+import { readPassboltLink } from '../../text/passbolt-link';
 import { folderPaths } from '../folders/folder-tree';
 import type { Item } from '../items/item';
 import { perVault, type Vault } from '../vault';
@@ -80,12 +81,17 @@ function scan(vault: Vault, words: string[], forgiving: boolean, visit: (item: I
   });
 }
 
-/** Visits every item that holds all the query's words, in any order, with at most one typo among them. */
+/** Visits every item that holds all the query's words, in any order, with at most one typo among them, or that it links to. */
 export function forEachHit(
   vaults: Vault[],
   query: string,
   visit: (vault: Vault, item: Item, score: number) => void,
 ): void {
+  const link = readPassboltLink(query);
+  for (const vault of link ? vaults : []) {
+    const item = link && vault.index.get(link.id);
+    if (item) return visit(vault, item, SCORE.wholeName);
+  }
   const words = wordsOf(query);
   let exact = 0;
   for (const vault of vaults) {

@@ -1,50 +1,19 @@
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
-import { UPDATE } from '../../../rules/permission-levels';
+import { passboltLink } from '../../../text/passbolt-link';
 import type { Folder } from '../../../vault/account/catalog';
 import { ask, attempt } from '../../shared/ask';
-import { Check, Choice } from '../../shared/controls';
-import { useFolders } from '../../shared/folders';
+import { Check } from '../../shared/controls';
 import { lazyView } from '../../shared/lazy';
+import type { UnlockedAccount } from '../../shared/status';
 import { FormDialog, TextDialog } from '../form-dialog';
 import { ShareDialog } from '../sharing/share-dialog';
 import { openDialog, showScope, type Targets, workspace } from '../state';
+import { MoveDialog } from './move-dialog';
 
 // What can be done to items and folders, from a button or a key alike.
 
 const ExportDialog = lazyView(async () => (await import('../transfer/export')).ExportDialog);
-
-function MoveDialog({
-  account,
-  targets,
-  name,
-  from,
-}: {
-  account: string;
-  targets: Targets;
-  name: string;
-  from: string | null;
-}) {
-  const [to, setTo] = useState(from);
-  const places = useFolders(account).filter(
-    ({ id, ancestors, level }) =>
-      (level >= UPDATE || id === from) && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
-  );
-  return (
-    <FormDialog
-      title={t('moveNamed', name)}
-      submit={t('move')}
-      onSubmit={() => ask('move', { account, ...targets, to })}
-    >
-      <Choice<string | null>
-        label={t('toFolder')}
-        value={to}
-        options={[[null, t('topLevel')], ...places.map(({ id, path }): [string, string] => [id, path.join(' / ')])]}
-        onChange={setTo}
-      />
-    </FormDialog>
-  );
-}
 
 function RemoveFolderDialog({ account, folder }: { account: string; folder: Folder }) {
   const [withContent, setWithContent] = useState(false);
@@ -93,6 +62,10 @@ export function renameFolder(account: string, { id, name: initial }: Folder): vo
       onSubmit={({ name }) => ask('renameFolder', { account, id, name })}
     />,
   );
+}
+
+export function copyLink({ url }: UnlockedAccount, to: 'passwords' | 'folders', id: string): void {
+  attempt(navigator.clipboard.writeText(passboltLink(url, to, id)), t('linkCopied'));
 }
 
 export function keepOffline(account: string, targets: Targets, keep: boolean): void {

@@ -7,15 +7,19 @@ import { Awaited, Button, Field, Form } from '../../shared/controls';
 import { useAction, useLoad } from '../../shared/hooks';
 import { dateText } from '../../shared/time';
 
-export function Comments({ account, id }: Ref) {
+export function Comments({ account, id, onChange }: Ref & { onChange(): void }) {
   const { value: comments, problem, reload } = useLoad(() => ask('comments', { account, id }), []);
   const [text, setText] = useState('');
   const action = useAction();
   if (!comments) return <Awaited problem={problem} retry={reload} />;
+  const changed = () => {
+    reload();
+    onChange();
+  };
   const add = async () => {
     await ask('addComment', { account, id, text });
     setText('');
-    reload();
+    changed();
   };
   return (
     <>
@@ -34,7 +38,7 @@ export function Comments({ account, id }: Ref) {
               look="icon"
               icon={Trash2}
               label={t('deleteThisComment')}
-              onClick={() => attempt(ask('deleteComment', { account, id: comment.id }).then(reload))}
+              onClick={() => attempt(ask('deleteComment', { account, id: comment.id }).then(changed))}
             />
           )}
         </div>

@@ -1,77 +1,60 @@
-import { CloudDownload, CloudOff, Download, FolderInput, FolderPlus, Pencil, Share2, Trash2 } from 'lucide-preact';
+import { Ellipsis } from 'lucide-preact';
 import { t } from '../../../i18n/sentences';
-import { OWNER, UPDATE } from '../../../rules/permission-levels';
-import { Button } from '../../shared/controls';
 import type { FolderNode } from '../../shared/folders';
-import { useMay } from '../../shared/status';
-import * as commands from './commands';
+import type { UnlockedAccount } from '../../shared/status';
+import { CommandButton, MenuButton } from '../action-menu';
+import { showScope } from '../state';
+import { dropTarget } from './drag';
+import { folderCommands, folderMenu, openFolderMenu } from './folder-commands';
+import { FolderIcon } from './folder-icon';
+import { FolderPath } from './folder-path';
 
-export function FolderBar({ account, folder }: { account: string; folder: FolderNode }) {
-  const may = useMay(account);
-  const targets = { items: [], folders: [folder.id] };
-  const writable = folder.level >= UPDATE;
+interface Props {
+  account: UnlockedAccount;
+  folder: FolderNode;
+  subfolders: FolderNode[];
+}
+
+export function FolderBar({ account, folder, subfolders }: Props) {
+  const { share, exportIt, offline } = folderCommands(account, folder);
   return (
-    <div class="wrap folder-bar" role="group" aria-label={t('folder')}>
-      <h2 class="grow line">
-        <bdi class="clip">{folder.path.join(' / ')}</bdi>
-      </h2>
-      <span class="line">
-        {writable && may('createFolders') && (
-          <Button
+    <div class="folder-bar" role="group" aria-label={t('thisFolder')}>
+      <div class="wrap">
+        <div class="folder-title">
+          {folder.parentId && <FolderPath ids={folder.ancestors} names={folder.path} />}
+          <h2>
+            <bdi>{folder.name}</bdi>
+          </h2>
+        </div>
+        <span class="line">
+          <CommandButton look="quiet" command={share} />
+          <CommandButton look="icon" command={exportIt} />
+          <CommandButton look="icon" command={offline} />
+          <MenuButton
             look="icon"
-            icon={FolderPlus}
-            label={t('newSubfolder')}
-            onClick={() => commands.addFolder(account, folder.id)}
+            icon={Ellipsis}
+            label={t('folderActions')}
+            commands={() => folderMenu(account, folder)}
           />
-        )}
-        {writable && (
-          <Button
-            look="icon"
-            icon={Pencil}
-            label={t('renameFolder')}
-            keys="F2"
-            onClick={() => commands.renameFolder(account, folder)}
-          />
-        )}
-        {folder.level === OWNER && may('shareFolders') && (
-          <Button
-            look="icon"
-            icon={Share2}
-            label={t('shareFolder')}
-            onClick={() => commands.share(account, targets, folder.name)}
-          />
-        )}
-        <Button
-          look="icon"
-          icon={FolderInput}
-          label={t('moveFolder')}
-          onClick={() => commands.move(account, targets, folder.name, folder.parentId)}
-        />
-        {may('export') && (
-          <Button
-            look="icon"
-            icon={Download}
-            label={t('exportFolder')}
-            onClick={() => commands.exportSome(account, targets)}
-          />
-        )}
-        {(may('offline') || folder.offline) && (
-          <Button
-            look="icon"
-            icon={folder.offline ? CloudOff : CloudDownload}
-            label={folder.offline ? t('stopKeepingFolderOffline') : t('keepFolderOffline')}
-            onClick={() => commands.keepOffline(account, targets, !folder.offline)}
-          />
-        )}
-        {writable && (
-          <Button
-            look="icon"
-            icon={Trash2}
-            label={t('deleteFolder')}
-            onClick={() => commands.removeFolder(account, folder)}
-          />
-        )}
-      </span>
+        </span>
+      </div>
+      {subfolders.length > 0 && (
+        <div class="subfolders" role="group" aria-label={t('subfolders')}>
+          {subfolders.map((child) => (
+            <button
+              key={child.id}
+              type="button"
+              class="button"
+              onClick={() => showScope({ is: 'folder', id: child.id })}
+              onContextMenu={(event) => openFolderMenu(event, account, child)}
+              {...dropTarget(account.id, child.id)}
+            >
+              <FolderIcon personal={child.personal} />
+              <bdi class="clip">{child.name}</bdi>
+            </button>
+          ))}
+        </div>
+      )}
     </div>
   );
 }

@@ -1,72 +1,39 @@
-import { ArrowDown, ArrowUp, Star, Users } from 'lucide-preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { plural, sentence, t } from '../../../i18n/sentences';
-import type { ItemRow } from '../../../messages/views';
-import type { Listing } from '../../../vault/find/listing';
+import { plural, t } from '../../../i18n/sentences';
 import { nameOf } from '../../item/actions';
 import { attempt } from '../../shared/ask';
-import { Button, Failure, Monogram } from '../../shared/controls';
+import { Button, Failure } from '../../shared/controls';
 import { chordOf } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
-import { dateText } from '../../shared/time';
+import { isMenuKey } from '../action-menu';
 import { changeListing, workspace } from '../state';
 import { draggable } from './drag';
+import { EmptyList } from './empty-list';
+import { openItemMenu, openSiteOf } from './item-commands';
+import './item-list.css';
+import { ListHeader, useColumns } from './list-header';
+import { RowCells } from './row-cells';
 import { ROW_HEIGHT, useRows } from './use-rows';
 
-function Header({ listing }: { listing: Listing }) {
-  const column = (sort: Listing['sort'], label: string) => {
-    const current = listing.sort === sort;
-    const Arrow = listing.descending ? ArrowDown : ArrowUp;
-    return (
-      <button
-        type="button"
-        aria-pressed={current}
-        title={t('sortBy', label)}
-        onClick={() => changeListing({ sort, descending: current ? !listing.descending : sort === 'modified' })}
-      >
-        {label} {current && <Arrow size={12} aria-hidden />}
-      </button>
-    );
-  };
-  return (
-    <div class="columns header">
-      {column('name', t('name'))}
-      {column('username', t('username'))}
-      {column('address', t('address'))}
-      {column('modified', t('changedColumn'))}
-    </div>
-  );
+interface Props {
+  account: UnlockedAccount;
+  /** Of the folder that is shown. */
+  depth: number;
+  onAdd(): void;
 }
 
-function Cells({ row }: { row: ItemRow }) {
-  return (
-    <>
-      <span class="row">
-        <Monogram name={row.name} />
-        <bdi class="clip">{nameOf(row)}</bdi>
-        {row.favourite && <Star size={12} class="muted" role="img" aria-label={t('favourite')} />}
-        {row.personal === false && <Users size={12} class="muted" role="img" aria-label={t('shared')} />}
-        {row.expired && <span class="badge warn">{t('expired')}</span>}
-      </span>
-      <span class="line muted">
-        <bdi class="clip">{row.problem ? sentence({ code: row.problem, details: [] }) : row.username}</bdi>
-      </span>
-      <span class="clip muted">{row.uris[0]?.replace(/^https:\/\//, '')}</span>
-      <span class="clip muted">{dateText(row.modified * 1000)}</span>
-    </>
-  );
-}
-
-export function ItemList({ account }: { account: UnlockedAccount }) {
+export function ItemList({ account, depth, onAdd }: Props) {
   const { listing, selected } = useStore(workspace);
   const rows = useRows(account, listing);
+  const columns = useColumns(account);
   const { total = 0 } = rows;
   const chosen = useMemo(() => new Set(selected), [selected]);
   const place = useRef({ anchor: -1, cursor: -1 });
   useLayoutEffect(() => void (place.current = { anchor: -1, cursor: -1 }), [listing]);
 
-  const select = (ids: string[]) => workspace.setState({ selected: ids, editing: null });
+  const select = (ids: string[]) => workspace.setState({ selected: ids, opened: false, editing: null });
+  const selectAll = (all: boolean) => (all ? attempt(rows.idsBetween(0, total - 1).then(select)) : select([]));
   const moveTo = (index: number, extend: boolean) => {
     const cursor = Math.max(0, Math.min(index, total - 1));
     const moved = (place.current = { cursor, anchor: extend ? Math.max(0, place.current.anchor) : cursor });
@@ -75,10 +42,26 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
     if (onScreen && !extend) select([onScreen.id]);
     else attempt(rows.idsBetween(moved.anchor, cursor).then((ids) => place.current === moved && select(ids)));
   };
+  const tick = ({ shiftKey }: MouseEvent, index: number, id: string) => {
+    if (shiftKey) return moveTo(index, true);
+    place.current = { anchor: index, cursor: index };
+    select(chosen.has(id) ? selected.filter((other) => other !== id) : [...selected, id]);
+  };
   const onClick = (event: MouseEvent, index: number, id: string) => {
-    if (!event.ctrlKey && !event.metaKey) moveTo(index, event.shiftKey);
-    else select(chosen.has(id) ? selected.filter((other) => other !== id) : [...selected, id]);
-    workspace.setState({ paneOpen: true });
+    const adds = event.ctrlKey || event.metaKey || event.shiftKey;
+    if (adds) tick(event, index, id);
+    else moveTo(index, false);
+    workspace.setState({ paneOpen: true, opened: !adds });
+  };
+  const onContextMenu = (event: MouseEvent, index: number, id: string) => {
+    event.preventDefault();
+    if (!chosen.has(id)) moveTo(index, false);
+    attempt(openItemMenu(event, account, chosen.has(id) ? selected : [id]));
+  };
+  const openMenuByKey = () => {
+    const list = rows.scroller.current;
+    const at = list?.querySelector('[aria-selected=true] [data-column=name]') ?? list;
+    if (at && selected.length) attempt(openItemMenu(at, account, selected));
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const steps: Record<string, number> = {
@@ -92,7 +75,8 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
     const chord = chordOf(event);
     const step = steps[event.key];
     if (step !== undefined) moveTo(place.current.cursor + step, event.shiftKey);
-    else if (chord === 'Mod+A') attempt(rows.idsBetween(0, total - 1).then(select));
+    else if (chord === 'Mod+A') selectAll(true);
+    else if (isMenuKey(event)) openMenuByKey();
     else if (chord === 'Enter') focusPane();
     else return;
     event.preventDefault();
@@ -101,21 +85,18 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
   const active = rows.onScreen.find(({ index }) => index === place.current.cursor)?.row;
   return (
     <>
-      <Header listing={listing} />
+      {account.vault.items > 0 && (
+        <ListHeader
+          account={account}
+          listing={listing}
+          selected={selected.length}
+          total={total}
+          onSelectAll={selectAll}
+        />
+      )}
       <Failure problem={rows.problem} retry={rows.reload} />
       {rows.total === 0 && account.vault.syncedAt > 0 && (
-        <p class="empty">
-          {listing.query
-            ? t('nothingMatchesYourSearch')
-            : account.vault.items
-              ? t('nothingHereYet')
-              : t('emptyWorkspace')}
-        </p>
-      )}
-      {rows.total === 0 && listing.query && listing.scope.is !== 'all' && (
-        <div class="widen">
-          <Button label={t('searchAllItems')} onClick={searchEverywhere} />
-        </div>
+        <EmptyList account={account} listing={listing} onAdd={onAdd} />
       )}
       <div
         ref={rows.scroller}
@@ -127,7 +108,9 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
         tabIndex={total ? 0 : undefined}
         onKeyDown={onKeyDown}
         onFocus={({ currentTarget }) =>
-          currentTarget.matches(':focus-visible') && place.current.cursor < 0 && moveTo(0, false)
+          currentTarget.matches(':focus-visible') &&
+          (place.current.cursor < 0 || !selected.length) &&
+          moveTo(place.current.cursor, false)
         }
       >
         <div role="presentation" style={{ height: `${total * ROW_HEIGHT}px` }}>
@@ -144,25 +127,43 @@ export function ItemList({ account }: { account: UnlockedAccount }) {
                   aria-setsize={total}
                   style={{ top: `${start}px` }}
                   onClick={(event) => onClick(event, index, row.id)}
-                  {...draggable(() => ({ items: chosen.has(row.id) ? selected : [row.id], folders: [] }))}
+                  onDblClick={() => openSiteOf(row)}
+                  onContextMenu={(event) => onContextMenu(event, index, row.id)}
+                  {...draggable(() => ({ items: chosen.has(row.id) ? selected : [row.id], folders: [] }), nameOf(row))}
                 >
-                  <Cells row={row} />
+                  <RowCells
+                    account={account}
+                    row={row}
+                    columns={columns}
+                    query={listing.query}
+                    depth={depth}
+                    onTick={(event) => tick(event, index, row.id)}
+                  />
                 </div>
               ),
           )}
         </div>
       </div>
-      <p class="count muted">{rows.total !== undefined && plural(total, 'oneItem', 'manyItems')}</p>
+      <div class="count line">
+        <p class="grow muted">{rows.total !== undefined && plural(total, 'oneItem', 'manyItems')}</p>
+        {listing.query && listing.sort !== 'relevance' && (
+          <Button
+            look="quiet"
+            label={t('bestMatchFirst')}
+            onClick={() => changeListing({ sort: 'relevance', descending: false })}
+          />
+        )}
+        {selected.length > 0 && (
+          <div class="narrow-only">
+            <Button label={t('details')} onClick={focusPane} />
+          </div>
+        )}
+      </div>
     </>
   );
 }
 
-function searchEverywhere(): void {
-  changeListing({ scope: { is: 'all' } });
-  document.querySelector<HTMLElement>('.toolbar input')?.focus();
-}
-
 function focusPane(): void {
-  workspace.setState({ paneOpen: true });
+  workspace.setState({ paneOpen: true, opened: true });
   requestAnimationFrame(() => document.getElementById('pane')?.focus());
 }

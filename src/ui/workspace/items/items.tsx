@@ -1,24 +1,45 @@
-import { Plus } from 'lucide-preact';
+import { Plus, Search } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
 import { UPDATE } from '../../../rules/permission-levels';
+import { readPassboltLink } from '../../../text/passbolt-link';
 import { Button } from '../../shared/controls';
 import { useFolders } from '../../shared/folders';
 import { isTyping, useFocus, useKeys } from '../../shared/hooks';
-import type { UnlockedAccount } from '../../shared/status';
+import { type UnlockedAccount, useUnlocked } from '../../shared/status';
 import { useStore } from '../../shared/store';
-import { changeListing, openDialog, workspace } from '../state';
+import { SCOPES, useMyGroups } from '../scopes';
+import { changeListing, openDialog, showItem, showScope, switchAccount, workspace } from '../state';
 import * as commands from './commands';
 import { FolderBar } from './folder-bar';
 import { ItemList } from './item-list';
+import './items.css';
 import { KindDialog } from './kind-dialog';
+import { KIND_LABELS, KindFilter } from './kind-filter';
 import { Pane } from './pane';
 
+/** @returns whether the text was a link to something on one of these accounts' servers. */
+function followLink(text: string, accounts: UnlockedAccount[], current: UnlockedAccount): boolean {
+  const link = readPassboltLink(text);
+  const account = [current, ...accounts].find(({ url }) => url === link?.server);
+  if (!link || !account) return false;
+  if (account !== current) switchAccount(account.id);
+  showScope(link.isFolder ? { is: 'folder', id: link.id } : { is: 'all' });
+  if (!link.isFolder) showItem(link.id);
+  return true;
+}
+
 export function Items({ account }: { account: UnlockedAccount }) {
-  const { listing, paneOpen, dialog } = useStore(workspace);
+  const { listing, paneOpen, dialog, selected, editing } = useStore(workspace);
   const search = useFocus<HTMLInputElement>();
   const { scope } = listing;
-  const folder = useFolders(account.id).find(({ id }) => scope.is === 'folder' && id === scope.id);
+  const accounts = useUnlocked();
+  const folders = useFolders(account.id);
+  const folder = folders.find(({ id }) => scope.is === 'folder' && id === scope.id);
+  const group = useMyGroups(account).find(({ id }) => scope.is === 'group' && id === scope.id);
+  const scopeName = 'id' in scope ? (folder ?? group)?.name : scope.is !== 'all' && t(SCOPES[scope.is].label);
+  const limit = [scopeName, listing.kind && t(KIND_LABELS[listing.kind])].filter(Boolean).join(' · ');
+  const hasDetails = selected.length > 0 || editing !== null;
   const kinds = account.vault.creatable;
   const add = () => {
     // The dialog hands the focus back to here, so that keys typed before the form is up miss the search box.
@@ -26,11 +47,16 @@ export function Items({ account }: { account: UnlockedAccount }) {
     openDialog(<KindDialog kinds={kinds} folderId={folder?.id ?? null} />);
   };
   const onQuery = (query: string) => {
+    if (followLink(query, accounts, account)) return;
     // A key or a button must not act on an item that the search has hidden.
     workspace.setState({ selected: [] });
-    changeListing({ query, sort: query ? 'relevance' : 'name', descending: false });
+    changeListing({ query });
   };
   const focusSearch = () => search.current?.select();
+  const widen = () => {
+    changeListing({ scope: { is: 'all' }, kind: undefined });
+    search.current?.focus();
+  };
   // A folder that goes takes its buttons along, and one of them may have had the focus.
   useEffect(() => void (document.activeElement === document.body && focusSearch()), [folder?.id, dialog]);
   useKeys({
@@ -41,27 +67,41 @@ export function Items({ account }: { account: UnlockedAccount }) {
     ArrowDown: ({ target }) => target === search.current && document.getElementById('item-list')?.focus(),
   });
   return (
-    <div class="items" data-pane={paneOpen}>
+    <div class="items" data-pane={paneOpen && hasDetails} data-details={hasDetails}>
       <div class="list">
         <h1 class="unseen">{t('items')}</h1>
         <div class="line toolbar">
+          <Search size={16} aria-hidden />
           <input
             ref={search}
             type="search"
             aria-label={t('search')}
-            placeholder={t('searchWithKey')}
+            placeholder={limit ? t('searchIn', limit) : t('searchWithKey')}
             spellcheck={false}
             autocomplete="off"
             dir="auto"
             value={listing.query}
             onInput={(event) => onQuery(event.currentTarget.value)}
           />
+          <KindFilter kind={listing.kind} />
           {kinds.length > 0 && <Button look="primary" icon={Plus} label={t('newItem')} keys="Alt+N" onClick={add} />}
         </div>
-        {folder && <FolderBar account={account.id} folder={folder} />}
-        <ItemList account={account} />
+        {listing.query && limit && (
+          <div class="note search-limit">
+            <p role="status">{t('searchLimited', limit)}</p>
+            <Button label={t('searchAllItems')} onClick={widen} />
+          </div>
+        )}
+        {folder && !listing.query && (
+          <FolderBar
+            account={account}
+            folder={folder}
+            subfolders={folders.filter(({ parentId }) => parentId === folder.id)}
+          />
+        )}
+        <ItemList account={account} depth={folder?.path.length ?? 0} onAdd={add} />
       </div>
-      <Pane account={account.id} empty={!account.vault.items} />
+      <Pane account={account} />
     </div>
   );
 }

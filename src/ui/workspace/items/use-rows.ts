@@ -5,9 +5,13 @@ import type { Listing } from '../../../vault/find/listing';
 import { useLoad, useThrottled } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 
-export const ROW_HEIGHT = 44;
+export const ROW_HEIGHT = 48;
 const ITEMS_PER_MS = 40;
 const BLOCK = 100;
+
+/** Going over a large vault anew at every step of a sync or a job would slow that work down. */
+export const useRevision = ({ revision, items }: UnlockedAccount['vault']): string =>
+  useThrottled(revision, items / ITEMS_PER_MS);
 
 /** Holds only the rows around those on screen, however long the list. */
 export function useRows({ id: account, vault }: UnlockedAccount, listing: Listing) {
@@ -26,8 +30,7 @@ export function useRows({ id: account, vault }: UnlockedAccount, listing: Listin
         onChange: () => redraw(null),
       }),
   );
-  // Sorting a large vault anew at every step of a sync or a job would slow that work down.
-  const revision = useThrottled(vault.revision, vault.items / ITEMS_PER_MS);
+  const revision = useRevision(vault);
   const offset = Math.max(0, Math.floor((virtualizer.range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK;
   const { value, problem, reload } = useLoad(
     async () => ({ offset, ...(await send('list', { account, listing, offset, limit: 3 * BLOCK })) }),
