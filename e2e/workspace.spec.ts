@@ -255,3 +255,24 @@ test(
     await expect(page.getByText('Two-step verification is on')).toBeVisible();
   },
 );
+
+test('a row has the icon of a site that the browser has seen, and none is fetched', async ({
+  device,
+  addLogin,
+  sites,
+  team,
+  visit,
+}) => {
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="red"/></svg>';
+  const icon = sites.add(team.host(), () => new Response(svg, { headers: { 'content-type': 'image/svg+xml' } }));
+  await visit(`<script>document.head.insertAdjacentHTML('beforeend', '<link rel="icon" href="${icon}">')</script>`);
+  await expect.poll(() => sites.requests.map(({ url }) => url)).toContain(icon);
+  const [seen, unseen] = [await addLogin(), await addLogin({ host: team.host('unseen') })];
+  const before = sites.requests.length;
+  const page = await device.workspace();
+  await page.getByRole('searchbox').fill(team.tag);
+  const iconOf = ({ name }) => page.getByRole('option', { name }).locator('.item-icon');
+  await expect(iconOf(seen)).toHaveAttribute('data-kind', 'site');
+  await expect(iconOf(unseen)).toHaveAttribute('data-kind', 'login');
+  expect(sites.requests).toHaveLength(before);
+});

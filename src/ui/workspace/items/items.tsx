@@ -37,7 +37,10 @@ export function Items({ account }: { account: UnlockedAccount }) {
   const folders = useFolders(account.id);
   const folder = folders.find(({ id }) => scope.is === 'folder' && id === scope.id);
   const group = useMyGroups(account).find(({ id }) => scope.is === 'group' && id === scope.id);
-  const scopeName = 'id' in scope ? (folder ?? group)?.name : scope.is !== 'all' && t(SCOPES[scope.is].label);
+  const scopeName =
+    'id' in scope
+      ? ((folder ?? group)?.name ?? t(scope.is === 'folder' ? 'folder' : 'groups'))
+      : scope.is !== 'all' && t(SCOPES[scope.is].label);
   const limit = [scopeName, listing.kind && t(KIND_LABELS[listing.kind])].filter(Boolean).join(' · ');
   const hasDetails = selected.length > 0 || editing !== null;
   const kinds = account.vault.creatable;
