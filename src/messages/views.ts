@@ -60,6 +60,8 @@ export interface ItemRow extends Omit<Item, 'digest' | 'domains' | 'type'> {
   legacy: boolean;
   expired: boolean;
   folder: string[];
+  /** Of the first address, or that address as it was typed if it is none for the web. */
+  host: string;
   /** Each address as a link that is safe to open, or null. */
   links: (string | null)[];
   /** The site on this page that the item is for. */
@@ -69,6 +71,17 @@ export interface ItemRow extends Omit<Item, 'digest' | 'domains' | 'type'> {
 export interface Results {
   rows: (ItemRow & { section: 'site' | 'recent' | 'favourites' | 'all' })[];
   total: number;
+}
+
+/** The first few of some items, and how many of them all are this or that. */
+export interface SelectionView {
+  rows: ItemRow[];
+  total: number;
+  favourites: number;
+  owned: number;
+  writable: number;
+  legacy: number;
+  keptOffline: number;
 }
 
 export interface ItemDetails {
