@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { AccessConcern } from '../problems/concerns';
 import type { Grant } from '../vault/access/changes';
 import type { StrayOwner } from '../vault/health/stray-owners';
 import { flag, id, ids, page, selection, text } from './row';
@@ -12,6 +13,8 @@ export const organiseRequests = {
   renameFolder: page({ account: id, id, name: text }).replies(),
   /** Who has access. A level is null where the selected things differ. */
   access: page(selection).replies<(Omit<Grant, 'level'> & { level: Grant['level'] | null })[]>(),
+  /** The question that `share` would put. */
+  previewShare: page({ ...selection, changes: v.array(grant) }).replies<AccessConcern>(),
   share: page({ ...selection, changes: v.array(grant) }).replies(),
   move: page({ ...selection, to: v.nullable(id) }).replies(),
   remove: page({ ...selection, withContent: flag }).replies(),

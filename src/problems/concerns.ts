@@ -12,6 +12,8 @@ export interface Recipient {
   suspended: boolean;
   /** The groups through which they get access. */
   groups: string[];
+  /** What they will be allowed, lowest first, where that is being decided. */
+  levels?: number[];
 }
 
 export interface PlainConcern {
@@ -52,6 +54,8 @@ export interface AccessConcern {
   undoable?: boolean;
   /** The user's own levels afterwards, lowest first. 0 is no access. */
   ownLevels?: number[];
+  /** Why access changes, when the user asked for something else: a move to this folder, or something new in it. */
+  cause?: { is: 'move' | 'create'; folder: string[] };
   gain: Recipient[];
   lose: Recipient[];
 }

@@ -1,7 +1,7 @@
 import type { organiseRequests } from '../../messages/organise-requests';
 import { groupBy } from '../../primitives/collections';
 import { OWNER } from '../../rules/permission-levels';
-import { fetchTargets, planDelete, planForEach, planMove, planShare } from '../../vault/access/plan';
+import { fetchTargets, planDelete, planForEach, planMove, planShare, previewShare } from '../../vault/access/plan';
 import { assertMay } from '../../vault/account/rights';
 import { addSubfolder } from '../../vault/folders/add-subfolder';
 import { setFolderName } from '../../vault/folders/write-folders';
@@ -33,6 +33,7 @@ export const organiseHandlers: Handlers<typeof organiseRequests> = {
       return first ? [{ ...first, level: uniform ? first.level : null }] : [];
     });
   },
+  previewShare: async ({ account, changes, ...selection }) => previewShare(await vaultOf(account), selection, changes),
   share: ({ account, changes, ...selection }, { consent }) =>
     startJob(account, 'share', (vault) => planShare(vault, selection, changes, consent)),
   move: ({ account, to, ...selection }, { consent }) =>

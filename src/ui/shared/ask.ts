@@ -43,9 +43,16 @@ export async function put(question: Question): Promise<void> {
   if (!(await asked.agreed)) throw new LatchkeyError('cancelled');
 }
 
-/** As `send`, but puts the worker's questions and MFA to the user, and then tries again. */
-export async function ask<Type extends RequestType>(type: Type, payload: Payload<Type>): Promise<Reply<Type>> {
-  const answers: string[] = [];
+/**
+ * As `send`, but puts the worker's questions and MFA to the user, and then tries again.
+ * @param agreed questions that the user has seen in full, and agreed to, already.
+ */
+export async function ask<Type extends RequestType>(
+  type: Type,
+  payload: Payload<Type>,
+  agreed: Concern[] = [],
+): Promise<Reply<Type>> {
+  const answers = agreed.map(answerTo);
   for (;;) {
     try {
       return await send(type, payload, answers);

@@ -1,17 +1,15 @@
 import { useEffect, useState } from 'preact/hooks';
-import { plural, t, type TextKey } from '../../i18n/sentences';
+import { t, type TextKey } from '../../i18n/sentences';
 import { groupBy } from '../../primitives/collections';
 import type { AccessConcern, Concern, KeyConcern, PlainConcern } from '../../problems/concerns';
-import { OWNER, READ, UPDATE } from '../../rules/permission-levels';
+import { AccessOutcome, AccessSubject, hasUnfitKey, UnfitKeyNote } from './access-change';
 import { Button } from './controls';
 import { Dialog } from './dialog';
 import { CompareBox, Fingerprint, Spelling } from './fingerprint';
-import { isUsable, Recipients } from './recipients';
 
 /** A page can open this dialog under the pointer, so the second click of a double click must not answer it. */
 const ARMED_AFTER_MS = 500;
 
-const NAMES_IN_VIEW = 3;
 const QUESTIONS_IN_VIEW = 6;
 
 const SENTENCES: Record<PlainConcern['kind'], TextKey> = {
@@ -30,8 +28,6 @@ const SENTENCES: Record<PlainConcern['kind'], TextKey> = {
   toSharedKey: 'concernToSharedKey',
 };
 
-const LEVELS: Record<number, TextKey> = { [READ]: 'levelRead', [UPDATE]: 'levelUpdate', [OWNER]: 'levelOwner' };
-
 function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mismatch: boolean): void }) {
   const { kind, owner, pinned, offered } = concern;
   const sentences = {
@@ -43,7 +39,7 @@ function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mi
     <>
       <p>{sentences[kind]}</p>
       <dl class="facts">
-        {pinned && <dt>{t('pinned')}</dt>}
+        {pinned && <dt>{t('knownKey')}</dt>}
         {pinned && (
           <dd>
             <Fingerprint value={pinned} />
@@ -60,49 +56,23 @@ function KeyChange({ concern, onMismatch }: { concern: KeyConcern; onMismatch(mi
   );
 }
 
-function AccessChange({ kind, items, names = [], notOwned, ownLevels = [], undoable, gain, lose }: AccessConcern) {
-  const sentences = {
-    share: items ? plural(items, 'thisChangesWhoHasItem', 'thisChangesWhoHasItems') : '',
-    newRecipients: t('concernNewRecipients'),
-    delete: items
-      ? undoable
-        ? plural(items, 'deleteOneItemKept', 'deleteItemsKept')
-        : plural(items, 'deleteOneItem', 'deleteItems')
-      : t('noItemWillBeDeleted'),
-    joinGroup: items ? plural(items, 'joinGroupOne', 'joinGroupMany') : t('joinGroupNone'),
-    handOverKey: t('concernHandOverKey'),
-  };
-  return (
-    <>
-      <p>{sentences[kind]}</p>
-      {names.length <= NAMES_IN_VIEW ? (
-        names.map((name) => <bdi class="note">{name}</bdi>)
-      ) : (
-        <details>
-          <summary>{t('whichItems')}</summary>
-          <p class="prose" dir="auto">
-            {names.join('\n')}
-          </p>
-          {items > names.length && <p class="muted">{t('andMore', items - names.length)}</p>}
-        </details>
-      )}
-      {Boolean(notOwned) && <p class="note warn">{plural(notOwned ?? 0, 'notOwnedOne', 'notOwnedMany')}</p>}
-      {ownLevels.length > 0 && (
-        <p class={ownLevels[0] === OWNER ? 'muted' : 'note'}>
-          {t('yourAccessAfter', ownLevels.map((level) => t(LEVELS[level] ?? 'levelNone')).join(', '))}
-        </p>
-      )}
-      <Recipients title={t('willGainAccess')} people={gain} withKeys />
-      <Recipients title={t('willLoseAccess')} people={lose} withKeys />
-      {gain.some(({ keyState }) => !isUsable(keyState)) && <p class="note bad">{t('unfitRecipients')}</p>}
-    </>
-  );
+const AccessChange = (concern: AccessConcern) => (
+  <>
+    <AccessSubject {...concern} />
+    <AccessOutcome {...concern} />
+    <UnfitKeyNote {...concern} />
+  </>
+);
+
+function accessTitle({ cause }: AccessConcern): string {
+  if (!cause) return t('reviewAccess');
+  return t(cause.is === 'move' ? 'moveToQuestion' : 'saveInQuestion', cause.folder.at(-1) ?? t('topLevel'));
 }
 
 function wording(first: Concern | undefined): [title: string, agree: string] {
   if (first && 'offered' in first) return [t('keyHasChanged'), t('trustNewKey')];
   if (first?.kind === 'delete') return [t('deleteQuestion'), t('delete')];
-  if (first && 'gain' in first) return [t('reviewAccess'), t('confirm')];
+  if (first && 'gain' in first) return [accessTitle(first), t('confirm')];
   if (first?.kind === 'newDomain' || first?.kind === 'newSigner' || first?.kind === 'samePassword')
     return [t('thisItemHasChanged'), t('continue')];
   if (first && ['unverified', 'swapped', 'downgraded'].includes(first.kind))
@@ -128,9 +98,7 @@ export function ConcernsDialog({ concerns, answer }: { concerns: Concern[]; answ
   const plain = [...byKind.flatMap((same) => same.slice(0, 1)), ...byKind.flatMap((same) => same.slice(1))];
   const plainText = ({ kind, details }: PlainConcern) => <p>{t(SENTENCES[kind], ...details)}</p>;
   const [title, agree] = wording(concerns[0]);
-  const unfit = concerns.some(
-    (concern) => 'gain' in concern && concern.gain.some(({ keyState }) => !isUsable(keyState)),
-  );
+  const unfit = concerns.some((concern) => 'gain' in concern && hasUnfitKey(concern));
   const alarming = concerns.some(({ kind }) => ['delete', 'swapped', 'unrelatedSite', 'insecurePage'].includes(kind));
   return (
     <Dialog title={title} onClose={() => answer(false)}>

@@ -1,14 +1,21 @@
-import { t } from '../../i18n/sentences';
+import { OWNER, READ, UPDATE } from '../../rules/permission-levels';
+import { t, type TextKey } from '../../i18n/sentences';
 import type { KeyState, Recipient } from '../../problems/concerns';
 import { Monogram } from './controls';
 
 export const isUsable = (state: KeyState): boolean => ['own', 'checked', 'pinned'].includes(state);
 
+const LEVELS: Record<number, TextKey> = { [READ]: 'canRead', [UPDATE]: 'canUpdate', [OWNER]: 'owner' };
+
+export const levelsText = (levels: number[]): string =>
+  levels.map((level) => t(LEVELS[level] ?? 'noAccess')).join(', ');
+
+/** A key that is as it has always been needs no remark. */
 export function KeyBadge({ state }: { state: KeyState }) {
-  const labels: Record<KeyState, string> = {
-    own: t('yourKey'),
+  if (state === 'pinned') return null;
+  const labels: Record<typeof state, string> = {
+    own: t('you'),
     checked: t('keyCheckedInPerson'),
-    pinned: t('keyPinned'),
     changed: t('keyChanged'),
     none: t('noUsableKey'),
     expired: t('keyExpired'),
@@ -21,13 +28,13 @@ export function KeyBadge({ state }: { state: KeyState }) {
   return <span class={`badge ${state === 'checked' ? 'good' : isUsable(state) ? '' : 'bad'}`}>{labels[state]}</span>;
 }
 
-export function Recipients({ title, people, withKeys }: { title: string; people: Recipient[]; withKeys?: boolean }) {
+export function Recipients({ title, people }: { title: string; people: Recipient[] }) {
   if (!people.length) return null;
   return (
     <section>
       <h3>{title}</h3>
       <ul class="rows" aria-label={title}>
-        {people.map(({ id, name, username, groups, keyState, suspended }) => (
+        {people.map(({ id, name, username, groups, keyState, suspended, levels = [] }) => (
           <li key={id} class="row">
             <Monogram name={name} />
             <span class="lines">
@@ -35,7 +42,8 @@ export function Recipients({ title, people, withKeys }: { title: string; people:
               <bdi class="muted">{groups.length ? t('throughGroups', username, groups.join(', ')) : username}</bdi>
             </span>
             {suspended && <span class="badge warn">{t('suspended')}</span>}
-            {withKeys && <KeyBadge state={keyState} />}
+            <KeyBadge state={keyState} />
+            {levels.length > 0 && <span class="muted level">{levelsText(levels)}</span>}
           </li>
         ))}
       </ul>

@@ -1,6 +1,7 @@
 import { type Level, WithPermissions } from '../../passbolt/permissions';
 import { listResourcePermissions } from '../../passbolt/resources';
 import { unique } from '../../primitives/collections';
+import type { AccessConcern } from '../../problems/concerns';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
@@ -105,12 +106,23 @@ export function shareTasks(
   });
 }
 
+const pathOf = (vault: Vault, folderId: string | null): string[] => ancestryOf(vault, folderId).map(({ name }) => name);
+
 /** Sharing a folder applies the same changes to everything in it that the user owns. */
-export async function planShare(vault: Vault, selection: Selection, changes: Grant[], consent: Consent): Promise<Plan> {
+async function reviewShare(vault: Vault, selection: Selection, changes: Grant[]) {
   if (selection.folders.length) assertMay(vault, 'shareFolders');
-  const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
+  const review = await AccessReview.start(vault);
   const targets = await fetchTargets(vault, await withContent(vault, selection));
-  const tasks = shareTasks(review, targets, () => changes, chosenAround(vault, selection));
+  return { review, tasks: shareTasks(review, targets, () => changes, chosenAround(vault, selection)) };
+}
+
+/** What `planShare` will ask, so that it can be shown beforehand. */
+export async function previewShare(vault: Vault, selection: Selection, changes: Grant[]): Promise<AccessConcern> {
+  return (await reviewShare(vault, selection, changes)).review.describe('share');
+}
+
+export async function planShare(vault: Vault, selection: Selection, changes: Grant[], consent: Consent): Promise<Plan> {
+  const [{ review, tasks }] = await Promise.all([reviewShare(vault, selection, changes), refreshMetadataKeys(vault)]);
   return { tasks, approved: await review.confirm('share', consent) };
 }
 
@@ -119,6 +131,7 @@ export async function planMove(vault: Vault, selection: Selection, to: string | 
   if (to && contentOf(vault, selection.folders).folders.includes(to)) throw new LatchkeyError('folderCycle');
   const [review] = await Promise.all([AccessReview.start(vault), refreshMetadataKeys(vault)]);
   const targets = await fetchTargets(vault, await withContent(vault, selection));
+  review.cause = { is: 'move', folder: pathOf(vault, to) };
   const chosen = new Set([...selection.items, ...selection.folders]);
   const moved = targets.filter(({ id, parentId }) => chosen.has(id) && parentId !== to);
   const grantsOn = await fetchFolderGrants(vault, [to, ...moved.map(({ parentId }) => parentId)]);
@@ -207,6 +220,7 @@ export async function confirmFolderAccess(vault: Vault, folderId: string, consen
   if (!changes.length) return { changes, approved: {} };
   const review = await AccessReview.start(vault);
   review.items = items;
+  review.cause = { is: 'create', folder: pathOf(vault, folderId) };
   review.count(created, changes);
   return { changes, approved: await review.confirm('share', consent) };
 }

@@ -15,13 +15,17 @@ export type Approved = Record<string, string | null>;
 
 const MAX_NAMES = 200;
 
+const ascending = (levels: Iterable<number>): number[] => [...levels].sort((a, b) => a - b);
+
 /** Adds up who gains and loses access over many items, and puts that to the user before anything is encrypted. */
 export class AccessReview {
   items = 0;
   private readonly names: string[] = [];
   notOwned = 0;
   undoable?: boolean;
+  cause?: AccessConcern['cause'];
   private readonly gain = new Map<string, string[]>();
+  private readonly levels = new Map<string, number[]>();
   private readonly lose = new Set<string>();
   private readonly ownLevels = new Set<number>();
 
@@ -50,27 +54,41 @@ export class AccessReview {
     const after = peopleBehind(result, this.groups);
     this.ownLevels.add(levelOf(this.vault.account.userId, result, this.groups));
 
-    for (const [id, groups] of after) if (!before.has(id)) this.addGain(id, groups);
+    for (const [id, groups] of after) {
+      if (before.has(id)) continue;
+      this.addGain(id, groups);
+      this.levels.set(id, unique([...(this.levels.get(id) ?? []), levelOf(id, result, this.groups)]));
+    }
     for (const id of before.keys()) if (!after.has(id)) this.lose.add(id);
+  }
+
+  /** The question as it stands. Looking at it agrees to nothing. */
+  async describe(kind: AccessConcern['kind']): Promise<AccessConcern> {
+    const { vault, items, notOwned, undoable, cause } = this;
+    const users = this.users.toSorted((a, b) => a.username.localeCompare(b.username));
+    const gaining = users.filter(({ id }) => this.gain.has(id));
+    const losing = users.filter(({ id }) => this.lose.has(id) && (kind !== 'delete' || id !== vault.account.userId));
+    const gain = await Promise.all(
+      gaining.map(async (user) => ({
+        ...(await describeRecipient(vault, user, this.gain.get(user.id))),
+        levels: ascending(this.levels.get(user.id) ?? []),
+      })),
+    );
+    const lose = await Promise.all(losing.map((user) => describeRecipient(vault, user)));
+    const ownLevels = kind === 'share' ? ascending(this.ownLevels) : undefined;
+    return { kind, items, undoable, cause, names: this.names.toSorted(), notOwned, ownLevels, gain, lose };
   }
 
   /** @param evenIfNobody ask although nobody gains or loses access. */
   async confirm(kind: AccessConcern['kind'], consent: Consent, evenIfNobody = false): Promise<Approved> {
-    const { vault, items, notOwned } = this;
-    const users = this.users.toSorted((a, b) => a.username.localeCompare(b.username));
-    const gaining = users.filter(({ id }) => this.gain.has(id));
-    const losing = users.filter(({ id }) => this.lose.has(id) && (kind !== 'delete' || id !== vault.account.userId));
+    const { vault } = this;
     await settleChangedKeys(vault, [...this.gain.keys()], consent);
-    const gain = await Promise.all(gaining.map((user) => describeRecipient(vault, user, this.gain.get(user.id))));
-    const lose = await Promise.all(losing.map((user) => describeRecipient(vault, user)));
-    const ownLevels = kind === 'share' ? [...this.ownLevels].sort((a, b) => a - b) : undefined;
+    const concern = await this.describe(kind);
+    const { gain, lose, notOwned, ownLevels } = concern;
     // Only an owner changes permissions, so any other level is a step down.
     const lowersOwn = ownLevels?.some((level) => level < OWNER);
-    if (evenIfNobody || gain.length || lose.length || notOwned || lowersOwn)
-      consent.require([
-        { kind, items, undoable: this.undoable, names: this.names.toSorted(), notOwned, ownLevels, gain, lose },
-      ]);
-    await Promise.all(gaining.map((user) => encryptionKeyFor(vault, user)));
+    if (evenIfNobody || gain.length || lose.length || notOwned || lowersOwn) consent.require([concern]);
+    await Promise.all(gain.map(({ id }) => encryptionKeyFor(vault, this.user(id))));
     await agreeTo(vault, gain);
     return Object.fromEntries(gain.map(({ id, fingerprint }) => [id, fingerprint]));
   }

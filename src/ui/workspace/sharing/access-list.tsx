@@ -30,20 +30,17 @@ export function nameIn({ people, groups }: Directory, id: string): string {
   return [...people, ...groups].find((entry) => entry.id === id)?.name ?? id;
 }
 
-/** A user or a group. */
-export function Holder({
-  directory,
-  id,
-  children,
-}: {
+interface HolderProps {
   directory: Directory;
+  /** A user or a group. */
   id: string;
-  children?: ComponentChildren;
-}) {
+}
+
+export function HolderName({ directory, id }: HolderProps) {
   const group = directory.groups.find((entry) => entry.id === id);
   const name = nameIn(directory, id);
   return (
-    <li class="row">
+    <>
       {group ? <Users class="group-icon" size={16} aria-hidden /> : <Monogram name={name} />}
       <span class="lines">
         <bdi>{name}</bdi>
@@ -53,10 +50,16 @@ export function Holder({
             : directory.people.find((entry) => entry.id === id)?.username}
         </bdi>
       </span>
-      {children}
-    </li>
+    </>
   );
 }
+
+export const Holder = ({ children, ...holder }: HolderProps & { children?: ComponentChildren }) => (
+  <li class="row">
+    <HolderName {...holder} />
+    {children}
+  </li>
+);
 
 export function AccessList({ account, id }: Ref) {
   const { value, problem, reload } = useAccess(account, { items: [id], folders: [] });

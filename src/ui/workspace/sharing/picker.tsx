@@ -1,12 +1,13 @@
 import { Plus } from 'lucide-preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
 import { fold } from '../../../text/fold';
 import type { Directory } from '../../../vault/access/people';
-import { Button, Field } from '../../shared/controls';
-import { Holder } from './access-list';
+import { Field } from '../../shared/controls';
+import { HolderName } from './access-list';
+import './sharing.css';
 
-const MAX_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 6;
 
 export interface Candidate {
   id: string;
@@ -26,17 +27,23 @@ export function Picker({
   label,
   directory,
   candidates,
+  suggested = [],
   onPick,
 }: {
   label: string;
   directory: Directory;
   candidates: Candidate[];
+  /** Offered before anything is typed. */
+  suggested?: Candidate[];
   onPick(id: string): void;
 }) {
   const [typed, setTyped] = useState('');
-  const found = typed.trim() ? matching(candidates, typed).slice(0, MAX_SUGGESTIONS) : [];
+  const found = typed.trim() ? matching(candidates, typed).slice(0, MAX_SUGGESTIONS) : suggested;
+  const box = useRef<HTMLDivElement>(null);
   const pick = (id: string) => {
     setTyped('');
+    // The button that was pressed is about to go.
+    box.current?.querySelector('input')?.focus();
     onPick(id);
   };
   const onKeyDown = (event: KeyboardEvent) => {
@@ -45,7 +52,7 @@ export function Picker({
     if (found[0]) pick(found[0].id);
   };
   return (
-    <div onKeyDown={onKeyDown}>
+    <div ref={box} onKeyDown={onKeyDown}>
       <Field
         label={label}
         focus
@@ -53,11 +60,14 @@ export function Picker({
         hint={typed.trim() && !found.length ? t('nobodyElseMatches') : undefined}
         onInput={setTyped}
       />
-      <ul class="suggestions">
+      <ul class="candidates">
         {found.map(({ id, name }) => (
-          <Holder key={id} directory={directory} id={id}>
-            <Button look="icon" icon={Plus} label={t('addNamed', name)} onClick={() => pick(id)} />
-          </Holder>
+          <li key={id}>
+            <button type="button" class="row" aria-label={t('addNamed', name)} onClick={() => pick(id)}>
+              <HolderName directory={directory} id={id} />
+              <Plus size={16} aria-hidden />
+            </button>
+          </li>
         ))}
       </ul>
     </div>
