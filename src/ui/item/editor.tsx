@@ -1,9 +1,11 @@
-import { WandSparkles } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Payload } from '../../messages/table';
 import type { Editing } from '../../messages/views';
+import type { Content } from '../../vault/items/content';
+import type { ItemKind } from '../../vault/items/types';
 import type { Draft } from '../../vault/write/drafts';
 import { ask, attempt } from '../shared/ask';
 import { Awaited, Button, Field, Form } from '../shared/controls';
@@ -11,11 +13,16 @@ import { CancelRow, Dialog } from '../shared/dialog';
 import { useAction, useKeys, useLoad } from '../shared/hooks';
 import { useMay, useUnlocked } from '../shared/status';
 import { ClashDialog } from './clash';
+import { carriedOver, withEdits } from './draft-parts';
+import './editor.css';
+import { ExtraFields } from './extra-fields';
+import { FolderField } from './folder-field';
 import { Generator } from './generator';
-import { AddressFields, CustomFields } from './list-fields';
+import { KindSwitch } from './kind-switch';
+import { AddressFields } from './list-fields';
 import { partLabel } from './part-text';
+import { PasswordField } from './password-field';
 import { SecretField } from './secret-field';
-import { TotpField } from './totp-field';
 import { useDraft } from './use-draft';
 
 export type DraftSource = Payload<'startDraft'>['from'];
@@ -27,37 +34,25 @@ interface Props {
   onClose(savedId?: string): void;
 }
 
-/** The day on the user's own calendar, as a date input spells it. */
-const dayOf = (time: string): string => new Date(time).toLocaleDateString('sv');
-
-/** Spelled as the server does, so that a saved date compares equal to it. Null for a year that is half typed. */
-const startOf = (day: string): string | null =>
-  /^[12]\d{3}-/.test(day) ? new Date(`${day}T00:00`).toISOString().replace('.000Z', '+00:00') : null;
-
 function EditorForm({
   account,
   editing: { draft: initial, parts, resumed },
   onChange,
   onClose,
-}: Omit<Props, 'from'> & { editing: Editing; onChange(draft: Draft): void }) {
+  kindSwitch,
+}: Omit<Props, 'from'> & { editing: Editing; kindSwitch: ComponentChildren; onChange(draft: Draft): void }) {
   const edit = useDraft(account, initial, onChange, onClose);
   const { draft, errors, change } = edit;
   const { content } = draft;
   const action = useAction();
   const [generating, setGenerating] = useState(false);
-  const [day, setDay] = useState(content.expires ? dayOf(content.expires) : '');
-  const may = useMay(account);
-  const mayReveal = may('preview');
+  const mayReveal = useMay(account)('preview');
   const offline = useUnlocked().find(({ id }) => id === account)?.vault.offline;
-  const text = (part: 'name' | 'username' | 'description' | 'password' | 'pin' | 'note') => ({
+  const text = (part: 'name' | 'username' | 'pin') => ({
     value: content[part],
     error: errors[part],
     onInput: (value: string) => change({ [part]: value }),
   });
-  const chooseDay = (typed: string) => {
-    setDay(typed);
-    change({ expires: startOf(typed) });
-  };
   useEffect(() => document.querySelector<HTMLElement>('.editor [aria-invalid=true]')?.focus(), [errors, action.busy]);
   // A new item's name is only a suggestion, so typing replaces it.
   useLayoutEffect(() => void (draft.itemId || document.querySelector<HTMLInputElement>('.editor input')?.select()), []);
@@ -69,9 +64,13 @@ function EditorForm({
     Escape: () => onClose(),
   });
 
+  const folder = <FolderField account={account} draft={draft} onChange={edit.setFolder} />;
   return (
     <section class="editor stack">
-      <h2>{draft.itemId ? t('editItem') : t('newItem')}</h2>
+      <header>
+        <h2>{draft.itemId ? t('editItem') : t('newItem')}</h2>
+        {draft.itemId && folder}
+      </header>
       {resumed && (
         <div class="note warn" role="status">
           <span>{resumed.length ? t('draftResumed', resumed.map(partLabel).join(', ')) : t('draftResumedSame')}</span>
@@ -79,12 +78,17 @@ function EditorForm({
         </div>
       )}
       <Form freezes action={action} submit={t('save')} onSubmit={edit.save} onCancel={discard}>
+        {kindSwitch}
         <Field label={t('name')} focus {...text('name')} />
         {parts.includes('username') && <Field label={t('username')} {...text('username')} />}
         {parts.includes('password') && (
-          <SecretField label={t('password')} mayReveal={mayReveal} {...text('password')}>
-            <Button look="icon" icon={WandSparkles} label={t('generatePassword')} onClick={() => setGenerating(true)} />
-          </SecretField>
+          <PasswordField
+            account={account}
+            content={content}
+            error={errors.password}
+            onChange={(password) => change({ password })}
+            onOptions={() => setGenerating(true)}
+          />
         )}
         {parts.includes('pin') && <SecretField label={t('pin')} mayReveal={mayReveal} {...text('pin')} />}
         {(parts.includes('uri') || parts.includes('uris')) && (
@@ -95,31 +99,8 @@ function EditorForm({
             onChange={(uris) => change({ uris })}
           />
         )}
-        {(parts.includes('totp') || content.totp) && (
-          <TotpField
-            totp={content.totp}
-            typed={edit.typedTotp}
-            error={errors.totp}
-            mayReveal={mayReveal}
-            onTyped={edit.typeTotp}
-            onChange={edit.setTotp}
-          />
-        )}
-        {parts.includes('note') && <Field label={t('note')} lines={3} {...text('note')} />}
-        {parts.includes('fields') && (
-          <CustomFields
-            fields={content.fields}
-            error={errors.fields}
-            mayReveal={mayReveal}
-            onChange={(fields) => change({ fields })}
-          />
-        )}
-        {parts.includes('description') && (
-          <Field label={t('description')} lines={2} hint={t('descriptionHint')} {...text('description')} />
-        )}
-        {may('expiry') && (
-          <Field label={t('expiryDate')} type="date" value={day} error={errors.expires} onInput={chooseDay} />
-        )}
+        {!draft.itemId && folder}
+        <ExtraFields account={account} parts={parts} edit={edit} />
         {(offline || action.problem) && edit.kept && <p class="note">{t('draftKept')}</p>}
         {edit.kept === false && <p class="note bad">{t('draftNotKept')}</p>}
       </Form>
@@ -152,23 +133,41 @@ function EditorForm({
 }
 
 export function Editor({ account, from, onClose }: Props) {
-  const typed = useRef<{ account: string; draft: Draft }>(null);
+  const kinds = useUnlocked().find(({ id }) => id === account)?.vault.creatable ?? [];
+  const [chosenKind, setKind] = useState<ItemKind>();
+  const source = 'kind' in from && chosenKind && kinds.includes(chosenKind) ? { ...from, kind: chosenKind } : from;
+  const kind = 'kind' in source ? source.kind : undefined;
+  const typed = useRef<{ account: string; draft: Draft; content: Content }>(null);
   const start = async () => {
-    const editing = await ask('startDraft', { account, from });
+    const editing = await ask('startDraft', { account, from: source });
     const before = typed.current;
-    // A new item that moves to another account takes along what was typed.
-    if (before && before.account !== account) {
-      editing.draft.content = before.draft.content;
-      await send('keepDraft', { account, draft: editing.draft });
+    // A new item that changes its kind or its account takes along what was typed.
+    if (before && kind) {
+      const { draft, parts } = editing;
+      draft.content = carriedOver(before.content, draft.content, parts);
+      if (before.account === account) draft.folderId = before.draft.folderId;
+      await send('keepDraft', { account, draft });
       await send('discardDraft', { account: before.account, id: before.draft.id });
-      typed.current = { account, draft: editing.draft };
+      typed.current = { ...before, account, draft };
     }
     return { account, editing };
   };
-  const { value, problem, reload } = useLoad(start, [account, from]);
+  const { value, problem, reload } = useLoad(start, [account, from, kind]);
   if (value) {
-    const onChange = (draft: Draft) => (typed.current = { account: value.account, draft });
-    return <EditorForm key={value.editing.draft.id} {...value} onChange={onChange} onClose={onClose} />;
+    const onChange = (draft: Draft) => {
+      const content = withEdits(typed.current?.content ?? draft.content, draft.content, value.editing.parts);
+      typed.current = { account: value.account, draft, content };
+    };
+    const kindSwitch = kind && <KindSwitch kinds={kinds} value={kind} onChange={setKind} />;
+    return (
+      <EditorForm
+        key={value.editing.draft.id}
+        {...value}
+        kindSwitch={kindSwitch}
+        onChange={onChange}
+        onClose={onClose}
+      />
+    );
   }
   return (
     <div class="stack">

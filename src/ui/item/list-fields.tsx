@@ -47,11 +47,14 @@ function convert(value: CustomField['value'], type: string): CustomField['value'
 export function CustomFields({
   fields,
   error,
+  focusOn,
   mayReveal,
   onChange,
 }: {
   fields: CustomField[];
   error?: string;
+  /** The field that was just added. */
+  focusOn?: string;
   mayReveal: boolean;
   onChange(fields: CustomField[]): void;
 }) {
@@ -62,7 +65,6 @@ export function CustomFields({
     ['number', t('number')],
     ['boolean', t('yesOrNo')],
   ];
-  const add = () => onChange([...fields, { id: crypto.randomUUID(), type: 'text', label: '', value: '' }]);
   return (
     <>
       {fields.map((field, position) => {
@@ -88,6 +90,7 @@ export function CustomFields({
             <Field
               label={t('labelOfField', position + 1)}
               hideLabel
+              focus={field.id === focusOn}
               value={field.label}
               onInput={(text) => change({ label: text })}
             />
@@ -116,9 +119,6 @@ export function CustomFields({
           {error}
         </p>
       )}
-      <div>
-        <Button look="quiet" icon={Plus} label={t('addCustomField')} onClick={add} />
-      </div>
     </>
   );
 }

@@ -12,12 +12,13 @@ interface Props {
   /** What is in the box and has not been understood yet. */
   typed: string;
   error?: string;
+  focus: boolean;
   mayReveal: boolean;
   onTyped(text: string): void;
   onChange(totp: Totp | null): void;
 }
 
-export function TotpField({ totp, typed, error, mayReveal, onTyped, onChange }: Props) {
+export function TotpField({ totp, typed, error, focus, mayReveal, onTyped, onChange }: Props) {
   const action = useAction();
   const readImage = (image: Blob) =>
     action.run(async () => {
@@ -32,6 +33,7 @@ export function TotpField({ totp, typed, error, mayReveal, onTyped, onChange }: 
         label={t('oneTimeCodeKey')}
         value={typed || (totp?.secret_key ?? '')}
         hint={hint}
+        focus={focus}
         error={action.problem ? sentence(action.problem) : error}
         mayReveal={mayReveal}
         onInput={onTyped}

@@ -57,6 +57,8 @@ export function useDraft(
   const change = (changes: Partial<Content>) =>
     replace({ ...latest.current, content: { ...latest.current.content, ...changes } });
 
+  const setFolder = (folderId: string | null) => replace({ ...latest.current, folderId });
+
   const typeTotp = (typed: string) => {
     setTypedTotp(typed);
     if (!typed) {
@@ -109,5 +111,5 @@ export function useDraft(
     if (content && clash) replace({ ...latest.current, content, base: clash.theirs });
     setClash(null);
   };
-  return { draft, kept, errors, clash, typedTotp, change, typeTotp, setTotp, save, resolveClash };
+  return { draft, kept, errors, clash, typedTotp, change, setFolder, typeTotp, setTotp, save, resolveClash };
 }

@@ -31,7 +31,7 @@ export async function scanVault(
   onProgress: (done: number, total: number) => void,
   signal: AbortSignal,
 ): Promise<HealthReport> {
-  const { strengthOf } = await import('../keys/strength');
+  const { strengthOf } = await import('../../shared/strength');
   const findings: HealthReport['findings'] = {
     weak: [],
     reused: [],

@@ -3,41 +3,29 @@ import { t } from '../../../i18n/sentences';
 import { MIN_PASSPHRASE_LENGTH } from '../../../rules/credential-limits';
 import { SecretField } from '../../item/secret-field';
 import { Field } from '../../shared/controls';
-import { useLoad } from '../../shared/hooks';
+import { StrengthMeter, useStrength } from '../../shared/strength-meter';
 
 const MIN_STRENGTH = 2;
 
 /** @param onChange gets the passphrase once it is good enough and typed twice, and otherwise ''. */
-export function NewPassphrase({ onChange }: { onChange(passphrase: string): void }) {
+export function NewPassphrase({ focus, onChange }: { focus?: boolean; onChange(passphrase: string): void }) {
   const [passphrase, setPassphrase] = useState('');
   const [repeated, setRepeated] = useState('');
-  const { value: strength = 0 } = useLoad(
-    async () => (await import('./strength')).strengthOf(passphrase),
-    [passphrase],
-  );
-  const good = passphrase.length >= MIN_PASSPHRASE_LENGTH && strength >= MIN_STRENGTH;
+  const strength = useStrength(passphrase);
+  const good = passphrase.length >= MIN_PASSPHRASE_LENGTH && (strength ?? 0) >= MIN_STRENGTH;
   useEffect(() => onChange(good && passphrase === repeated ? passphrase : ''), [good, passphrase, repeated]);
-  const verdicts = [t('tooEasyToGuess'), t('tooEasyToGuess'), t('fair'), t('good'), t('strong')];
   return (
     <>
-      <SecretField
-        label={t('newPassphrase')}
-        mayReveal
-        hint={t('passphraseHint')}
-        value={passphrase}
-        onInput={setPassphrase}
-      />
-      <div class="line">
-        <meter
-          aria-label={t('strength')}
-          min={0}
-          max={4}
-          low={MIN_STRENGTH}
-          high={3}
-          optimum={4}
-          value={passphrase ? Math.max(0.5, strength) : 0}
+      <div class="field">
+        <SecretField
+          label={t('newPassphrase')}
+          mayReveal
+          focus={focus}
+          hint={t('passphraseHint')}
+          value={passphrase}
+          onInput={setPassphrase}
         />
-        <span role="status">{passphrase && verdicts[good ? strength : 0]}</span>
+        <StrengthMeter strength={good || !passphrase ? strength : 0} />
       </div>
       <Field
         label={t('repeatIt')}
