@@ -7,11 +7,10 @@ import { useFolders } from '../../shared/folders';
 import { isTyping, useFocus, useKeys } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
-import { changeListing, openDialog, workspace } from '../state';
+import { changeListing, edit, workspace } from '../state';
 import * as commands from './commands';
 import { FolderBar } from './folder-bar';
 import { ItemList } from './item-list';
-import { KindDialog } from './kind-dialog';
 import { Pane } from './pane';
 
 export function Items({ account }: { account: UnlockedAccount }) {
@@ -21,9 +20,9 @@ export function Items({ account }: { account: UnlockedAccount }) {
   const folder = useFolders(account.id).find(({ id }) => scope.is === 'folder' && id === scope.id);
   const kinds = account.vault.creatable;
   const add = () => {
-    // The dialog hands the focus back to here, so that keys typed before the form is up miss the search box.
+    // So that keys typed before the form is up miss the search box.
     document.getElementById('pane')?.focus();
-    openDialog(<KindDialog kinds={kinds} folderId={folder?.id ?? null} />);
+    edit({ kind: kinds.includes('login') ? 'login' : (kinds[0] ?? 'login'), folderId: folder?.id ?? null, site: '' });
   };
   const onQuery = (query: string) => {
     // A key or a button must not act on an item that the search has hidden.
