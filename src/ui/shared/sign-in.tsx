@@ -1,25 +1,25 @@
-import { KeyRound } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { AccountStatus } from '../../messages/views';
 import { Check, Field, Form } from './controls';
 import { useAction } from './hooks';
+import { Logo } from './logo';
+import { PassphraseField } from './passphrase-field';
 import { accountLabel, refreshStatus } from './status';
 
 export function UnlockForm({ onDone, onCancel }: { onDone?(): void; onCancel?(): void }) {
   const [passphrase, setPassphrase] = useState('');
   const action = useAction();
   const unlock = async () => {
-    // Cleared at once, so that a mistyped passphrase does not linger either.
-    setPassphrase('');
     await send('unlock', { passphrase });
+    setPassphrase('');
     await refreshStatus();
     onDone?.();
   };
   return (
     <Form action={action} submit={t('unlock')} onSubmit={unlock} onCancel={onCancel}>
-      <Field label={t('passphrase')} type="password" focus value={passphrase} onInput={setPassphrase} />
+      <PassphraseField problem={action.problem} value={passphrase} onInput={setPassphrase} />
     </Form>
   );
 }
@@ -27,7 +27,7 @@ export function UnlockForm({ onDone, onCancel }: { onDone?(): void; onCancel?():
 export function LockScreen({ accounts }: { accounts: AccountStatus[] }) {
   return (
     <div class="centred stack">
-      <KeyRound class="emblem" size={32} aria-hidden />
+      <Logo size={48} />
       <h1>{t('latchkeyIsLocked')}</h1>
       <ul class="muted">
         {accounts.map((account) => (
