@@ -17,6 +17,7 @@ import { dropOffersOfWindow } from './pages/offers';
 import type { Command } from './pages/prompts';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { listen } from './router';
+import { paintToolbarIcon } from './toolbar-icon';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
 import { allAccounts, armLockAlarm, lock, LOCK_ALARM, onVaultsChanged } from './vaults';
 
@@ -70,6 +71,7 @@ observeOwnRequests();
 answerBasicAuth();
 watchTabs();
 onVaultsChanged(repaintBadges);
+onVaultsChanged(() => inBackground(paintToolbarIcon()));
 
 browser.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
 browser.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
@@ -95,4 +97,5 @@ if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
 inBackground(watchTabsIfNeeded());
 inBackground(answerBasicAuthIfWanted());
 inBackground(setIdleTime());
+inBackground(paintToolbarIcon());
 inBackground(resumeUnfinished());

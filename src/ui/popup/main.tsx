@@ -1,8 +1,8 @@
-import { KeyRound } from 'lucide-preact';
 import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
 import { Button } from '../shared/controls';
 import { lazyView } from '../shared/lazy';
+import { Logo } from '../shared/logo';
 import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { unlockedIn } from '../shared/status';
@@ -18,7 +18,7 @@ function Popup({ status }: { status: Status }) {
   if (!status.accounts.length) {
     return (
       <div class="centred stack">
-        <KeyRound class="emblem" size={32} aria-hidden />
+        <Logo size={48} />
         <h1>{t('welcomeToLatchkey')}</h1>
         <Button look="primary" focus label={t('connectToPassbolt')} onClick={openWorkspace} />
       </div>

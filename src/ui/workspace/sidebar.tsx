@@ -24,6 +24,7 @@ import { attempt } from '../shared/ask';
 import { refreshAccounts } from '../shared/banners';
 import { Button, Choice } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
+import { Logo } from '../shared/logo';
 import { accountLabel, type UnlockedAccount, useMay, useUnlocked } from '../shared/status';
 import { useStore } from '../shared/store';
 import { ago } from '../shared/time';
@@ -84,7 +85,7 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
   return (
     <nav ref={useFocus<HTMLElement>(sidebarOpen)} class="sidebar" tabIndex={-1} aria-label="Latchkey">
       <div class="line brand">
-        <KeyRound class="emblem" size={20} aria-hidden />
+        <Logo size={22} />
         <b class="grow">Latchkey</b>
         <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Alt+U" onClick={refresh} />
         <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
