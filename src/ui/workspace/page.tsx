@@ -1,22 +1,35 @@
 import type { ComponentChildren } from 'preact';
 import { useFocus } from '../shared/hooks';
 
+interface Props {
+  title: string;
+  /** What it is for, in a sentence or two. */
+  intro?: string;
+  children: ComponentChildren;
+}
+
 /** A section of the workspace other than the items. It takes the focus, so that Tab goes on from its top. */
-export function Page({ title, children }: { title: string; children: ComponentChildren }) {
+export function Page({ title, intro, children }: Props) {
   return (
     <div class="page" ref={useFocus<HTMLDivElement>()} tabIndex={-1}>
       <div class="stack">
-        <h1>{title}</h1>
+        <div>
+          <h1>{title}</h1>
+          {intro && <p class="muted">{intro}</p>}
+        </div>
         {children}
       </div>
     </div>
   );
 }
 
-export function Card({ title, children }: { title: string; children: ComponentChildren }) {
+export function Card({ title, intro, children }: Props) {
   return (
     <section class="card stack" aria-label={title}>
-      <h2>{title}</h2>
+      <div>
+        <h2>{title}</h2>
+        {intro && <p class="muted">{intro}</p>}
+      </div>
       {children}
     </section>
   );

@@ -1,17 +1,15 @@
 import { Download } from 'lucide-preact';
-import { useState } from 'preact/hooks';
 import { sentence, t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
-import { ask, attempt, toast } from '../../shared/ask';
-import { Button, Field } from '../../shared/controls';
+import { ask, attempt } from '../../shared/ask';
+import { Button } from '../../shared/controls';
 import { download } from '../../shared/files';
 import { useLoad } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
-import { FormDialog, TextDialog } from '../form-dialog';
+import { TextDialog } from '../form-dialog';
 import { Card, Page } from '../page';
 import { openDialog } from '../state';
 import { Inspector } from './inspector';
-import { NewPassphrase } from './new-passphrase';
 
 export const RECOVERY_KIT = 'passbolt-recovery-kit.asc';
 
@@ -21,22 +19,6 @@ export const downloadOwnKey = (account: string, part: 'public' | 'private') =>
       download(part === 'public' ? 'passbolt-public-key.asc' : RECOVERY_KIT, armored),
     ),
   );
-
-function ChangePassphrase({ account }: { account: string }) {
-  const [passphrase, setPassphrase] = useState('');
-  const [newPassphrase, setNewPassphrase] = useState('');
-  const change = async () => {
-    await send('changePassphrase', { account, passphrase, newPassphrase });
-    toast(t('passphraseChanged'));
-  };
-  return (
-    <FormDialog title={t('changePassphrase')} submit={t('save')} disabled={!newPassphrase} onSubmit={change}>
-      <Field label={t('currentPassphrase')} type="password" required value={passphrase} onInput={setPassphrase} />
-      <NewPassphrase onChange={setNewPassphrase} />
-      <p class="muted">{t('passphraseScope')}</p>
-    </FormDialog>
-  );
-}
 
 function RevocationCertificate({ account }: { account: string }) {
   const make = async ({ passphrase }: { passphrase: string }) =>
@@ -56,8 +38,8 @@ function RevocationCertificate({ account }: { account: string }) {
 export function Keys({ account: { id: account, vault } }: { account: UnlockedAccount }) {
   const { value: metadataKeys = [], reload } = useLoad(() => send('metadataKeys', { account }), [vault.syncedAt]);
   return (
-    <Page title={t('keys')}>
-      <Card title={t('yourKey')}>
+    <Page title={t('keys')} intro={t('keysIntro')}>
+      <Card title={t('yourKey')} intro={t('yourKeyIntro')}>
         <Inspector account={account} holder={{ is: 'own' }} />
         <div class="wrap">
           <Button icon={Download} label={t('publicKey')} onClick={() => downloadOwnKey(account, 'public')} />
@@ -67,18 +49,21 @@ export function Keys({ account: { id: account, vault } }: { account: UnlockedAcc
             label={t('revocationCertificate')}
             onClick={() => openDialog(<RevocationCertificate account={account} />)}
           />
-          <Button label={t('changePassphrase')} onClick={() => openDialog(<ChangePassphrase account={account} />)} />
         </div>
       </Card>
-      <Card title={t('serverKey')}>
+      <Card title={t('serverKey')} intro={t('serverKeyIntro')}>
         <Inspector account={account} holder={{ is: 'server' }} />
       </Card>
       {metadataKeys.map(({ id, retired, missing, pinned }, position) => (
-        <Card key={id} title={retired ? t('retiredMetadataKey', position + 1) : t('numberedMetadataKey', position + 1)}>
+        <Card
+          key={id}
+          intro={retired ? undefined : t('metadataKeyIntro')}
+          title={retired ? t('retiredMetadataKey', position + 1) : t('numberedMetadataKey', position + 1)}
+        >
           {missing && <p class="note warn">{sentence({ code: 'metadataKeyMissing', details: [] })}</p>}
           {!retired && !missing && !pinned && (
             <div class="note warn">
-              <span>{t('thisIsNotPinnedKey')}</span>
+              <span>{t('thisIsNotKnownKey')}</span>
               <Button
                 label={t('compare')}
                 onClick={() => attempt(ask('reviewMetadataKey', { account }).then(reload))}

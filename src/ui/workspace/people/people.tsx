@@ -11,11 +11,11 @@ import { type UnlockedAccount, useMay } from '../../shared/status';
 import { TextDialog } from '../form-dialog';
 import { Inspector } from '../keys/inspector';
 import { Card, Page } from '../page';
+import { nameFields } from '../settings/profile';
 import { Holder } from '../sharing/access-list';
 import { matching } from '../sharing/picker';
 import { closeDialog, openDialog } from '../state';
 import { type DirectoryProps, Groups } from './groups';
-import { nameFields, Profile } from './profile';
 
 const MAX_LISTED = 100;
 
@@ -83,7 +83,7 @@ function Users({ account: { id: account, userId: me }, directory, reload }: Dire
               ) : (
                 person.role === 'admin' && <span class="badge">{t('administrator')}</span>
               )}
-              {person.fingerprint && <Button label={t('viewKey')} onClick={() => showKey(person)} />}
+              {person.fingerprint && <Button look="quiet" label={t('viewKey')} onClick={() => showKey(person)} />}
             </Holder>
           );
         })}
@@ -96,11 +96,9 @@ function Users({ account: { id: account, userId: me }, directory, reload }: Dire
 export function People({ account }: { account: UnlockedAccount }) {
   const may = useMay(account.id);
   const { value: directory, problem, reload } = useLoad(() => ask('directory', { account: account.id }), []);
-  const me = directory?.people.find(({ id }) => id === account.userId);
   return (
-    <Page title={may('directory') ? t('people') : t('profile')}>
+    <Page title={t('people')} intro={t('peopleIntro')}>
       {!directory && <Awaited problem={problem} retry={reload} />}
-      {me && <Profile account={account} me={me} reload={reload} />}
       {directory && may('directory') && <Users account={account} directory={directory} reload={reload} />}
       {directory && may('directory') && may('groups') && (
         <Groups account={account} directory={directory} reload={reload} />

@@ -70,7 +70,7 @@ export function RemoveAccount({ account }: { account: AccountStatus }) {
 
 export function Accounts() {
   return (
-    <Card title={t('accounts')}>
+    <Card title={t('accountsOnDevice')}>
       <ul>
         {useStore(statusStore).status?.accounts.map((account) => (
           <li class="row" key={account.id}>

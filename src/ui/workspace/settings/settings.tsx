@@ -1,48 +1,24 @@
-import { useEffect } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { Settings as Values } from '../../../messages/settings';
 import { unique } from '../../../primitives/collections';
 import { attempt } from '../../shared/ask';
-import { Button, Check, Choice, Failure } from '../../shared/controls';
+import { Check, Choice, Failure } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
 import { Removable } from '../../shared/lists';
+import type { UnlockedAccount } from '../../shared/status';
 import { FormDialog } from '../form-dialog';
 import { Card, Page } from '../page';
 import { openDialog } from '../state';
 import { Accounts } from './accounts';
+import { Profile } from './profile';
+import './settings.css';
+import { Shortcuts } from './shortcuts';
+import { ThemeChoice } from './theme-choice';
 
 const span = (count: number, unit: string): string =>
   count.toLocaleString(document.documentElement.lang, { style: 'unit', unit, unitDisplay: 'long' });
-
-/** As the browser has them: it leaves a suggested key unbound, without a word, when something else has it. */
-function Shortcuts() {
-  const { value: commands = [], reload } = useLoad(() => browser.commands.getAll(), []);
-  useEffect(() => {
-    addEventListener('focus', reload);
-    return () => removeEventListener('focus', reload);
-  }, []);
-  const change = (): Promise<unknown> =>
-    import.meta.env.MODE === 'firefox'
-      ? (browser.commands as unknown as { openShortcutSettings(): Promise<void> }).openShortcutSettings()
-      : browser.tabs.create({ url: 'chrome://extensions/shortcuts' });
-  return (
-    <Card title={t('shortcuts')}>
-      <dl class="facts">
-        {commands.map(({ description, shortcut }) => (
-          <>
-            <dt>{description || t('commandOpen')}</dt>
-            <dd>{shortcut ? <kbd>{shortcut}</kbd> : t('notSet')}</dd>
-          </>
-        ))}
-      </dl>
-      <div>
-        <Button label={t('changeShortcuts')} onClick={() => attempt(change())} />
-      </div>
-    </Card>
-  );
-}
 
 function Preferences({ values, change }: { values: Values; change(changes: Partial<Values>): void }) {
   const amount = (
@@ -124,16 +100,24 @@ function Preferences({ values, change }: { values: Values; change(changes: Parti
   );
 }
 
-export function Settings() {
+export function Settings({ account }: { account: UnlockedAccount }) {
   const { value, problem, reload } = useLoad(() => send('settings', {}), []);
   return (
     <Page title={t('settings')}>
-      <Failure problem={problem} retry={reload} />
-      {value && (
-        <Preferences values={value} change={(changes) => attempt(send('changeSettings', changes).finally(reload))} />
-      )}
-      <Shortcuts />
-      <Accounts />
+      <div class="stack settings">
+        <Profile account={account} />
+        <Accounts />
+        <Failure problem={problem} retry={reload} />
+        {value && (
+          <Preferences values={value} change={(changes) => attempt(send('changeSettings', changes).finally(reload))} />
+        )}
+        <Card title={t('appearance')}>
+          <ThemeChoice />
+        </Card>
+        <Card title={t('shortcuts')}>
+          <Shortcuts />
+        </Card>
+      </div>
       <p class="muted">{t('about', browser.runtime.getManifest().version)}</p>
     </Page>
   );

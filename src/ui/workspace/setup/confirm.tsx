@@ -5,26 +5,21 @@ import type { OpenedLink, ReadKey } from '../../../messages/account-requests';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';
 import type { ServerIdentity } from '../../../passbolt/discovery';
-import { Button, Check, Field, Form } from '../../shared/controls';
+import type { Problem } from '../../../problems/errors';
+import { Button, Check, Form } from '../../shared/controls';
 import { download } from '../../shared/files';
 import { CompareBox, Fingerprint } from '../../shared/fingerprint';
 import { useAction } from '../../shared/hooks';
-import { refreshStatus, statusStore } from '../../shared/status';
+import { PassphraseField } from '../../shared/passphrase-field';
 import { RECOVERY_KIT } from '../keys/keys';
 import { NewPassphrase } from '../keys/new-passphrase';
-import { goTo, switchAccount, workspace } from '../state';
 import { useKeyInput } from './inputs';
-import type { Found } from './ways';
+import { Step } from './leads';
+import { type FoundAccount, ownerOf } from './take-in';
 
-async function connect(request: Payload<'connect'>): Promise<void> {
-  workspace.setState({ connectingFirst: !statusStore.getState().status?.accounts.length });
-  try {
-    switchAccount(await send('connect', request));
-    goTo('items');
-  } finally {
-    await refreshStatus();
-    workspace.setState({ connectingFirst: false });
-  }
+interface Props {
+  onConnect(request: Payload<'connect'>): Promise<void>;
+  onBack(): void;
 }
 
 function ServerFacts({ server, who }: { server: ServerIdentity; who: string }) {
@@ -43,8 +38,9 @@ function ServerFacts({ server, who }: { server: ServerIdentity; who: string }) {
         </dd>
       </dl>
       <details>
-        <summary>{t('pinIntro')}</summary>
+        <summary>{t('checkServerKey')}</summary>
         <div class="stack">
+          <p class="muted">{t('serverKeyIntro')}</p>
           <CompareBox value={server.fingerprint} />
         </div>
       </details>
@@ -55,42 +51,37 @@ function ServerFacts({ server, who }: { server: ServerIdentity; who: string }) {
 function KeyPassphrase({
   readKey,
   value,
+  problem,
   onChange,
 }: {
   readKey: ReadKey | undefined;
   value: string;
+  problem: Problem | null;
   onChange(passphrase: string): void;
 }) {
-  if (readKey?.isProtected)
-    return <Field label={t('passphrase')} type="password" focus required value={value} onInput={onChange} />;
+  if (readKey?.isProtected) return <PassphraseField problem={problem} value={value} onInput={onChange} />;
   return (
     <>
       {readKey && <p class="note">{t('keyUnprotected')}</p>}
-      <NewPassphrase onChange={onChange} />
+      <NewPassphrase focus onChange={onChange} />
     </>
   );
 }
 
-export function ConfirmAccount({
-  found: { key, ...account },
-  onBack,
-}: {
-  found: Extract<Found, { key: ReadKey }>;
-  onBack(): void;
-}) {
+export function ConfirmAccount({ found: { key, ...account }, onConnect, onBack }: Props & { found: FoundAccount }) {
   const [passphrase, setPassphrase] = useState('');
   const action = useAction();
-  const who = key.report.userIds.find(({ primary }) => primary)?.text ?? key.report.fingerprint;
   return (
     <Form
       action={action}
       submit={t('connect')}
       disabled={!passphrase}
-      onSubmit={() => connect({ ...account, armoredKey: key.armoredKey, passphrase })}
+      onSubmit={() => onConnect({ ...account, armoredKey: key.armoredKey, passphrase })}
       onCancel={onBack}
     >
-      <ServerFacts server={account.server} who={who} />
-      <KeyPassphrase readKey={key} value={passphrase} onChange={setPassphrase} />
+      <Step title={t('isThisYourAccount')} text={t('passphraseOpensKey')} />
+      <ServerFacts server={account.server} who={ownerOf(key)} />
+      <KeyPassphrase readKey={key} problem={action.problem} value={passphrase} onChange={setPassphrase} />
     </Form>
   );
 }
@@ -98,11 +89,9 @@ export function ConfirmAccount({
 /** The server hears of the key last: after the user has saved it, and after it is stored here. */
 export function AcceptInvitation({
   invitation: { server, link, name, username },
+  onConnect,
   onBack,
-}: {
-  invitation: OpenedLink;
-  onBack(): void;
-}) {
+}: Props & { invitation: OpenedLink }) {
   const [bringing, setBringing] = useState(false);
   const [brought, setBrought] = useState<ReadKey>();
   const [passphrase, setPassphrase] = useState('');
@@ -116,7 +105,7 @@ export function AcceptInvitation({
       download(RECOVERY_KIT, ready.armoredKey);
       setKit('downloaded');
     };
-    const finish = () => connect({ server, link, userId: link.userId, armoredKey: ready.armoredKey, passphrase });
+    const finish = () => onConnect({ server, link, userId: link.userId, armoredKey: ready.armoredKey, passphrase });
     return (
       <Form
         key="kit"
@@ -126,7 +115,7 @@ export function AcceptInvitation({
         onSubmit={finish}
         onCancel={onBack}
       >
-        <p>{t('recoveryKitIntro')}</p>
+        <Step title={t('keepRecoveryKit')} text={t('recoveryKitIntro')} />
         <div>
           <Button icon={Download} focus label={t('downloadRecoveryKit')} onClick={save} />
         </div>
@@ -151,9 +140,14 @@ export function AcceptInvitation({
   };
   return (
     <Form action={action} submit={t('continue')} disabled={!needsKey && !passphrase} onSubmit={next} onCancel={onBack}>
+      <Step title={t('choosePassphrase')} text={t('passphraseOpensKey')} />
       <ServerFacts server={server} who={`${name} <${username}>`} />
       <Check label={t('bringOwnKey')} checked={bringing} onChange={toggleBringing} />
-      {needsKey ? keyInput.input : <KeyPassphrase readKey={brought} value={passphrase} onChange={setPassphrase} />}
+      {needsKey ? (
+        keyInput.input
+      ) : (
+        <KeyPassphrase readKey={brought} problem={action.problem} value={passphrase} onChange={setPassphrase} />
+      )}
     </Form>
   );
 }

@@ -7,10 +7,13 @@ import { Check, Field } from '../../shared/controls';
 import { FileButton } from '../../shared/files';
 import type { Action } from '../../shared/hooks';
 
-export async function base64Of(file: Blob): Promise<string> {
+export async function bytesOf(file: Blob): Promise<Uint8Array> {
   if (file.size > MAX_KEY_INPUT_BYTES) throw new LatchkeyError('keyInputTooLarge');
-  return btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
+  return new Uint8Array(await file.arrayBuffer());
 }
+
+export const base64Of = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 
 /** A private key, pasted or from a file. */
 export function useKeyInput() {
@@ -25,7 +28,7 @@ export function useKeyInput() {
     setText('');
   };
   return {
-    read: async () => send('readKey', { base64: await base64Of(file ?? new Blob([text])) }),
+    read: async () => send('readKey', { base64: base64Of(await bytesOf(file ?? new Blob([text]))) }),
     input: (
       <>
         <Field label={t('privateKey')} mono lines={4} hint={t('keyHint')} value={text} onInput={onText} />

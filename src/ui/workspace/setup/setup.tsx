@@ -1,41 +1,68 @@
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
-import { Button } from '../../shared/controls';
-import { Page } from '../page';
+import { send } from '../../../messages/send';
+import type { Payload } from '../../../messages/table';
+import { Logo } from '../../shared/logo';
+import { refreshStatus, statusStore } from '../../shared/status';
+import { goTo, switchAccount, workspace } from '../state';
 import { AcceptInvitation, ConfirmAccount } from './confirm';
-import { type Found, WithKey, WithKit, WithLink, WithMail } from './ways';
+import { FirstSteps } from './first-steps';
+import { Intake } from './intake';
+import './setup.css';
+import { accountIn, type Gathered } from './take-in';
+import { Whereabouts } from './whereabouts';
+
+function Connect({ onConnect }: { onConnect(request: Payload<'connect'>): Promise<void> }) {
+  const [steps, setSteps] = useState<Gathered[]>([]);
+  const gathered = steps.at(-1) ?? {};
+  const { invitation, key, address, mailedTo, recovery } = gathered;
+  const account = accountIn(gathered);
+  const onTaken = (more: Gathered) => setSteps([...steps, { ...gathered, ...more }]);
+  const back = () => setSteps(steps.slice(0, -1));
+  const lastStep = invitation ? (
+    <AcceptInvitation invitation={invitation} onConnect={onConnect} onBack={back} />
+  ) : (
+    account && <ConfirmAccount found={account} onConnect={onConnect} onBack={back} />
+  );
+  if (!(key || address) || mailedTo || recovery)
+    return lastStep ?? <Intake gathered={gathered} onTaken={onTaken} onCancel={steps.length ? back : undefined} />;
+  return (
+    <>
+      {/* Kept while hidden, so that going back loses nothing that was typed. */}
+      <div hidden={Boolean(lastStep)}>
+        <Whereabouts gathered={gathered} inView={!lastStep} onTaken={onTaken} onCancel={back} />
+      </div>
+      {lastStep}
+    </>
+  );
+}
 
 export function Setup() {
-  const [way, setWay] = useState(0);
-  const [found, setFound] = useState<Found>();
-  const ways = [
-    { label: t('accountKit'), View: WithKit },
-    { label: t('userIdAndKey'), View: WithKey },
-    { label: t('emailAndKey'), View: WithMail },
-    { label: t('invitation'), View: WithLink },
-  ];
-  const View = ways[way]?.View ?? WithKit;
-  const back = () => setFound(undefined);
+  const [isFirst] = useState(() => !statusStore.getState().status?.accounts.length);
+  const [connected, setConnected] = useState<string>();
+  const connect = async (request: Payload<'connect'>) => {
+    workspace.setState({ connectingFirst: isFirst });
+    const account = await send('connect', request).catch(async (error: unknown) => {
+      await refreshStatus();
+      workspace.setState({ connectingFirst: false });
+      throw error;
+    });
+    switchAccount(account);
+    await refreshStatus();
+    if (isFirst) setConnected(account);
+    else goTo('items');
+  };
   return (
-    <Page title={t('connectToPassbolt')}>
-      <div class="card setup">
-        {/* Kept while hidden, so that going back loses nothing that was typed. */}
-        <div hidden={Boolean(found)}>
-          <div class="ways" role="group" aria-label={t('howToConnect')}>
-            {ways.map(({ label }, position) => (
-              <Button label={label} look="quiet" pressed={position === way} onClick={() => setWay(position)} />
-            ))}
-          </div>
-          <View onFound={setFound} />
-        </div>
-        {found &&
-          ('invitation' in found ? (
-            <AcceptInvitation invitation={found.invitation} onBack={back} />
-          ) : (
-            <ConfirmAccount found={found} onBack={back} />
-          ))}
+    <div class="page">
+      <div class="stack welcome">
+        <header class="stack">
+          <Logo size={56} />
+          <h1>{connected ? t('youAreConnected') : isFirst ? t('welcomeToLatchkey') : t('addAccount')}</h1>
+          <p class="muted">{connected ? t('firstStepsIntro') : t('welcomeIntro')}</p>
+        </header>
+        <div class="card">{connected ? <FirstSteps account={connected} /> : <Connect onConnect={connect} />}</div>
+        <p class="muted">{t('setupFootnote')}</p>
       </div>
-      <p class="muted">{t('setupFootnote')}</p>
-    </Page>
+    </div>
   );
 }

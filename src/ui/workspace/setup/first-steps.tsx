@@ -1,0 +1,44 @@
+import { Check, Keyboard, Pin, Upload } from 'lucide-preact';
+import browser from 'webextension-polyfill';
+import { t } from '../../../i18n/sentences';
+import { Button } from '../../shared/controls';
+import { useMay } from '../../shared/status';
+import { Shortcuts } from '../settings/shortcuts';
+import { useBrowserState } from '../settings/use-browser-state';
+import { goTo, type Section, workspace } from '../state';
+import { Lead } from './leads';
+
+function leaveFor(section: Section): void {
+  goTo(section);
+  workspace.setState({ connectingFirst: false });
+}
+
+/** What is worth doing once, after the first account is connected. */
+export function FirstSteps({ account }: { account: string }) {
+  const onToolbar = useBrowserState(() => browser.action.getUserSettings())?.isOnToolbar;
+  const howToPin = t(import.meta.env.MODE === 'firefox' ? 'howToPinFirefox' : 'howToPin');
+  return (
+    <div class="stack">
+      <ul class="leads">
+        <Lead
+          icon={onToolbar ? Check : Pin}
+          title={t('keepIconInView')}
+          text={onToolbar ? t('iconIsInView') : howToPin}
+        />
+        <Lead icon={Keyboard} title={t('shortcuts')} text={t('shortcutsWorkAnywhere')}>
+          <Shortcuts />
+        </Lead>
+        {useMay(account)('import') && (
+          <Lead icon={Upload} title={t('bringYourPasswords')} text={t('bringYourPasswordsHow')}>
+            <div>
+              <Button label={t('importPasswords')} onClick={() => leaveFor('import')} />
+            </div>
+          </Lead>
+        )}
+      </ul>
+      <div class="actions">
+        <Button look="primary" focus label={t('openMyVault')} onClick={() => leaveFor('items')} />
+      </div>
+    </div>
+  );
+}

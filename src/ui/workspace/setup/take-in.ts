@@ -1,0 +1,56 @@
+import type { OpenedLink, ReadKey } from '../../../messages/account-requests';
+import { send } from '../../../messages/send';
+import type { ServerIdentity } from '../../../passbolt/discovery';
+import { LatchkeyError } from '../../../problems/errors';
+import { decodeText } from '../../../text/decode';
+import { base64Of, bytesOf } from './inputs';
+import { recognise } from './recognise';
+
+/** All that connecting needs but the passphrase. */
+export interface FoundAccount {
+  server: ServerIdentity;
+  userId: string;
+  key: ReadKey;
+  link?: OpenedLink['link'];
+}
+
+/** What the user has brought so far. Nothing has been stored yet, here or on the server. */
+export interface Gathered {
+  key?: ReadKey;
+  address?: string;
+  /** Where the recovery mail was asked to go. */
+  mailedTo?: string;
+  recovery?: OpenedLink;
+  invitation?: OpenedLink;
+  account?: FoundAccount;
+}
+
+/** Reads whatever was pasted, dropped or chosen, and says what it adds. */
+export async function takeIn(input: File | string, allowHttp: boolean): Promise<Gathered> {
+  const bytes = await bytesOf(new Blob([input]));
+  const text = decodeText(bytes, 'windows-1252') ?? '';
+  // A key file need not be text at all.
+  switch (recognise(text) ?? (input instanceof File && 'key')) {
+    case 'kit':
+      return { account: await send('readKit', { base64: base64Of(bytes), allowHttp }) };
+    case 'key':
+      return { key: await send('readKey', { base64: base64Of(bytes) }) };
+    case 'link': {
+      const opened = await send('openLink', { link: text, allowHttp });
+      return opened.link.kind === 'invitation' ? { invitation: opened } : { recovery: opened };
+    }
+    case 'address':
+      return { address: text.trim() };
+    default:
+      throw new LatchkeyError('notRecognised');
+  }
+}
+
+export function accountIn({ account, recovery, key }: Gathered): FoundAccount | undefined {
+  return (
+    account ?? (recovery && key && { server: recovery.server, link: recovery.link, userId: recovery.link.userId, key })
+  );
+}
+
+export const ownerOf = ({ report }: ReadKey): string =>
+  report.userIds.find(({ primary }) => primary)?.text ?? report.fingerprint;
