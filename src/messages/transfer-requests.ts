@@ -33,7 +33,7 @@ export const transferRequests = {
     { duplicate: boolean; problem: Problem | null }[]
   >(),
   /** Entries arrive in batches. The job starts with the last. */
-  importEntries: page({ account: id, entries, first: flag, last: flag }).replies(),
+  importEntries: page({ account: id, entries, into: v.optional(id), first: flag, last: flag }).replies(),
   /** Checks the passphrase and the rules. The ticket lets `exportBatch` read these items. */
   startExport: page({ ...selection, everything: flag, format: v.picklist(['kdbx', 'csv']), passphrase: text }).replies<{
     ticket: string;

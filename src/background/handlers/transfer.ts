@@ -31,14 +31,14 @@ export const transferHandlers: Handlers<typeof transferRequests> = {
     const importer = (own.preview = (!first && own.preview) || new Importer(vault));
     return entries.map((entry) => importer.preview(entry));
   },
-  async importEntries({ account, entries, first, last }) {
+  async importEntries({ account, entries, into, first, last }) {
     const vault = await vaultOf(account);
     assertMay(vault, 'import');
     underWay(vault).preview = undefined;
     if (first) await stageJob(vault, 'import');
     await addTasks(
       vault,
-      entries.map((entry) => ({ action: 'import', entry })),
+      entries.map((entry) => ({ action: 'import', entry, into })),
     );
     if (!last) return;
     await releaseJob(vault, new Consent());

@@ -41,8 +41,11 @@ export class Importer {
     };
   }
 
-  /** @returns false when an item with the same name, username, addresses and secret was there already. */
-  async add(entry: Entry, key: string, consent: Consent): Promise<boolean> {
+  /**
+   * @param into the folder under which the entry's own folders go.
+   * @returns false when an item with the same name, username, addresses and secret was there already.
+   */
+  async add(entry: Entry, key: string, consent: Consent, into?: string): Promise<boolean> {
     const { vault } = this;
     const { type, content } = fromEntry(entry, creatableTypes(catalogRecord(vault).value));
     const alike = this.itemsLike(content);
@@ -57,7 +60,7 @@ export class Importer {
       if (existing.some((read) => 'opened' in read && sameJson(secretParts(read.opened.content), secretParts(content))))
         return false;
     }
-    const folderId = await this.folderFor(entry.folder);
+    const folderId = await this.folderFor(entry.folder, into);
     const { item } = await createOnce(vault, key, { type, content, folderId, personal: true }, consent);
     alike.push(item);
     if (entry.favourite) await persist(() => setFavourite(vault, item.id, true));
@@ -73,8 +76,8 @@ export class Importer {
   }
 
   /** Uses the user's own folders alone: an import never lands among shared items. */
-  private async folderFor(path: string[]): Promise<string | null> {
-    let parentId: string | null = null;
+  private async folderFor(path: string[], into?: string): Promise<string | null> {
+    let parentId = foldersOf(this.vault).find(({ id, personal }) => id === into && personal)?.id ?? null;
     if (!may(this.vault, 'folders')) return null;
     for (const name of path.map((part) => part.trim().slice(0, MAX_FOLDER_NAME)).filter(Boolean)) {
       const within: string | null = parentId;

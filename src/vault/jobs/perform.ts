@@ -29,7 +29,7 @@ async function share(vault: Vault, job: Job, { model, id, changes, under, afterM
 export async function perform(vault: Vault, job: Job, task: Task, position: number, importer: Importer): Promise<void> {
   const consent = new Consent(job.answers);
   if (task.action === 'import') {
-    if (!(await importer.add(task.entry, `${job.id} ${position}`, consent))) job.skipped++;
+    if (!(await importer.add(task.entry, `${job.id} ${position}`, consent, task.into))) job.skipped++;
     return;
   }
   return persist(() => {

@@ -46,7 +46,7 @@ export type Task =
   | DeleteTask
   | RestoreTask
   | { action: 'favourite' | 'unfavourite' | 'upgrade' | 'expire'; id: string }
-  | { action: 'import'; entry: Entry };
+  | { action: 'import'; entry: Entry; into?: string };
 
 /** What undoes a job. */
 export type Reversal = { restore: { items: string[]; folders: string[] } } | { tasks: (MoveTask | ShareTask)[] };

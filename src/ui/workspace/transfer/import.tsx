@@ -1,8 +1,7 @@
 import { useState } from 'preact/hooks';
-import { plural, sentence, t } from '../../../i18n/sentences';
-import { LatchkeyError } from '../../../problems/errors';
+import { sentence, t } from '../../../i18n/sentences';
 import { checkSize } from '../../../transfer/import-limits';
-import { ENCODINGS, type Entry, readExport, type ReadOptions, type ReadResult } from '../../../transfer/index';
+import { ENCODINGS, readExport, type ReadOptions, type ReadResult } from '../../../transfer/index';
 import { ask } from '../../shared/ask';
 import { Button, Choice, Failure, Field, Form } from '../../shared/controls';
 import { FileButton } from '../../shared/files';
@@ -10,24 +9,10 @@ import { useAction } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 import { Card, Page } from '../page';
 import { showScope } from '../state';
-import { Columns, type Marks, Preview } from './preview';
-
-const BATCH = { entries: 1000, characters: 4_000_000 };
-
-/** Small enough for one message each. */
-function batchesOf(entries: Entry[]): Entry[][] {
-  const batches: Entry[][] = [];
-  let size = Infinity;
-  for (const entry of entries) {
-    if (size > BATCH.characters || batches.at(-1)?.length === BATCH.entries) {
-      batches.push([]);
-      size = 0;
-    }
-    batches.at(-1)?.push(entry);
-    size += JSON.stringify(entry).length;
-  }
-  return batches;
-}
+import { useDroppedFile } from '../use-dropped-file';
+import { batchesOf } from './batches';
+import { ImportReview } from './import-review';
+import { Columns, type Marks } from './preview';
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkSize(file.size);
@@ -42,7 +27,7 @@ export function Import({ account: { id: account } }: { account: UnlockedAccount 
   const [read, setRead] = useState<{ result: ReadResult; marks: Marks }>();
   const [csv, setCsv] = useState<ReadResult['csv']>();
   const reading = useAction();
-  const importing = useAction();
+  const [started, setStarted] = useState<{ plainFile?: string }>();
 
   const load = async (source: File, options: Choices) => {
     setFile(source);
@@ -60,29 +45,36 @@ export function Import({ account: { id: account } }: { account: UnlockedAccount 
   };
   const choose = (source: File) => {
     setCsv(undefined);
+    setStarted(undefined);
     reading.run(() => load(source, {}));
   };
   const reread = (changes: Choices) => file && reading.run(() => load(file, { ...choices, ...changes }));
-  const start = async () => {
-    const batches = batchesOf(read?.result.entries ?? []);
-    if (!batches.length) throw new LatchkeyError('fileEmpty');
-    for (const [position, entries] of batches.entries()) {
-      await ask('importEntries', { account, entries, first: position === 0, last: position === batches.length - 1 });
-    }
-    showScope({ is: 'all' });
+  const dragging = useDroppedFile(choose);
+  const onStarted = () => {
+    setStarted({ plainFile: choices.password === undefined && !choices.keyFile ? file?.name : undefined });
+    setFile(undefined);
+    setChoices({});
+    setRead(undefined);
+    setCsv(undefined);
   };
 
   const code = reading.problem?.code;
   const asksFirst = code === 'filePasswordNeeded';
   const locked = file && !read && (asksFirst || choices.password !== undefined || choices.keyFile);
-  const count = read?.result.entries.length ?? 0;
   return (
     <Page title={t('import')}>
-      <Card title={t('file')}>
-        <p class="muted">{t('importIntro')}</p>
-        <div class="wrap" aria-busy={reading.busy}>
-          <FileButton look={read ? undefined : 'primary'} label={t('chooseFile')} onFile={choose} />
-          <bdi class="muted">{file?.name}</bdi>
+      {started && (
+        <Card title={t('importStarted')} intro={t('importGoesOn')}>
+          {started.plainFile && <p class="note warn">{t('deletePlainFile', started.plainFile)}</p>}
+          <div>
+            <Button look="primary" focus label={t('showMyItems')} onClick={() => showScope({ is: 'all' })} />
+          </div>
+        </Card>
+      )}
+      <Card title={t('file')} intro={t('importIntro')}>
+        <div class="wrap drop-zone" data-dragging={dragging} aria-busy={reading.busy}>
+          <FileButton look={read || started ? undefined : 'primary'} label={t('chooseFile')} onFile={choose} />
+          <bdi class="muted">{file?.name ?? t('orDropIt')}</bdi>
           {reading.busy && <span role="status">{t('loading')}</span>}
         </div>
         {locked ? (
@@ -122,19 +114,7 @@ export function Import({ account: { id: account } }: { account: UnlockedAccount 
           />
         )}
       </Card>
-      {read && (
-        <Card title={t('previewOf', read.result.format)}>
-          <div aria-busy={importing.busy}>
-            <Button
-              look="primary"
-              label={plural(count, 'importOne', 'importMany')}
-              onClick={() => importing.run(start)}
-            />
-          </div>
-          <Failure problem={importing.problem} />
-          <Preview {...read} />
-        </Card>
-      )}
+      {read && <ImportReview account={account} {...read} onStarted={onStarted} />}
     </Page>
   );
 }

@@ -1,10 +1,12 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../../i18n/sentences';
+import { t, type TextKey } from '../../../i18n/sentences';
 import type { Reply } from '../../../messages/table';
 import type { Column, Entry, ReadResult } from '../../../transfer/index';
 import { MASK } from '../../item/parts';
 import { Button, Choice } from '../../shared/controls';
 import { ProblemList } from '../../shared/lists';
+import './import.css';
 
 const PAGE = 100;
 
@@ -46,43 +48,87 @@ export function Columns({ csv, onChange }: { csv: NonNullable<ReadResult['csv']>
   );
 }
 
-function EntryRow({ entry, duplicate }: { entry: Entry; duplicate?: boolean }) {
-  return (
-    <tr>
-      {[entry.name, entry.username, entry.uris[0], entry.folder.join(' / ')].map((text) => (
-        <td>
-          <span class="line">
-            <bdi class="clip">{text}</bdi>
-          </span>
-        </td>
-      ))}
-      <td>{duplicate && <span class="badge warn">{t('duplicate')}</span>}</td>
-    </tr>
-  );
+interface Props {
+  result: ReadResult;
+  marks: Marks;
+  /** Positions of the entries that are left out. */
+  unticked: ReadonlySet<number>;
+  onChange(unticked: ReadonlySet<number>): void;
 }
 
-export function Preview({ result: { entries, leftOut }, marks }: { result: ReadResult; marks: Marks }) {
+const COLUMNS: [TextKey, (entry: Entry) => string][] = [
+  ['username', ({ username }) => username],
+  ['address', ({ uris: [first = ''] }) => first.replace(/^https:\/\/|\/$/g, '')],
+  ['folder', ({ folder }) => folder.join(' / ')],
+];
+
+const Cell = ({ text, children }: { text: string; children?: ComponentChildren }) => (
+  <td>
+    <span class="line">
+      <bdi class="clip" title={text}>
+        {text}
+      </bdi>
+      {children}
+    </span>
+  </td>
+);
+
+export function Preview({ result: { entries, leftOut }, marks, unticked, onChange }: Props) {
   const [shown, setShown] = useState(PAGE);
   const duplicates = marks.filter(({ duplicate }) => duplicate).length;
   const problems = [
     ...leftOut.map(({ entry, problem }) => ({ name: entry, problem })),
     ...marks.flatMap(({ problem }, position) => (problem ? [{ name: entries[position]?.name ?? '', problem }] : [])),
   ];
+  const columns = COLUMNS.filter(([, textOf]) => entries.some(textOf));
   return (
     <>
       {duplicates > 0 && <p class="note">{t('duplicatesNote', duplicates)}</p>}
       <ProblemList title={t('notCarriedOver', problems.length)} rows={problems} />
-      <table>
+      <table class="entries">
         <thead>
           <tr>
-            {[t('name'), t('username'), t('address'), t('folder'), t('status')].map((label) => (
-              <th>{label}</th>
+            <td>
+              <input
+                type="checkbox"
+                aria-label={t('importAll')}
+                checked={!unticked.size}
+                indeterminate={unticked.size > 0 && unticked.size < entries.length}
+                onChange={() => onChange(new Set(unticked.size ? [] : entries.keys()))}
+              />
+            </td>
+            <th>{t('name')}</th>
+            {columns.map(([label]) => (
+              <th class={label}>{t(label)}</th>
             ))}
           </tr>
         </thead>
         <tbody>
           {entries.slice(0, shown).map((entry, position) => (
-            <EntryRow entry={entry} duplicate={marks[position]?.duplicate} />
+            <tr class={unticked.has(position) ? 'muted' : undefined}>
+              <td>
+                <input
+                  type="checkbox"
+                  aria-label={t('importNamed', entry.name)}
+                  checked={!unticked.has(position)}
+                  onChange={() =>
+                    onChange(
+                      new Set(
+                        unticked.has(position)
+                          ? [...unticked].filter((other) => other !== position)
+                          : [...unticked, position],
+                      ),
+                    )
+                  }
+                />
+              </td>
+              <Cell text={entry.name}>
+                {marks[position]?.duplicate && <span class="badge warn">{t('duplicate')}</span>}
+              </Cell>
+              {columns.map(([, textOf]) => (
+                <Cell text={textOf(entry)} />
+              ))}
+            </tr>
           ))}
         </tbody>
       </table>
