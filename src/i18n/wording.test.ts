@@ -1,0 +1,18 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readLocale } from '../../scripts/lib/locale';
+
+/** Words of the protocol and of our own code, each with the sentences in which it is the proper term. */
+const JARGON = [
+  [/\bv[45]\b/i, []],
+  [/\b(pinned|pinning|pins)\b/i, []],
+  [/\bsecrets?\b/i, []],
+  [/\b(resources?|entropy|ciphertext|armou?red)\b/i, []],
+  [/\bbits\b/i, ['algorithmAndBits']],
+  [/\bJWT\b/, ['error_jwtOff']],
+];
+
+test.each(JARGON)('no sentence says %s', (word, exempt) => {
+  const sentences = readdirSync('locales').flatMap((language) => Object.entries(readLocale(language)));
+  expect(sentences.filter(([, text]) => word.test(text)).map(([key]) => key)).toEqual(exempt);
+});
