@@ -181,5 +181,6 @@ export async function connectWithKit(setup: Page, kit: string, passphrase: strin
     .setInputFiles({ name: 'account-kit.passbolt', mimeType: 'application/passbolt', buffer: Buffer.from(kit) });
   await setup.getByLabel('Passphrase').fill(passphrase);
   await setup.getByRole('button', { name: 'Connect', exact: true }).click();
+  await setup.getByRole('button', { name: 'Open my vault' }).click();
   await setup.getByRole('searchbox').waitFor();
 }

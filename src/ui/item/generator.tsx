@@ -10,6 +10,7 @@ import { useChanges, useMay } from '../shared/status';
 import { ago } from '../shared/time';
 import { MASK, Part, SecretText } from './parts';
 
+const STRONG_BITS = 70;
 const FALLBACK_SYMBOLS = '!#$%&*+-=?@_';
 
 function Slider(props: { label: string; min: number; max: number; value: number; onInput(value: number): void }) {
@@ -157,7 +158,7 @@ export function Generator({ account, site, onUse }: { account: string; site: str
       <Failure problem={problem} />
       {made && (
         <div class="line">
-          <span class="grow muted">{t('entropy', Math.round(made.bits))}</span>
+          <span class="grow muted">{t(made.bits < STRONG_BITS ? 'fair' : 'strong')}</span>
           {onUse && (
             <Button look="primary" focus label={t('useThisPassword')} onClick={() => attempt(use(made.value))} />
           )}

@@ -116,7 +116,7 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
       )}
       {may('folders') && <FolderTree key={account.id} account={account.id} />}
       <div class="tools">
-        {page(Users, may('directory') ? t('people') : t('profile'), 'people')}
+        {may('directory') && page(Users, t('people'), 'people')}
         {page(KeyRound, t('keys'), 'keys')}
         {page(HeartPulse, t('health'), 'health')}
         {may('import') && page(Upload, t('import'), 'import')}
