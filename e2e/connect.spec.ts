@@ -8,11 +8,14 @@ import { button, expect, field, PRACTICE, test } from './support/test';
 
 const NEW_PASSPHRASE = 'marker plinth orchid vellum 71';
 
-async function typeAccount(page, address, userId, key) {
-  await button(page, 'User id and key').click();
+async function bring(page, text) {
+  await field(page, 'Paste a link, a key or your server’s address').fill(text);
+  await button(page, 'Continue').click();
+}
+
+async function typeAccount(page, address, userId) {
   await field(page, 'Server address').fill(address);
-  await field(page, 'User id').fill(userId);
-  await field(page, 'Private key').fill(key);
+  await field(page, 'E-mail address or user id').fill(userId);
   await button(page, 'Continue').click();
 }
 
@@ -37,7 +40,7 @@ function expectKeyAndPassphraseKept(device, server, passphrase) {
   for (const text of ['PRIVATE KEY', passphrase]) expect(JSON.stringify(server.requests)).not.toContain(text);
 }
 
-test('connects from a copied address and a profile address, and can be removed again', async ({
+test('connects from a profile’s address and a quoted key, and can be removed again', async ({
   launch,
   team,
   user,
@@ -47,7 +50,10 @@ test('connects from a copied address and a profile address, and can be removed a
   const device = await launch();
   const page = device.setup;
   const quoted = user.armoredPrivateKey.replace(/^/gm, '> ');
-  await typeAccount(page, `${team.url}/app/passwords?q=1#top`, `${team.url}/app/users/view/${user.id}`, quoted);
+  await bring(page, `${team.url}/app/users/view/${user.id}?q=1#top`);
+  await field(page, 'Private key').fill(quoted);
+  await expect(field(page, 'E-mail address or user id')).toHaveCount(0);
+  await button(page, 'Continue').click();
   if (team.url.startsWith('http:') && !/127\.0\.0\.1|localhost/.test(team.url)) {
     await page.getByLabel('Connect without encryption').check();
     await button(page, 'Continue').click();
@@ -56,6 +62,7 @@ test('connects from a copied address and a profile address, and can be removed a
   await finish(page, 'not the passphrase');
   await expect(page.getByRole('alert')).toHaveText('Wrong passphrase.');
   await finish(page, user.passphrase);
+  await button(page, 'Open my vault').click();
   if (user.totpSecret) {
     await page.getByLabel('Code from').fill(await freshCode(user.totpSecret));
     await button(page, 'Verify').click();
@@ -70,7 +77,7 @@ test('connects from a copied address and a profile address, and can be removed a
   expect(await downloaded(page, 'Download my private key')).toContain('PRIVATE KEY BLOCK');
   await page.getByLabel('I have a copy').check();
   await button(dialog, 'Remove').click();
-  await expect(page.getByRole('heading', { name: 'Connect to Passbolt' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Welcome to Latchkey' })).toBeVisible();
   expect(JSON.stringify(await device.memory())).not.toContain('PRIVATE KEY');
 });
 
@@ -105,11 +112,12 @@ test.describe('under a sub-path', PRACTICE, () => {
     const privateKey = await openpgp.readPrivateKey({ armoredKey: user.armoredPrivateKey });
     const bare = (await openpgp.decryptKey({ privateKey, passphrase: user.passphrase })).armor();
     const device = await launch();
-    await typeAccount(device.setup, server.url.replace('https://', ''), user.id.toUpperCase(), bare);
+    await bring(device.setup, bare);
+    await typeAccount(device.setup, server.url.replace('https://', ''), user.id.toUpperCase());
     await choosePassphrase(device.setup);
     expect(device.filesHolding(NEW_PASSPHRASE)).toEqual([]);
     await button(device.setup, 'Connect').click();
-    await device.setup.getByRole('searchbox').waitFor();
+    await button(device.setup, 'Open my vault').waitFor();
 
     await device.restart();
     const keyLine = bare.split('\n')[3];
@@ -126,11 +134,14 @@ test('each way of failing has its own message', PRACTICE, async ({ launch, serve
   const untrusted = await startPracticeServer({ certificate: await makeCertificate() });
   const page = (await launch()).setup;
   const failsWith = async (message, { address = server.url, id = user.id, login = false } = {}) => {
-    await typeAccount(page, address, id, user.armoredPrivateKey);
+    await typeAccount(page, address, id);
     if (login) await finish(page, user.passphrase);
     await expect(page.getByRole('alert')).toContainText(message);
     if (login) await button(page, 'Cancel').click();
   };
+  await bring(page, 'what is this');
+  await expect(page.getByRole('alert')).toContainText('does not recognise that');
+  await bring(page, user.armoredPrivateKey);
   await failsWith('No user id was found', { id: 'someone' });
   await failsWith('does not trust the certificate', { address: untrusted.url });
   await untrusted.close();
@@ -161,9 +172,8 @@ test('a server that names another host is not given a challenge for it', PRACTIC
 
 test.describe('invitations and recovery', PRACTICE, () => {
   async function prepare(page, link) {
-    await button(page, 'Invitation').click();
-    await field(page, 'Link from the mail').fill(link);
-    await button(page, 'Continue').click();
+    await bring(page, link);
+    await expect(field(page, 'New passphrase')).toBeFocused();
     await field(page, 'New passphrase').fill('password1');
     await expect(page.getByText('Too easy to guess')).toBeVisible();
     await choosePassphrase(page);
@@ -187,6 +197,7 @@ test.describe('invitations and recovery', PRACTICE, () => {
     expect(key.isDecrypted()).toBe(false);
     expect(server.store.gpgkeys.of(invited.id)).toHaveLength(0);
     await button(page, 'Finish set-up').click();
+    await button(page, 'Open my vault').click();
     await expect(page.getByText('Your vault is empty')).toBeVisible();
     expect(server.store.gpgkeys.of(invited.id)[0].fingerprint).toBe(key.getFingerprint().toUpperCase());
     expectKeyAndPassphraseKept(device, server, NEW_PASSPHRASE);
@@ -211,25 +222,53 @@ test.describe('invitations and recovery', PRACTICE, () => {
   test('e-mail and key are enough, by way of the recovery mail', async ({ launch, server, user }) => {
     const device = await launch();
     const page = device.setup;
-    await button(page, 'E-mail and key').click();
-    await field(page, 'Server address').fill(server.url);
-    await field(page, 'E-mail address').fill(user.username);
     await page.locator('input[type=file]').setInputFiles({
       name: 'key.txt',
       mimeType: 'text/plain',
       buffer: Buffer.from(`\ufeff${user.armoredPrivateKey}`, 'utf16le'),
     });
+    await field(page, 'Server address').fill(server.url);
+    await expect(field(page, 'E-mail address or user id')).toHaveValue(user.username);
     await button(page, 'Send me the mail').click();
     const { link } = await waitFor('the mail', () => server.mailbox.at(-1));
-    await field(page, 'Link from the mail').fill(link);
-    await button(page, 'Continue').click();
+    await page.getByText('Check your mail').waitFor();
+    await bring(page, link);
     await finish(page, user.passphrase);
+    await button(page, 'Open my vault').click();
     await expect(page.getByText('Your vault is empty')).toBeVisible();
     expectKeyAndPassphraseKept(device, server, user.passphrase);
   });
+
+  test('a pasted recovery link and a dropped key need no click, and the first steps lead to import', async ({
+    launch,
+    server,
+    user,
+  }) => {
+    const device = await launch();
+    const page = device.setup;
+    await device.call('sendRecoveryMail', {
+      server: await device.call('findServer', { address: server.url, allowHttp: false }),
+      username: user.username,
+    });
+    await page.getByRole('textbox').evaluate((box, link) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text', link);
+      box.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    }, server.mailbox.at(-1).link);
+    await page.getByText('Now your private key').waitFor();
+    await page.evaluate((key) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([key], 'passbolt-recovery-kit.txt'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    }, user.armoredPrivateKey);
+    await finish(page, user.passphrase);
+    await expect(page.locator('kbd', { hasText: 'Alt+Shift+L' })).toBeVisible();
+    await button(page, 'Import passwords').click();
+    await expect(page.getByRole('heading', { name: 'Import', exact: true })).toBeVisible();
+  });
 });
 
-test('the keys page inspects, compares, downloads and changes the passphrase', async ({ device, user }) => {
+test('a key is inspected, compared and downloaded, and its passphrase is changed', async ({ device, user }) => {
   const page = await device.workspace('keys');
   const own = page.getByRole('region', { name: 'Your key' });
   const fingerprint = (await openpgp.readKey({ armoredKey: user.armoredPrivateKey })).getFingerprint();
@@ -251,6 +290,7 @@ test('the keys page inspects, compares, downloads and changes the passphrase', a
   });
   expect(await revoked.publicKey.isRevoked(undefined, undefined, new Date(Date.now() + 5000))).toBe(true);
 
+  await button(page, 'Settings').click();
   await button(page, 'Change the passphrase').click();
   await field(page, 'Current passphrase').fill(user.passphrase);
   await choosePassphrase(page);

@@ -99,7 +99,6 @@ test('someone who leaves a group loses what they made in its folder, moved there
   const page = await other.workspace();
   await page.getByRole('treeitem', { name: team.named('Ops') }).click();
   await button(page, 'New item').click();
-  await button(page, 'Login').click();
   await field(page, 'Name').fill(team.named('Made'));
   await button(page, 'Save').click();
   await expect(page.getByRole('dialog')).toContainText('Your own access afterwards: can update');

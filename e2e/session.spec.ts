@@ -131,7 +131,7 @@ test.describe('against a server that we control', PRACTICE, () => {
     await relogin();
     const before = logins(server);
     const page = await device.workspace();
-    await expect(page.locator('.banner')).toContainText('not the one that was pinned');
+    await expect(page.locator('.banner')).toContainText('not the one that this device knows');
     expect(logins(server)).toBe(before);
     await button(page, 'Compare').click();
     await page.getByLabel('Compare with').fill('AAAA BBBB');
@@ -266,15 +266,20 @@ test.describe('locking', () => {
 
   test('locking forgets passphrases and secrets, even with the workspace open', async ({ device, addLogin, user }) => {
     const login = await addLogin({ password: 'markersecretvalue', note: 'markernotevalue' });
+    const toolbarTitle = () => device.control.evaluate(() => chrome.action.getTitle({}));
     await device.call('lock');
     const page = await device.workspace();
     await field(page, 'Passphrase').pressSequentially('markermistyped\n');
     await page.getByText('Wrong passphrase').waitFor();
+    await expect(field(page, 'Passphrase')).toHaveJSProperty('selectionStart', 0);
+    await expect(field(page, 'Passphrase')).toHaveJSProperty('selectionEnd', 'markermistyped'.length);
+    await expect.poll(toolbarTitle).toBe('Latchkey is locked');
     await field(page, 'Passphrase').pressSequentially(`${user.passphrase}\n`);
     await page.getByRole('searchbox').fill(login.name);
     await page.getByRole('option', { name: login.name }).click();
     await button(page, 'Show Password').click();
     await expect(page.locator('.secret')).toHaveText(login.password);
+    await expect.poll(toolbarTitle).toBe('Latchkey');
     await button(page, 'Lock').click();
     await field(page, 'Passphrase').waitFor();
 

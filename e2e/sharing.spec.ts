@@ -7,7 +7,6 @@ async function addToShare(page, who, name, level) {
   await field(page, 'Add a person or a group').fill(who);
   await page.keyboard.press('Enter');
   await field(page, `Access of ${name}`).selectOption(level);
-  await button(page, 'Review and share').click();
 }
 
 test('two people share, read, edit from both sides, resolve a clash, and unshare', async ({
@@ -26,10 +25,10 @@ test('two people share, read, edit from both sides, resolve a clash, and unshare
   await choose(mine, login.name);
   await button(mine, 'Share').click();
   await addToShare(mine, colleague.username, name, 'Can update');
-  await expect(mine.getByRole('list', { name: 'Will gain access' })).toContainText(
-    `${name}${colleague.username}Key pinned`,
+  await expect(mine.getByRole('list', { name: 'People with access' })).toContainText(
+    `${name}${colleague.username}Will gain access`,
   );
-  await confirm(mine);
+  await confirm(mine, 'Share');
   await expect.poll(() => api.permissions(login.id)).toHaveLength(2);
   await done(device);
 
@@ -42,6 +41,7 @@ test('two people share, read, edit from both sides, resolve a clash, and unshare
   for (const page of [mine, theirs]) await button(page, 'Edit').click();
   await field(theirs, 'Username').fill('their name');
   await field(theirs, 'Password').fill('their password');
+  await button(mine, 'Add a note').click();
   await field(mine, 'Note').fill('my note');
   await field(mine, 'Password').fill('my password');
   await saveItem(theirs);
@@ -61,8 +61,8 @@ test('two people share, read, edit from both sides, resolve a clash, and unshare
   await confirm(mine, 'Cancel');
   await button(mine, 'Share').click();
   await field(mine, `Access of ${name}`).selectOption('No access');
-  await button(mine, 'Review and share').click();
-  await confirm(mine);
+  await expect(mine.getByRole('list', { name: 'Will lose access' })).toContainText(name);
+  await confirm(mine, 'Save');
   await expect.poll(() => api.permissions(login.id)).toHaveLength(1);
   await button(theirs, 'Refresh').click();
   await expect(theirs.getByText('Nothing matches')).toBeVisible();
@@ -88,7 +88,7 @@ test('a group’s newcomer gets its secrets, and loses them on leaving', async (
   await page.locator('summary', { hasText: team.named('Team') }).click();
   await field(page, 'Add a member').fill(newcomer.username);
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('dialog')).toContainText('The group has 1 secret');
+  await expect(page.getByRole('dialog')).toContainText('They will get the 1 item');
   await confirm(page);
   const remove = button(page, `Remove ${nameOf(await team.client(newcomer))}`);
   await remove.waitFor();
@@ -126,15 +126,16 @@ test('a folder’s people get what is in it, what is made in it and what moves t
   await button(page, 'Share the folder').click();
   await addToShare(page, colleague.me.username, nameOf(colleague), 'Can read');
   await expect(page.getByRole('dialog').last()).toContainText('This changes who has access to 1 item');
-  await confirm(page);
+  await confirm(page, 'Share');
   await expect.poll(visible).toEqual([inside.name]);
   await done(device);
 
   await button(page, 'New item').click();
-  await button(page, 'Login').click();
   await field(page, 'Name').fill(team.named('Made inside'));
   await button(page, 'Save').click();
-  await expect(page.getByRole('list', { name: 'Will gain access' })).toContainText(colleague.me.username);
+  await expect(page.getByRole('dialog', { name: `Save in “${team.named('Shared')}”?` })).toContainText(
+    `${colleague.me.username}Can read`,
+  );
   await confirm(page);
   await page.locator('#pane article').waitFor();
 
@@ -170,5 +171,26 @@ test(
     await device.agree('remove', { items: [], folders: [doomed], withContent: true });
     expect((await device.job()).failures).toMatchObject([{ problem: { code: 'movedMeanwhile' } }]);
     await server.readItem(user, id);
+  },
+);
+
+test(
+  'a group is shown by its people, and one who joins after that is asked about',
+  PRACTICE,
+  async ({ device, api, login, server, team }) => {
+    const [colleague, intruder] = [await team.user(1), await team.user(2)];
+    const groupId = server.addGroup('Ops', [{ user: colleague, manager: true }]);
+    const page = await device.workspace();
+    await choose(page, login.name);
+    await button(page, 'Share').click();
+    await button(page, 'Add Ops').click();
+    const gaining = page.getByRole('dialog').last().getByRole('list', { name: 'Will gain access' });
+    await expect(gaining.getByRole('listitem')).toContainText([`${colleague.username}, through OpsCan read`]);
+
+    await server.lies.insertGroupMember(groupId, intruder);
+    await confirm(page, 'Share');
+    await expect(page.getByRole('dialog')).toHaveCount(2);
+    await expect(gaining).toContainText(intruder.username);
+    expect(await api.permissions(login.id)).toHaveLength(1);
   },
 );

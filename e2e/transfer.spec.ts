@@ -37,11 +37,11 @@ test('a spreadsheet’s CSV is previewed, corrected and imported, and never twic
       await page.getByRole('table').waitFor();
       await field(page, header).selectOption(column);
     }
-    await expect(page.getByRole('row').nth(1)).toContainText(`Café ${tag}ana`);
+    await expect(page.getByRole('row').nth(1)).toContainText(new RegExp(`Café ${tag}(Duplicate)?ana`));
   };
   await open();
   await importAll(page, 3, 'Imported: 3. Already in the vault: 0.');
-  await button(page, 'Import').click();
+  await expect(page.getByText('“logins.txt” is not encrypted')).toBeVisible();
   await open();
   await expect(page.getByRole('table').getByText('Duplicate')).toHaveCount(3);
   await importAll(page, 3, 'Imported: 0. Already in the vault: 3.');
@@ -125,6 +125,7 @@ test.describe('with a vault of our own', PRACTICE, () => {
     await field(theirs, 'Password of the file').fill(FILE_PASSWORD);
     await button(theirs, 'Open the file').click();
     await importAll(theirs, 2, 'Imported: 2.');
+    await expect(theirs.getByRole('region', { name: 'The import has started' })).not.toContainText('not encrypted');
     const [row] = await other.search('hyperlink');
     expect(row).toMatchObject({
       name: item.name,
@@ -187,7 +188,11 @@ test.describe('with a vault of our own', PRACTICE, () => {
       await page.locator('.chart button', { hasText: new RegExp(`^${finding}`) }).click();
       await expect(page.getByRole('listitem')).toHaveText(names.map((name) => new RegExp(name)));
     }
-    await button(page, 'Edit').click();
-    await expect(field(page, 'Name')).toHaveValue('Guessable');
+    await page.locator('.chart button', { hasText: 'Reused' }).click();
+    await expect(page.getByRole('heading', { name: '2 items with the same password' })).toBeVisible();
+    await button(page, 'Edit').first().click();
+    await field(page, 'Username').fill('the password stays');
+    await button(page, 'Save').click();
+    await expect(page.getByRole('listitem')).toHaveText([/the password stays/, /Twin two/]);
   });
 });

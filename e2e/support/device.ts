@@ -64,6 +64,7 @@ export class Device {
         ),
       );
       database.close();
+      localStorage.clear();
       await Promise.all([chrome.storage.session.clear(), chrome.alarms.clearAll()]);
     });
     // Closing the tabs may have woken it meanwhile, with the old accounts in its memory.

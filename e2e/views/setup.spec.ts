@@ -3,6 +3,7 @@ import { field, PRACTICE, test } from '../support/test';
 import { tourOf } from './review';
 
 const PASSPHRASE = 'plinth orchid gravel sonnet';
+const PASTE = 'Paste a link, a key or your server’s address';
 
 test(
   'an invitation leads to an empty vault, and the account is removed again',
@@ -11,26 +12,27 @@ test(
     const device = await launch();
     const page = device.setup;
     const { see, press, type, tick, keys, unfold } = tourOf(page);
-    await see('setup-kit', 'Choose the account kit');
+    await see('setup', 'What do you have?');
     const popup = await device.popup(page);
     await tourOf(popup).see('popup-welcome', 'Welcome to Latchkey');
     await device.browser.closePopup();
 
-    await press('Invitation');
-    await type('Link from the mail', 'not a link');
+    await type(PASTE, 'not a link');
     await keys('Enter');
     await see('setup-link-error', page.getByRole('alert'));
-    await type('Link from the mail', server.invite('newcomer').link);
+    await type(PASTE, server.invite('newcomer').link);
     await keys('Enter');
     await type('New passphrase', PASSPHRASE);
     await type('Repeat it', PASSPHRASE);
-    await unfold('Latchkey pins this key');
+    await unfold('Check the server’s key');
     await see('setup-invitation', 'Strong');
     await press('Continue');
     await see('setup-recovery-kit', 'Download the recovery kit');
     await press('Download the recovery kit');
     await tick('I have put it somewhere safe');
     await press('Finish set-up');
+    await see('setup-first-steps', page.locator('kbd'));
+    await press('Open my vault');
     await see('empty-items', 'Your vault is empty');
     await tourOf(await device.popup(page)).see('popup-empty-vault', 'No items yet');
     await device.browser.closePopup();
@@ -46,7 +48,7 @@ test(
     await see('remove-account', 'Your items stay on the server');
     await tick('I have a copy of my private key');
     await press('Remove');
-    await page.getByText('Choose the account kit').waitFor();
+    await page.getByText('What do you have?').waitFor();
   },
 );
 
@@ -58,25 +60,24 @@ test('the other ways in, the second factor, and a second account', PRACTICE, asy
   const device = await launch();
   const page = device.setup;
   const { see, press, type, give, keys, until, closed } = tourOf(page);
-  await press('User id and key');
-  await type('Server address', server.url.replace('https', 'http'));
-  await type('User id', user.id);
+  await type(PASTE, server.url.replace('https', 'http'));
+  await keys('Enter');
+  await type('E-mail address or user id', user.id);
   await type('Private key', user.armoredPrivateKey);
   await press('Continue');
   await see('setup-key', 'Connect without encryption');
-  await press('E-mail and key');
+  await press('Cancel');
+  await give('Choose a file', { name: 'key.asc', buffer: Buffer.from(user.armoredPrivateKey) });
   await type('Server address', server.url);
-  await type('E-mail address', user.username);
-  await give('Choose the key file', { name: 'key.asc', buffer: Buffer.from(user.armoredPrivateKey) });
-  await see('setup-mail', 'key.asc');
+  await see('setup-mail', 'This is the key of');
   await press('Send me the mail');
   await see('setup-mail-sent', 'has sent it a mail');
 
-  await press('Account kit');
-  await give('Choose the account kit', { name: 'kit.passbolt', buffer: Buffer.from(await server.accountKit(user)) });
+  await give('Choose a file', { name: 'kit.passbolt', buffer: Buffer.from(await server.accountKit(user)) });
   await see('setup-confirm', 'Server key');
   await type('Passphrase', user.passphrase);
   await keys('Enter');
+  await press('Open my vault');
   await see('second-factor', 'Remember this device');
   await type('Code from your authenticator app', await freshCode(user.totpSecret));
   await page.getByLabel('Remember this device').waitFor();
@@ -85,8 +86,8 @@ test('the other ways in, the second factor, and a second account', PRACTICE, asy
 
   await press('Settings');
   await press('Add an account');
-  await see('add-account', 'Choose the account kit');
-  await give('Choose the account kit', { name: 'kit.passbolt', buffer: Buffer.from(await server.accountKit(second)) });
+  await see('add-account', 'What do you have?');
+  await give('Choose a file', { name: 'kit.passbolt', buffer: Buffer.from(await server.accountKit(second)) });
   await type('Passphrase', PASSPHRASE);
   await keys('Enter');
   await until('Your vault is empty');

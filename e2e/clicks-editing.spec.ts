@@ -1,0 +1,65 @@
+import { button, expect, field, PRACTICE, test } from './support/test';
+import { choose } from './support/workspace';
+
+/** The clicks that the page itself saw while `walk` ran. */
+async function clicksOf(page, walk) {
+  const seen = await page.evaluateHandle(() => {
+    const clicks = [];
+    addEventListener('pointerdown', ({ timeStamp }) => clicks.push(timeStamp), true);
+    return clicks;
+  });
+  await walk();
+  return seen.evaluate(({ length }) => length);
+}
+
+test('sharing with one person takes three clicks', PRACTICE, async ({ device, login, team }) => {
+  const colleague = await team.client(await team.user(1));
+  const page = await device.workspace();
+  await choose(page, login.name);
+  const clicks = await clicksOf(page, async () => {
+    await button(page, 'Share').click();
+    await page.getByRole('dialog').getByText('Sample Colleague').click();
+    await button(page.getByRole('dialog'), 'Share').click();
+    await page.getByText('Access changed').waitFor();
+  });
+  expect(clicks).toBe(3);
+  expect((await colleague.readItem(login.id)).secret.password).toBe(login.password);
+});
+
+test('a new login with a generated password takes three clicks', async ({ device, api, team }) => {
+  const page = await device.workspace();
+  const clicks = await clicksOf(page, async () => {
+    await button(page, 'New item').click();
+    await expect(field(page, 'Name')).toBeFocused();
+    await page.keyboard.insertText(team.named('Made'));
+    await button(page, 'Generate').click();
+    await expect(page.locator('.strength')).toHaveText('Strong');
+    await button(page, 'Save').click();
+    await page.locator('#pane article').waitFor();
+  });
+  expect(clicks).toBe(3);
+  const [{ id }] = await device.search(team.named('Made'));
+  const [{ value }] = await device.ask('recentlyGenerated');
+  expect((await api.readItem(id)).secret.password).toBe(value);
+});
+
+test(
+  'a weak password is replaced in three clicks, beside a link to its site',
+  PRACTICE,
+  async ({ device, api, addLogin }) => {
+    const login = await addLogin({ password: 'password1' });
+    const page = await device.workspace('health');
+    await button(page, 'Check my vault').click();
+    const weak = page.getByRole('region', { name: 'Weak' });
+    await expect(weak.getByRole('link')).toHaveAttribute('href', `${login.uris[0]}/`);
+    const clicks = await clicksOf(page, async () => {
+      await button(weak, 'Edit').click();
+      await button(weak, 'Generate').click();
+      await expect(page.locator('.strength')).toHaveText('Strong');
+      await button(weak, 'Save').click();
+      await page.getByText('1 of 1 items are healthy').waitFor();
+    });
+    expect(clicks).toBe(3);
+    expect((await api.readItem(login.id)).secret.password).not.toBe(login.password);
+  },
+);
