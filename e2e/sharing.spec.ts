@@ -194,3 +194,21 @@ test(
     expect(await api.permissions(login.id)).toHaveLength(1);
   },
 );
+
+test(
+  'a double click adds one person, and a second Enter shares nothing',
+  PRACTICE,
+  async ({ device, api, login, team }) => {
+    await Promise.all([team.user(1), team.user(2)]);
+    const page = await device.workspace();
+    await choose(page, login.name);
+    await button(page, 'Share').click();
+    await button(page, 'Add Sample Colleague').dblclick();
+    await expect(button(page.getByRole('dialog'), 'Share')).toBeEnabled();
+    await expect(page.getByRole('list', { name: 'People with access' }).getByRole('listitem')).toHaveCount(2);
+    await field(page, 'Add a person or a group').press('Enter');
+    await field(page, 'Access of Sample Colleague').selectOption('Owner');
+    await confirm(page, 'Share');
+    await expect.poll(() => api.permissions(login.id)).toMatchObject([{ type: 15 }, { type: 15 }]);
+  },
+);

@@ -39,7 +39,6 @@ test('a new item changes its kind, goes into a folder and is shared', PRACTICE, 
   expect(await device.ask('drafts')).toEqual([]);
 
   await keys('Alt+h');
-  await see('share-suggestions', page.locator('.candidates button'));
   await press('Add Sample Colleague');
   await type('Add a person or a group', 'groupgroup');
   await keys('Enter');

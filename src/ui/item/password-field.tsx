@@ -1,9 +1,9 @@
-import { SlidersHorizontal, WandSparkles } from 'lucide-preact';
+import { Copy, SlidersHorizontal, WandSparkles } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { Content } from '../../vault/items/content';
-import { ask } from '../shared/ask';
+import { ask, attempt } from '../shared/ask';
 import { Button } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { useMay } from '../shared/status';
@@ -25,14 +25,16 @@ export function PasswordField({
   onChange,
   onOptions,
 }: Props) {
-  const mayReveal = useMay(account)('preview');
+  const may = useMay(account);
+  const mayReveal = may('preview');
   const [generated, setGenerated] = useState<string>();
   const action = useAction();
   const strength = useStrength(mayReveal ? password : '', [name, username]);
+  const use = (value: string, copy: boolean) => ask('useGenerated', { account, value, site: uris[0] ?? '', copy });
   const generate = () =>
     action.run(async () => {
       const { value } = await send('generate', { account });
-      await ask('useGenerated', { account, value, site: uris[0] ?? '', copy: false });
+      await use(value, false);
       setGenerated(value);
       onChange(value);
     });
@@ -45,7 +47,16 @@ export function PasswordField({
         value={password}
         error={action.problem ? sentence(action.problem) : error}
         onInput={onChange}
-      />
+      >
+        {password === generated && may('copy') && (
+          <Button
+            look="icon"
+            icon={Copy}
+            label={t('copyGenerated')}
+            onClick={() => attempt(use(password, true), t('passwordCopied'))}
+          />
+        )}
+      </SecretField>
       <div class="line under-password">
         {mayReveal && <StrengthMeter strength={strength} />}
         <span class="grow" />

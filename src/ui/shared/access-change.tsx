@@ -53,11 +53,17 @@ export function AccessSubject(concern: AccessConcern) {
 }
 
 /** Who gains and loses by it. */
-export function AccessOutcome({ notOwned = 0, ownLevels = [], gain, lose }: AccessConcern) {
+export function AccessOutcome({
+  notOwned = 0,
+  ownLevels = [],
+  gain,
+  lose,
+  gainTitle,
+}: AccessConcern & { gainTitle?: string }) {
   return (
     <>
       {notOwned > 0 && <p class="note warn">{plural(notOwned, 'notOwnedOne', 'notOwnedMany')}</p>}
-      <Recipients title={t('willGainAccess')} people={gain} />
+      <Recipients title={gainTitle ?? t('willGainAccess')} people={gain} />
       <Recipients title={t('willLoseAccess')} people={lose} />
       {ownLevels.some((level) => level < OWNER) && (
         <p class="note">{t('yourAccessAfter', levelsText(ownLevels).toLocaleLowerCase())}</p>

@@ -46,10 +46,16 @@ export function Picker({
     box.current?.querySelector('input')?.focus();
     onPick(id);
   };
+  // The next person moves under the pointer, and must not be added by the second half of a double click.
+  const onClick =
+    (id: string) =>
+    ({ detail }: MouseEvent) =>
+      detail < 2 && pick(id);
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key !== 'Enter' || !typed || !(event.target instanceof HTMLInputElement)) return;
+    if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
+    // Never the form's Enter: pressed twice, it would agree to a list of people that has only just appeared.
     event.preventDefault();
-    if (found[0]) pick(found[0].id);
+    if (typed.trim() && found[0]) pick(found[0].id);
   };
   return (
     <div ref={box} onKeyDown={onKeyDown}>
@@ -63,7 +69,7 @@ export function Picker({
       <ul class="candidates">
         {found.map(({ id, name }) => (
           <li key={id}>
-            <button type="button" class="row" aria-label={t('addNamed', name)} onClick={() => pick(id)}>
+            <button type="button" class="row" aria-label={t('addNamed', name)} onClick={onClick(id)}>
               <HolderName directory={directory} id={id} />
               <Plus size={16} aria-hidden />
             </button>

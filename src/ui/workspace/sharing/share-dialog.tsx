@@ -26,6 +26,7 @@ export function ShareDialog({ account, targets, name }: { account: string; targe
   const current = preview.value?.changes === changes ? concern : undefined;
   const rows =
     access.value?.directory.people.filter(({ id }) => changes.some((change) => change.id === id && change.level)) ?? [];
+  const others = notShownBy(rows, concern?.gain ?? []);
   const takesAway = changes.some(({ level }) => !level);
   return (
     <FormDialog
@@ -45,7 +46,11 @@ export function ShareDialog({ account, targets, name }: { account: string; targe
       {concern && (
         <>
           {(targets.folders.length > 0 || targets.items.length > 1) && <AccessSubject {...concern} />}
-          <AccessOutcome {...concern} gain={notShownBy(rows, concern.gain)} />
+          <AccessOutcome
+            {...concern}
+            gain={others}
+            gainTitle={others.length < concern.gain.length ? t('willAlsoGainAccess') : undefined}
+          />
           <UnfitKeyNote {...concern} />
         </>
       )}
