@@ -17,6 +17,7 @@ import { addContextMenu, onContextMenu } from './pages/context-menu';
 import { dropOffersOfWindow } from './pages/offers';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { listen } from './router';
+import { paintToolbarIcon } from './toolbar-icon';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
 import { allAccounts, armLockAlarm, lock, LOCK_ALARM, onVaultsChanged } from './vaults';
 
@@ -53,6 +54,7 @@ answerBasicAuth();
 watchTabs();
 watchAddressBar();
 onVaultsChanged(repaintBadges);
+onVaultsChanged(() => inBackground(paintToolbarIcon()));
 
 browser.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));
 browser.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(name, tab)));
@@ -75,4 +77,5 @@ if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
 inBackground(watchTabsIfNeeded());
 inBackground(answerBasicAuthIfWanted());
 inBackground(setIdleTime());
+inBackground(paintToolbarIcon());
 inBackground(resumeUnfinished());

@@ -1,7 +1,7 @@
 import { Copy, LogIn, RefreshCw } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import type { GeneratorOptions } from '../../generator/index';
-import { t, type TextKey } from '../../i18n/sentences';
+import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import { ask, attempt } from '../shared/ask';
 import { Button, Failure } from '../shared/controls';
@@ -11,9 +11,7 @@ import { ago } from '../shared/time';
 import { GeneratorChoices } from './generator-options';
 import { MASK, Part, SecretText } from './parts';
 
-/** The bits at which the server's own policy starts, and those below which guessing offline is within reach. */
-const strengthOf = (bits: number): TextKey =>
-  bits >= 80 ? 'generatedStrong' : bits >= 60 ? 'generatedFair' : 'generatedWeak';
+const STRONG_BITS = 70;
 
 function Recent({ account }: { account: string }) {
   const { value: recent = [] } = useLoad(() => send('recentlyGenerated', { account }), [account, useChanges()]);
@@ -77,7 +75,7 @@ export function Generator({ account, site, onUse, onFill }: Props) {
       <Failure problem={problem} />
       {made && (
         <div class="line">
-          <span class="grow muted">{t(strengthOf(made.bits))}</span>
+          <span class="grow muted">{t(made.bits < STRONG_BITS ? 'fair' : 'strong')}</span>
           {onFill && <Button icon={LogIn} label={t('fill')} onClick={() => onFill(made.value)} />}
           {onUse && (
             <Button look="primary" focus label={t('useThisPassword')} onClick={() => attempt(use(made.value))} />

@@ -7,6 +7,7 @@ import type { OfferView } from '../../messages/views';
 import { Button, Choice, Failure, Field } from './controls';
 import { FolderPicker } from './folder-picker';
 import { useAction, useKeys, useLoad } from './hooks';
+import { Logo } from './logo';
 import './offer.css';
 
 export type OfferAnswer = Payload<'answerOffer'>['answer'];
@@ -90,7 +91,7 @@ export function Offer({ offer, answer, reveal }: Props) {
       onKeyDown={onKeyDown}
     >
       <header>
-        <img src="/icons/48.png" width={24} height={24} alt="" />
+        <Logo size={24} />
         <h2>{item ? t('updatePasswordFor', offer.host) : t('saveLoginFor', offer.host)}</h2>
       </header>
       {offer.locked && <p class="muted">{t('offerLocked')}</p>}

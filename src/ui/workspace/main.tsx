@@ -66,7 +66,9 @@ function Unlocked({ status, account }: { status: Status; account: UnlockedAccoun
         <Banners status={status} />
         <View key={section === 'connect' ? '' : account.id} account={account} />
         {/* Below the list, so that a draft that appears moves no row from under the pointer. */}
-        {!editing && <DraftBanners account={account.id} onResume={(draft) => edit({ draft })} />}
+        {!editing && section !== 'health' && (
+          <DraftBanners account={account.id} onResume={(draft) => edit({ draft })} />
+        )}
         <JobBar key={account.id} account={account.id} />
         <OpenMenu />
       </main>

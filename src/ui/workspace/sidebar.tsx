@@ -22,6 +22,7 @@ import { attempt } from '../shared/ask';
 import { refreshAccounts } from '../shared/banners';
 import { Button, Choice } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
+import { Logo } from '../shared/logo';
 import { accountLabel, type UnlockedAccount, useMay, useUnlocked } from '../shared/status';
 import { useStore } from '../shared/store';
 import { ago } from '../shared/time';
@@ -123,7 +124,7 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
   return (
     <nav ref={useFocus<HTMLElement>(sidebarOpen)} class="sidebar" tabIndex={-1} aria-label="Latchkey">
       <div class="line brand">
-        <img src="/icons/48.png" alt="" width={22} height={22} />
+        <Logo size={22} />
         <b class="grow">Latchkey</b>
         <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Alt+U" onClick={refresh} />
         <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
@@ -155,7 +156,7 @@ export function Sidebar({ account }: { account: UnlockedAccount }) {
         )}
       </div>
       <div class="tools">
-        {page(Users, may('directory') ? t('people') : t('profile'), 'people')}
+        {may('directory') && page(Users, t('people'), 'people')}
         {page(KeyRound, t('keys'), 'keys')}
         {page(HeartPulse, t('health'), 'health')}
         {may('import') && page(Upload, t('import'), 'import')}

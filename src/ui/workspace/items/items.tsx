@@ -9,12 +9,12 @@ import { isTyping, useFocus, useKeys } from '../../shared/hooks';
 import { type UnlockedAccount, useUnlocked } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { SCOPES, useMyGroups } from '../scopes';
-import { changeListing, openDialog, showItem, showScope, switchAccount, workspace } from '../state';
+import { changeListing, edit, showItem, showScope, switchAccount, workspace } from '../state';
 import * as commands from './commands';
 import { FolderBar } from './folder-bar';
 import { ItemList } from './item-list';
 import './items.css';
-import { KindDialog } from './kind-dialog';
+
 import { KIND_LABELS, KindFilter } from './kind-filter';
 import { Pane } from './pane';
 
@@ -45,9 +45,9 @@ export function Items({ account }: { account: UnlockedAccount }) {
   const hasDetails = selected.length > 0 || editing !== null;
   const kinds = account.vault.creatable;
   const add = () => {
-    // The dialog hands the focus back to here, so that keys typed before the form is up miss the search box.
+    // So that keys typed before the form is up miss the search box.
     document.getElementById('pane')?.focus();
-    openDialog(<KindDialog kinds={kinds} folderId={folder?.id ?? null} />);
+    edit({ kind: kinds.includes('login') ? 'login' : (kinds[0] ?? 'login'), folderId: folder?.id ?? null, site: '' });
   };
   const onQuery = (query: string) => {
     if (followLink(query, accounts, account)) return;
