@@ -5,8 +5,9 @@ import { folderPaths } from '../folders/folder-tree';
 import { setFolderName } from '../folders/write-folders';
 import { findStrayOwners, planFollowFolder } from '../health/stray-owners';
 import { Importer } from '../jobs/importer';
+import { releaseJob, runJob } from '../jobs/runner';
 import { sync } from '../sync/sync';
-import { agreeing, createLogin, doJob, levelsOn, practice, syncedVault } from '../testing/practice';
+import { agreeing, createLogin, doJob, levelsOn, practice, shareJob, syncedVault } from '../testing/practice';
 import { setMembership } from './people';
 import { planMove, planShare } from './plan';
 
@@ -47,6 +48,36 @@ test('giving up ownership is put to the user even when nobody gains access', asy
   await expect(planMove(vault, { items: [id], folders: [] }, folderId, new Consent())).rejects.toMatchObject({
     concerns: [{ gain: [], ownLevels: [7] }],
   });
+});
+
+test.each([
+  ['at once', false],
+  ['after a question about an item', true],
+])('handing a folder over and leaving it reaches all that it holds, %s', async (_, unsigned) => {
+  const { server, user, colleague } = await practice();
+  const top = server.addFolder(user, 'Top');
+  const middle = server.addFolder(user, 'Middle', { parentId: top });
+  const deep = server.addFolder(user, 'Deep', { parentId: middle });
+  const item = await server.addItem(user, { name: 'Item', folderId: deep });
+  if (unsigned) await server.lies.unsignedSecret(item, user);
+  const vault = await syncedVault(server, user);
+  const job = await shareJob(vault, { folders: [top] }, [
+    { aro: 'User', id: colleague.id, level: 15 },
+    { aro: 'User', id: user.id, level: 0 },
+  ]);
+  await agreeing((consent) => releaseJob(vault, consent));
+  await runJob(vault);
+  expect(job).toMatchObject({ state: 'done', failures: [] });
+  for (const id of [top, middle, deep, item]) expect(levelsOn(server, id)).toEqual({ [colleague.id]: 15 });
+});
+
+test('so does removing the group through which the user has it', async () => {
+  const { server, boss, user, groupId } = await team();
+  const shareWith = [{ groupId, type: 15 }];
+  const folderId = server.addFolder(boss, 'Owned', { shareWith });
+  const item = await server.addItem(boss, { name: 'Item', folderId, shareWith });
+  await shareJob(await syncedVault(server, user), { folders: [folderId] }, [{ aro: 'Group', id: groupId, level: 0 }]);
+  for (const id of [folderId, item]) expect(levelsOn(server, id)).toEqual({ [boss.id]: 15 });
 });
 
 test('owners left behind are found, by them or by another owner, and mended', async () => {

@@ -7,7 +7,7 @@ import { LatchkeyError } from '../../problems/errors';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
 import { assertMay, may } from '../account/rights';
 import { rereadFolders } from '../folders/folder-rows';
-import { ancestryOf, contentOf } from '../folders/folder-tree';
+import { ancestryOf, contentOf, folderPaths } from '../folders/folder-tree';
 import { assertMayChangeFolder } from '../folders/write-folders';
 import { type Item, stampOfRow } from '../items/item';
 import { UPGRADES } from '../items/types';
@@ -17,7 +17,7 @@ import { sync } from '../sync/sync';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { keepsVersions } from '../undo/shelf-of-versions';
 import type { Vault } from '../vault';
-import { applyChanges, changesForMove, type Grant, levelIn, toGrants } from './changes';
+import { applyChanges, changesForMove, type Grant, levelIn, levelOf, toGrants } from './changes';
 import { AccessReview } from './review';
 
 export interface Selection {
@@ -108,12 +108,31 @@ export function shareTasks(
 
 const pathOf = (vault: Vault, folderId: string | null): string[] => ancestryOf(vault, folderId).map(({ name }) => name);
 
+/** The user's own level on the target of each task, once it is done. */
+function ownLevelAfter(vault: Vault, { groups }: AccessReview, targets: Target[]): (task: ShareTask) => number {
+  const grants = new Map(targets.map((target) => [target.id, target.grants]));
+  return ({ id, changes }) => levelOf(vault.account.userId, applyChanges(grants.get(id) ?? [], changes), groups);
+}
+
+/** Items first, and then folders from the deepest up. */
+function insideOut(vault: Vault, tasks: ShareTask[]): ShareTask[] {
+  const paths = folderPaths(vault);
+  const depthOf = ({ model, id }: ShareTask) =>
+    model === 'folder' ? (paths.get(id)?.length ?? 0) : Number.MAX_SAFE_INTEGER;
+  return tasks.toSorted((a, b) => depthOf(b) - depthOf(a));
+}
+
 /** Sharing a folder applies the same changes to everything in it that the user owns. */
 async function reviewShare(vault: Vault, selection: Selection, changes: Grant[]) {
   if (selection.folders.length) assertMay(vault, 'shareFolders');
   const review = await AccessReview.start(vault);
   const targets = await fetchTargets(vault, await withContent(vault, selection));
-  return { review, tasks: shareTasks(review, targets, () => changes, chosenAround(vault, selection)) };
+  const levelAfter = ownLevelAfter(vault, review, targets);
+  const tasks = shareTasks(review, targets, () => changes, chosenAround(vault, selection)).map((task): ShareTask =>
+    task.model === 'folder' && !levelAfter(task) ? { ...task, leaving: true } : task,
+  );
+  // Each step looks for its target in the folder, which it cannot do once the user has left that.
+  return { review, tasks: tasks.some(({ leaving }) => leaving) ? insideOut(vault, tasks) : tasks };
 }
 
 /** What `planShare` will ask, so that it can be shown beforehand. */
@@ -163,13 +182,17 @@ export async function planMove(vault: Vault, selection: Selection, to: string | 
     afterMoving: leaves.get(id)?.id,
     changes: changes.map((grant) => ({ ...grant, level: levelIn(grantsBefore.get(id) ?? [], grant.id) })),
   }));
+  // Only an owner can take access back, and moving back without that would pass for an undo.
+  const levelAfter = ownLevelAfter(vault, review, targets);
+  const staysOwner = shares.every((task) => levelAfter(task) === OWNER);
+  const movesBack = moves.map((task) => ({ ...task, from: to, to: task.from ?? null }));
   return {
     tasks: [...moves, ...shares.map((task) => ({ ...task, afterMoving: leaves.get(task.id)?.id }))],
     subject: subjectOf(
       vault,
       moves.map(({ id }) => id),
     ),
-    reversal: { tasks: [...moves.map((task) => ({ ...task, from: to, to: task.from ?? null })), ...unshares] },
+    reversal: staysOwner ? { tasks: [...movesBack, ...unshares] } : undefined,
     approved: await review.confirm('share', consent),
   };
 }
@@ -201,12 +224,13 @@ export async function planDelete(
     under: under(target),
     seen: target.stamp,
   }));
+  const idsOf = (model: Target['model']) => allowed.flatMap((target) => (target.model === model ? target.id : []));
   review.undoable = await keepsVersions(vault);
   return {
     tasks,
     approved: await review.confirm('delete', consent, true),
     subject: subjectOf(vault, [...selection.folders, ...selection.items]),
-    reversal: review.undoable ? { restore: selection } : undefined,
+    reversal: review.undoable ? { restore: { items: idsOf('resource'), folders: idsOf('folder') } } : undefined,
   };
 }
 

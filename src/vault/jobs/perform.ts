@@ -15,7 +15,10 @@ import { Importer } from './importer';
 import type { Job } from './job';
 import type { ShareTask, Task } from './task';
 
-async function share(vault: Vault, job: Job, { model, id, changes, under, afterMoving }: ShareTask, consent: Consent) {
+async function share(vault: Vault, job: Job, task: ShareTask, consent: Consent) {
+  const { model, id, changes, under, afterMoving, leaving } = task;
+  // What waits for an answer must still be found in the folder afterwards, so the folder waits with it.
+  if (leaving) new Consent().require(job.questions ?? []);
   if (afterMoving && job.unmoved.includes(afterMoving)) throw new LatchkeyError('notMoved');
   const row =
     under && (await (model === 'folder' ? rereadFolder(vault, id) : unlessMissing(getResource(vault.api, id))));

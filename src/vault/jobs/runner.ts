@@ -27,6 +27,7 @@ export const reversalRecord = lazyRecord<{ jobId: string; reversal: Reversal; su
 
 function nameOf(vault: Vault, task: Task): string {
   if (task.action === 'import') return task.entry.name;
+  if (task.action === 'restore' && task.name) return task.name;
   return (vault.index.get(task.id) ?? foldersOf(vault).find(({ id }) => id === task.id))?.name ?? task.id;
 }
 

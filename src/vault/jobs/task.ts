@@ -16,6 +16,8 @@ export interface ShareTask extends OnTarget {
   changes: Grant[];
   /** The changes hold only if this item or folder was moved. */
   afterMoving?: string;
+  /** The user is leaving this folder, and will no longer see what is in it. */
+  leaving?: boolean;
 }
 
 export interface MoveTask extends OnTarget {
@@ -35,6 +37,8 @@ export interface DeleteTask extends OnTarget {
 
 export interface RestoreTask extends OnTarget {
   action: 'restore';
+  /** For reporting a failure, as the vault no longer has it. */
+  name?: string;
   /** Who had it, less those who have left the server. */
   grants: Grant[];
 }

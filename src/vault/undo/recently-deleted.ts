@@ -66,13 +66,22 @@ export async function recentlyDeleted(vault: Vault, limit: number): Promise<{ ro
   return { rows, total: names.length };
 }
 
-/** A folder comes back with all that was deleted in it, and anything with the deleted folders that it was in. */
-export async function planRestore(vault: Vault, { items, folders }: Selection, consent: Consent): Promise<Plan> {
+/**
+ * Anything comes back with the deleted folders that it was in.
+ * @param withContent whether a folder brings all that was ever deleted in it.
+ */
+export async function planRestore(
+  vault: Vault,
+  { items, folders }: Selection,
+  consent: Consent,
+  withContent = true,
+): Promise<Plan> {
   const all = await readDeletions(vault, await deletionNames(vault));
   const ids = new Set([...items, ...folders]);
   const chosen = all.filter(({ id }) => ids.has(id));
   if (!chosen[0]) throw new LatchkeyError('versionGone');
-  const wanted = new Set(all.filter(({ id, kept }) => ids.has(id) || kept.path.some((folder) => ids.has(folder.id))));
+  const inside = withContent ? all.filter(({ kept }) => kept.path.some(({ id }) => ids.has(id))) : [];
+  const wanted = new Set([...chosen, ...inside]);
   const above = new Set([...wanted].flatMap(({ kept }) => kept.path.map(({ id }) => id)));
   const order = (deletion: Deletion) =>
     deletion.kind === 'folder' ? deletion.kept.path.length : Number.MAX_SAFE_INTEGER;
@@ -93,7 +102,7 @@ export async function planRestore(vault: Vault, { items, folders }: Selection, c
     );
     if (kind === 'item') review.addItem(id, kept.name);
     review.count(created, grants);
-    return { action: 'restore', model: modelOf(deletion), id, grants };
+    return { action: 'restore', model: modelOf(deletion), id, name: kept.name, grants };
   });
   return {
     tasks,

@@ -33,7 +33,8 @@ export async function planUndo(vault: Vault, jobId: string, consent: Consent): P
   const last = (await reversalRecord(vault)).value;
   if (last?.jobId !== jobId) throw new LatchkeyError('versionGone');
   const { reversal, subject } = last;
-  return 'restore' in reversal
-    ? planRestore(vault, reversal.restore, consent)
-    : { ...(await planMoveBack(vault, reversal.tasks, consent)), subject };
+  const plan = await ('restore' in reversal
+    ? planRestore(vault, reversal.restore, consent, false)
+    : planMoveBack(vault, reversal.tasks, consent));
+  return { ...plan, subject };
 }

@@ -169,6 +169,19 @@ describe('a delete', () => {
     expect(await itemVersions(vault, made.id, new Consent())).toMatchObject([{ values: { password: 'first' } }]);
   });
 
+  test.each([true, false])(
+    'of a folder (with content: %s) is undone without what was deleted from it earlier',
+    async (withContent) => {
+      const { server, user } = await practice();
+      const folderId = server.addFolder(user, 'Top');
+      const [earlier] = await Promise.all(['Earlier', 'Kept'].map((name) => server.addItem(user, { name, folderId })));
+      const vault = await syncedVault(server, user);
+      await remove(vault, { items: [earlier] });
+      await undo(vault, await remove(vault, { folders: [folderId] }, withContent));
+      expect([placesIn(vault), await deleted(vault)]).toEqual([['Top/Kept'], ['Earlier']]);
+    },
+  );
+
   test('of a folder alone is undone by putting its content back', async () => {
     const { server, user } = await practice();
     const top = server.addFolder(user, 'Top');
@@ -244,7 +257,7 @@ describe('a delete', () => {
     server.settings.metadataTypes.allow_creation_of_v5_resources = false;
     await sync(vault);
     const { failures } = await undo(vault, await remove(vault, { items: [second] }));
-    expect(failures).toMatchObject([{ problem: { code: 'cannotCreate' } }]);
+    expect(failures).toMatchObject([{ name: 'Second', problem: { code: 'cannotCreate' } }]);
   });
 
   test.each(['password-and-description', 'password-string', 'v5-password-string', 'v5-note'])(
@@ -281,6 +294,15 @@ test('a move is undone with the permissions that it changed', async () => {
     { [user.id]: 15 },
     { [user.id]: 15 },
   ]);
+});
+
+test('a move that gives up ownership offers no undo, as its people would keep their access', async () => {
+  const { server, user, boss } = await practice();
+  const team = server.addFolder(boss, 'Team', { shareWith: [{ user, type: 7 }] });
+  const id = await server.addItem(user, { name: 'Mine' });
+  const vault = await syncedVault(server, user);
+  const job = await doJob(vault, 'move', (consent) => planMove(vault, { items: [id], folders: [] }, team, consent));
+  expect(job).toMatchObject({ failed: 0, undoable: false });
 });
 
 describe('what is kept goes', () => {
