@@ -26,6 +26,8 @@ test('this site comes first, and the keyboard searches, copies and fills', async
   expect(await device.browser.readClipboard(page)).toBe(elsewhere.password);
 
   popup = await device.popup(page);
+  await expect(chosen(popup)).toContainText(elsewhere.name);
+  await popup.keyboard.press('Backspace');
   await expect(popup.getByRole('grid')).toContainText('Recently used');
   await pressAndClose(popup, 'Enter');
   await expectFilled(page, here);

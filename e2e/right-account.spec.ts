@@ -16,7 +16,7 @@ import {
 } from './support/pages';
 import { button, clickAndClose, expect, field, test } from './support/test';
 
-const TOTP = { secret_key: 'JBSWY3DPEHPK3PXP', period: 30, digits: 6, algorithm: 'SHA1' };
+const SEED = 'JBSWY3DPEHPK3PXP';
 const CODE = /^\d{6}$/;
 const NAME_STEP = (next) =>
   `<form method=post action="${next}"><h1>Sign in</h1>${USERNAME}<button>Next</button></form>`;
@@ -68,7 +68,7 @@ test('an administrator’s forms get no login', async ({ device, login, visit })
 
 test('codes, custom fields and single characters go where they are asked for', async ({ addLogin, device, visit }) => {
   const fields = [custom('account', '123456789012'), custom('Memorable word', 'harbour'), custom('Recovery', 'never')];
-  const login = await addLogin({ password: 'abcdefghij', totp: TOTP, fields });
+  const login = await addLogin({ password: 'abcdefghij', totpSecret: SEED, fields });
   const filled = async (html) => {
     const page = await visit(html);
     await device.fill(page, login.id);
@@ -193,7 +193,7 @@ test.describe('opening an item', () => {
       team.host(),
       NAME_STEP(sites.add(team.host(), PASSWORD_STEP(sites.add(team.host(), CODE_STEP)))),
     );
-    const login = await addLogin({ uris: [start], totp: TOTP });
+    const login = await addLogin({ uris: [start], totpSecret: SEED });
     const page = await opened(device, () => device.ask('launch', { id: login.id }));
     await expect(page.locator('#user')).toHaveValue(login.username);
     await pause(page);
@@ -215,7 +215,7 @@ test.describe('opening an item', () => {
       team.host(),
       NAME_STEP(sites.add(team.host(), PASSWORD_STEP(sites.add(team.host(), CODE_STEP)))),
     );
-    const whole = await addLogin({ name: 'Whole way', uris: [start], totp: TOTP });
+    const whole = await addLogin({ name: 'Whole way', uris: [start], totpSecret: SEED });
     const [tab] = await Promise.all([
       device.context.waitForEvent('page'),
       device.browser.worker.evaluate(() => chrome.omnibox.onInputEntered.dispatch('whole way', 'newForegroundTab')),
@@ -225,7 +225,7 @@ test.describe('opening an item', () => {
 
     const refusing = await addLogin({
       uris: [sites.add(team.host(), LOGIN.replace('/welcome', '/refuses'), { path: '/refuses' })],
-      totp: TOTP,
+      totpSecret: SEED,
     });
     const page = await opened(device, () => device.ask('launch', { id: refusing.id }));
     await expect.poll(() => posts(sites)).toContain('/refuses');
@@ -299,9 +299,7 @@ test('the menu can be turned on again from the popup', async ({ device, login, v
 });
 
 test('fields that the user names are remembered for the site, until forgotten', async ({ device, login, visit }) => {
-  const page = await visit(
-    '<form><label>Colour <input id=user name=a></label><label>Shape <input id=pass name=b></label></form>',
-  );
+  const page = await visit('<form><label>Colour <input id=a></label><label>Shape <input id=b></label></form>');
   const say = async (selector, role, notice) => {
     await page.focus(selector);
     const click = { menuItemId: `teach/${role}`, frameId: 0, pageUrl: page.url(), editable: true };
@@ -312,16 +310,18 @@ test('fields that the user names are remembered for the site, until forgotten', 
     await expectNotice(page, notice);
   };
   await expect(device.fill(page, login.id)).rejects.toThrow('noForm');
-  await say('#user', 'username', 'will remember');
+  await say('#a', 'username', 'will remember');
   await overlay(page, 'menu');
   await page.reload();
-  await say('#pass', 'current-password', 'will remember');
+  await say('#b', 'current-password', 'will remember');
   await device.stopWorker();
   await page.reload();
-  await pickFromMenu(page);
-  await expectFilled(page, login);
+  await page.click('#a');
+  await clickDeliberately(page, await rowsOf(page));
+  await expect(page.locator('#a')).toHaveValue(login.username);
+  await expect(page.locator('#b')).toHaveValue(login.password);
   expect(JSON.stringify(await device.control.evaluate(() => chrome.storage.local.get(null)))).not.toContain('.test');
-  await say('#pass', 'forget', 'has forgotten');
+  await say('#b', 'forget', 'has forgotten');
   await page.reload();
   await expect(device.fill(page, login.id)).rejects.toThrow('noForm');
 });

@@ -228,7 +228,7 @@ test('saving with a name and a folder takes three clicks, and the folder is reme
 });
 
 test('an update says what changes, and for how many people', async ({ api, device, login, team, visit }) => {
-  await api.editItem(login.id, { shareWith: [{ userId: (await team.user()).id, type: 1 }] });
+  await api.editItem(login.id, { shareWith: [{ userId: (await team.user(1)).id, type: 1 }] });
   await device.sync();
   const page = await visit(LOGIN);
   await signIn(page, login.username, TYPED);

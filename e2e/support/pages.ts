@@ -110,7 +110,8 @@ export const answer = async (page, name) =>
 /** The item that an offer has made for this host. */
 export async function savedFor(api, host) {
   const isForHost = ({ metadata }) => (metadata.uris?.[0] ?? metadata.uri)?.includes(`//${host}`);
-const find = async () => (await Promise.all((await api.listItems()).map(({ id }) => api.readItem(id)))).filter(isForHost);
-await expect.poll(find).toHaveLength(1);
-return (await find())[0];
+  const find = async () =>
+    (await Promise.all((await api.listItems()).map(({ id }) => api.readItem(id)))).filter(isForHost);
+  await expect.poll(find).toHaveLength(1);
+  return (await find())[0];
 }

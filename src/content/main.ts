@@ -8,7 +8,7 @@ import { awaitStep, collect, isFilling } from './filling';
 import { closeMenu, offerMenu } from './menu';
 import { outcome } from './outcome';
 import { overlays, showInCorner } from './overlay';
-import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report } from './page';
+import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report, tokenForm } from './page';
 import { watchForm } from './saving';
 import { shadowOf } from './shadow-roots';
 
@@ -22,8 +22,9 @@ function onFocus(asked: boolean): void {
   const root = focusedElement()?.getRootNode();
   if (root instanceof ShadowRoot) root.addEventListener('focusin', onFocusIn, true);
   const field = isFilling ? null : focusedField();
+  const form = field?.form ?? tokenForm(focusedElement());
+  if (form) watchForm(form);
   if (!field) return;
-  watchForm(field.form);
   field.input.addEventListener('click', onAsk);
   field.input.addEventListener('keydown', onAsk);
   void offerMenu(field.form, field.input, asked);
@@ -35,7 +36,7 @@ export function onFocusIn(): void {
 
 /** The user may have been through the form while this module loaded. @param focused what had the focus meanwhile. */
 export function onLoaded(focused: EventTarget | null): void {
-  const form = focused instanceof HTMLInputElement && formOf(focused);
+  const form = focused instanceof HTMLInputElement && (formOf(focused) ?? tokenForm(focused));
   if (form) watchForm(form);
   if (focused instanceof Element && focused === document.activeElement) onFocusIn();
 }

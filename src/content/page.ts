@@ -10,6 +10,7 @@ import {
   usableRoles,
 } from '../forms/describe';
 import type { CredentialForm } from '../forms/detect/index';
+import { namesOf } from '../forms/detect/labels';
 import type { FormReport } from '../messages/page-requests';
 import { allForms, formOf } from './detection';
 import { shadowOf } from './shadow-roots';
@@ -79,7 +80,20 @@ export function report(form: CredentialForm): FormReport {
 /** The same form, looked at afresh, if any of its fields is still in the page. */
 export function refreshed({ fields }: CredentialForm): CredentialForm | null | undefined {
   const input = fields.find((field) => field.input.isConnected)?.input;
-  return input && formOf(input);
+  return input && (formOf(input) ?? tokenForm(input));
+}
+
+const TOKEN = /token|secret|key\b/i;
+
+/** A masked field for a token is no login's, and gets no menu. What is typed in it is still worth saving. */
+export function tokenForm(input: Element | null): CredentialForm | null {
+  if (
+    !(input instanceof HTMLInputElement) ||
+    input.type !== 'password' ||
+    !namesOf(input).some((name) => TOKEN.test(name))
+  )
+    return null;
+  return { kind: 'login', root: input.form ?? input, fields: [{ input, role: 'current-password', secondary: true }] };
 }
 
 export const reportedForm = () => (reported === pointed ? pointed : reported && refreshed(reported));

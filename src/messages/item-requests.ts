@@ -110,6 +110,7 @@ export const itemRequests = {
         kind,
         folderId: v.nullable(id),
         site: text,
+        name: v.optional(text),
       }),
       v.strictObject({ item: id, duplicate: flag }),
       v.strictObject({ draft: id }),

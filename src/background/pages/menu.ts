@@ -44,7 +44,8 @@ async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promi
   const unlocked = await unlockedVaults();
   const vaults = unlocked.filter((vault) => may(vault, 'menu'));
   const carried = await stillCarried(target.tabId);
-  const isCarried = ({ vault, item }: Found) => vault.account.id === carried?.account && item.id === carried.id;
+  const isCarried = ({ vault, item }: Found) =>
+    !target.form.roles.includes('username') && vault.account.id === carried?.account && item.id === carried.id;
   const words = fold(typed).split(/\s+/);
   const fits = (found: Found) => {
     const text = fold([found.item.name, found.item.username, folderOf(found)].join(' '));

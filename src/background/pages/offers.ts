@@ -33,6 +33,8 @@ export interface Offer {
   at: number;
   /** It shows nowhere while the site has yet to take the login. */
   heldUntil?: number;
+  /** Names the field that the password was typed in. Empty if it was sent before the detector had loaded. */
+  asks: string;
   privateWindow?: number;
   /** The login, encrypted to each account's key. */
   sealed: Record<string, string>;
@@ -154,15 +156,20 @@ export const releaseOffer = ({ id }: Offer): Promise<void> =>
   change((all) => all.map((offer) => (offer.id === id ? { ...offer, heldUntil: undefined } : offer)));
 
 /** Keeps a login, unshown, in the place of the tab's earlier try. */
-export async function holdOffer({ tabId, place, privateWindow }: Frame, login: Offered): Promise<Offer | undefined> {
+export async function holdOffer(
+  { tabId, place, privateWindow }: Frame,
+  login: Offered,
+  asks: string,
+): Promise<Offer | undefined> {
   const { offerToSave, neverSaveOn } = await readSettings();
   if (!offerToSave || neverSaveOn.includes(place.page.host)) return undefined;
   const sealed = await Promise.all((await allAccounts()).map((account) => sealFor(account, login)));
   if (!sealed.flat().length) return undefined;
-  const before = (await offers()).find(
-    (other) => other.tabId === tabId && other.place.page.origin === place.page.origin,
-  );
-  if (before) await dropOffer(before);
+  for (const before of (await offers()).filter((other) => other.tabId === tabId)) {
+    const isEarlierTry = before.place.page.origin === place.page.origin && [asks, ''].includes(before.asks);
+    // Any other makes way in the page, and waits in the popup.
+    await (isEarlierTry ? dropOffer(before) : tell({ tabId, frameId: 0 }, 'closeOverlay', { id: before.id }));
+  }
   const at = Date.now();
   const offer = {
     id: crypto.randomUUID(),
@@ -170,6 +177,7 @@ export async function holdOffer({ tabId, place, privateWindow }: Frame, login: O
     place,
     privateWindow,
     at,
+    asks,
     heldUntil: at + MAX_HELD_MS,
     sealed: Object.fromEntries(sealed.flat()),
   };

@@ -16,6 +16,8 @@ interface Steps {
 
 const USERNAME_STANDS_MS = 10 * 60_000;
 const LATER_STEP_WITHIN_MS = 3 * 60_000;
+/** No PIN or code is this long. */
+const MIN_TOKEN_LENGTH = 16;
 
 export const stepsIn = (tabId: number) => memory<Steps>(`step/${tabId}`);
 
@@ -45,5 +47,6 @@ export async function isLaterStep(
 ): Promise<boolean> {
   const before = (await recentSteps(frame, LATER_STEP_WITHIN_MS))?.asks;
   const asksName = values.some(({ role, shown }) => role === 'username' && shown);
-  return typeof before === 'string' && before !== asks && !typed.isFresh && (typed.secondary || !asksName);
+  const isToken = typed.secondary && typed.password.length >= MIN_TOKEN_LENGTH;
+  return !isToken && typeof before === 'string' && before !== asks && !typed.isFresh && (typed.secondary || !asksName);
 }

@@ -63,10 +63,11 @@ async function record(frame: Frame, submission: Submission) {
   if (await isLaterStep(frame, typed, submission)) return undefined;
   const earlier = submission.kind === 'change-password' ? '' : await nameTypedBefore(frame);
   const username = typed.username || earlier;
+  const { others = [], title = '', asks = '' } = submission;
   latest.set(frame.tabId, submission);
-  await noteStep(frame, earlier, submission.asks ?? '');
-  const { others = [], title = '' } = submission;
-  return holdOffer(frame, { ...typed, username, others, title });
+  await noteStep(frame, earlier, asks);
+
+  return holdOffer(frame, { ...typed, username, others, title }, asks);
 }
 
 /** Offers a submitted login for saving, unless the site refuses it. */

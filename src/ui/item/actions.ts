@@ -1,6 +1,7 @@
 import { t, type TextKey } from '../../i18n/sentences';
 import type { Copyable } from '../../messages/item-requests';
 import type { Ref } from '../../messages/row';
+import { send } from '../../messages/send';
 import type { ItemRow } from '../../messages/views';
 import { UPDATE } from '../../rules/permission-levels';
 import { ask, attempt } from '../shared/ask';
@@ -52,4 +53,13 @@ export function copyKeys(row: ItemRow | undefined, tabId?: number) {
     [COPY_KEYS.password]: row && (() => !hasSelectedText() && copyPart(row, mainSecretOf(row), tabId)),
     [COPY_KEYS.code]: row && (() => copyPart(row, 'code', tabId)),
   };
+}
+
+export const launch = (row: ItemRow, address?: string): Promise<void> => send('launch', { ...refOf(row), address });
+
+/** For a link to an item's site. A click that asks for a window or a background tab is left to the browser. */
+export function openAndFill(click: MouseEvent, row: ItemRow, address: string): void {
+  if (click.ctrlKey || click.metaKey || click.shiftKey) return;
+  click.preventDefault();
+  attempt(launch(row, address));
 }

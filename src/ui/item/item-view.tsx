@@ -10,7 +10,7 @@ import { useAction, useKeys } from '../shared/hooks';
 import { ItemIcon } from '../shared/item-icon';
 import { useMay } from '../shared/status';
 import { dateText } from '../shared/time';
-import { COPY_KEYS, copyPart, nameOf, refOf } from './actions';
+import { COPY_KEYS, copyPart, nameOf, openAndFill, refOf } from './actions';
 import './item-view.css';
 import { LiveCode, MASK, Part, SecretText } from './parts';
 import { SiteRules } from './site-rules';
@@ -34,7 +34,7 @@ function Addresses({ row }: { row: ItemRow }) {
     return (
       <Part label={t('address')}>
         {link ? (
-          <a href={link} target="_blank" rel="noreferrer">
+          <a href={link} target="_blank" rel="noreferrer" onClick={(click) => openAndFill(click, row, link)}>
             {uri} <ExternalLink size={12} aria-hidden />
           </a>
         ) : (

@@ -1,5 +1,5 @@
-import { Lock, PanelsTopLeft, Plus, RefreshCw, Search, WandSparkles } from 'lucide-preact';
-import { useEffect } from 'preact/hooks';
+import { Lock, PanelsTopLeft, Plus, RefreshCw, Search, Settings, WandSparkles } from 'lucide-preact';
+import { useEffect, useLayoutEffect } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { ItemRow, Status } from '../../messages/views';
@@ -15,7 +15,18 @@ import { touch, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
 import { MenuOff } from './menu-off';
 import { mainAction, Results } from './results';
-import { addFrameSites, canFill, fill, isOnWebPage, openWorkspace, popup, setQuery, settled, show } from './state';
+import {
+  addFrameSites,
+  canFill,
+  fill,
+  isOnWebPage,
+  openSettings,
+  openWorkspace,
+  popup,
+  setQuery,
+  settled,
+  show,
+} from './state';
 
 const PendingOffer = lazyView(async () => (await import('../shared/pending-offer')).PendingOffer);
 
@@ -51,7 +62,7 @@ function Notices({ status, onAnswered }: { status: Status; onAnswered(): void })
 }
 
 export function List({ status }: { status: Status }) {
-  const { query, results, position, tabId, sites } = useStore(popup);
+  const { query, results, position, tabId, sites, recalled } = useStore(popup);
   const input = useFocus<HTMLInputElement>();
   const accounts = unlockedIn(status);
   const row = results?.rows[position];
@@ -62,12 +73,18 @@ export function List({ status }: { status: Status }) {
     addFrameSites().catch(ignore);
   }, [listed]);
 
+  useLayoutEffect(() => void (recalled && input.current?.select()), [recalled]);
+
   const move = (by: number) => () =>
     popup.setState({ position: Math.max(0, Math.min(position + by, (results?.rows.length ?? 1) - 1)) });
   const creator = accounts.find(({ vault }) => vault.creatable.includes('login'));
   const add = () =>
     creator &&
-    show({ is: 'editor', account: creator.id, from: { kind: 'login', folderId: null, site: sites[0] ?? '' } });
+    show({
+      is: 'editor',
+      account: creator.id,
+      from: { kind: 'login', folderId: null, site: sites[0] ?? '', name: row ? '' : query.trim() },
+    });
   const refresh = () => refreshAccounts(accounts);
   const generate = () => show({ is: 'generator' });
   const lock = () => attempt(send('lock', {}));
@@ -123,22 +140,34 @@ export function List({ status }: { status: Status }) {
         <Button look="icon" icon={PanelsTopLeft} label={t('openWorkspace')} keys="Alt+W" onClick={openWorkspace} />
       </div>
       {listed && <Notices status={status} onAnswered={() => input.current?.focus()} />}
+      {row && !query && isOnWebPage() && !row.match && !syncing && (
+        <div class="nothing-here line">
+          <span class="grow clip muted">{t('nothingForThisSite', URL.parse(sites[0] ?? '')?.hostname ?? '')}</span>
+          {creator && <Button icon={Plus} label={t('addLogin')} onClick={add} />}
+        </div>
+      )}
       {results && row ? (
-        <Results results={results} position={position} searching={query.trim() !== ''} accounts={accounts} />
+        <Results results={results} position={position} query={query.trim()} accounts={accounts} />
       ) : (
-        <p class="empty grow" role="status">
-          {!listed || syncing ? '' : query ? t('nothingMatchesYourSearch') : t('emptyVault')}
-        </p>
+        <div class="empty grow">
+          <p role="status">{!listed || syncing ? '' : query ? t('nothingMatchesYourSearch') : t('emptyVault')}</p>
+          {listed && !syncing && creator && (
+            <Button icon={Plus} label={query.trim() ? t('createNamed', query.trim()) : t('addLogin')} onClick={add} />
+          )}
+        </div>
       )}
       <footer>
         <span class="clip grow">
           {row && <kbd>↵</kbd>} {row && mainAction(row).label}
         </span>
-        <span>
-          {row && <kbd>→</kbd>} {row && t('details')}
-        </span>
+        {row && mainAction(row).label !== t('details') && (
+          <span>
+            <kbd>→</kbd> {t('details')}
+          </span>
+        )}
         <span class="line">
           <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Mod+R" onClick={refresh} />
+          <Button look="icon" icon={Settings} label={t('settings')} onClick={openSettings} />
           <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
         </span>
       </footer>

@@ -3,7 +3,9 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { ItemRow, Results as Found } from '../../messages/views';
 import { COPY_KEYS, copyPart, nameOf } from '../item/actions';
-import { Button, Monogram } from '../shared/controls';
+import { Button } from '../shared/controls';
+import { Highlighted } from '../shared/highlighted';
+import { ItemIcon } from '../shared/item-icon';
 import { accountLabel, type UnlockedAccount } from '../shared/status';
 import { canFill, fill, openSite, popup, show } from './state';
 
@@ -22,9 +24,11 @@ function Row({
   row,
   position,
   selected,
+  query,
   accounts,
 }: {
   row: ItemRow;
+  query: string;
   position: number;
   selected: boolean;
   accounts: UnlockedAccount[];
@@ -48,9 +52,17 @@ function Row({
       onClick={() => copyPart(row, what, popup.getState().tabId)}
     />
   );
-  const subtitle = row.problem
-    ? sentence({ code: row.problem, details: [] })
-    : row.username || row.uris[0] || row.folder.join(' / ');
+  const details = [row.username, row.host, accounts.length > 1 && account && accountLabel(account)];
+  const subtitle = row.problem ? sentence({ code: row.problem, details: [] }) : details.filter(Boolean).join(' · ');
+  const folder = row.folder.join(' / ');
+  const fills = Boolean(row.match) && canFill(row);
+  const copies =
+    (selected || hovered) &&
+    [
+      row.username && copy('username', User, t('copyUsername')),
+      mayCopy && row.parts.includes('password') && copy('password', KeyRound, t('copyPassword')),
+      mayCopy && row.parts.includes('totp') && copy('code', Clock, t('copyCode')),
+    ].filter(Boolean);
   return (
     <div
       ref={ref}
@@ -61,29 +73,48 @@ function Row({
       onPointerEnter={() => setHovered(true)}
       onPointerLeave={() => setHovered(false)}
     >
-      <div role="gridcell" onClick={mainAction(row).run}>
-        <Monogram name={row.name} />
-        <span class="lines">
-          <bdi>{nameOf(row)}</bdi>
-          <bdi class="muted">{subtitle}</bdi>
-          {accounts.length > 1 && account && <span class="muted">{accountLabel(account)}</span>}
+      <div
+        role="gridcell"
+        title={[mainAction(row).label, subtitle, folder].filter(Boolean).join('\n')}
+        onClick={mainAction(row).run}
+      >
+        <ItemIcon row={row} />
+        <span class="first">
+          <bdi class="name clip">
+            <Highlighted text={nameOf(row)} query={query} />
+          </bdi>
+          {row.favourite && <Star size={12} class="favourite" role="img" aria-label={t('favourite')} />}
+          {row.expired && <span class="badge warn">{t('expired')}</span>}
+          <span class="folder clip muted">
+            <Highlighted text={folder} query={query} />
+          </span>
         </span>
-        {row.expired && <span class="badge warn">{t('expired')}</span>}
-        {row.favourite && <Star size={12} class="muted" role="img" aria-label={t('favourite')} />}
+        <bdi class="second clip muted">
+          <Highlighted text={subtitle} query={query} />
+        </bdi>
       </div>
-      {(selected || hovered) && (
+      {(copies || fills) && (
         <div role="gridcell" class="buttons">
-          {row.username && copy('username', User, t('copyUsername'))}
-          {mayCopy && row.parts.includes('password') && copy('password', KeyRound, t('copyPassword'))}
-          {mayCopy && row.parts.includes('totp') && copy('code', Clock, t('copyCode'))}
-          <Button
-            look="icon"
-            skip
-            icon={ChevronRight}
-            label={t('details')}
-            keys="→"
-            onClick={() => show({ is: 'item', row })}
-          />
+          {copies && copies.length > 0 && (
+            <span class="copies">
+              <span aria-hidden>{t('copyButton')}</span>
+              {copies}
+            </span>
+          )}
+          {copies && (
+            <Button
+              look="icon"
+              skip
+              icon={ChevronRight}
+              label={t('details')}
+              keys="→"
+              onClick={() => show({ is: 'item', row })}
+            />
+          )}
+          {fills && <Button look="primary" skip label={t('fill')} onClick={() => fill(row)} />}
+          {copies && !fills && row.kind === 'login' && row.links.some(Boolean) && (
+            <Button skip label={t('openButton')} onClick={() => openSite(row)} />
+          )}
         </div>
       )}
     </div>
@@ -93,12 +124,12 @@ function Row({
 export function Results({
   results,
   position,
-  searching,
+  query,
   accounts,
 }: {
   results: Found;
   position: number;
-  searching: boolean;
+  query: string;
   accounts: UnlockedAccount[];
 }) {
   const ref = useRef<HTMLDivElement>(null);
@@ -132,8 +163,8 @@ export function Results({
     <div ref={ref} id="results" class="results scroll" role="grid" tabIndex={-1} aria-label={t('items')}>
       {rows.map((row, at) => (
         <>
-          {!searching && row.section !== rows[at - 1]?.section && heading(headings[row.section])}
-          <Row row={row} position={at} selected={at === position} accounts={accounts} />
+          {!query && row.section !== rows[at - 1]?.section && heading(headings[row.section])}
+          <Row row={row} position={at} selected={at === position} query={query} accounts={accounts} />
         </>
       ))}
       {complete && total > rows.length && heading(t('moreResults', total - rows.length))}

@@ -16,7 +16,7 @@ test('a text twin’s label and a hidden bookkeeping field are not taken for the
     input('current-password', 'Password', { type: 'text' }),
     input('current-password', ' real ', { shown: false }),
   ];
-  expect(loginIn('login', fields)).toEqual({ username: 'person', password: ' real ', oldPassword: '' });
+  expect(loginIn('login', fields)).toMatchObject({ username: 'person', password: ' real ', oldPassword: '' });
 });
 
 test('a new password counts only when its repeat agrees', () => {
@@ -25,6 +25,19 @@ test('a new password counts only when its repeat agrees', () => {
     input('new-password', 'new'),
     input('new-password', repeat),
   ];
-  expect(loginIn('change-password', fields('new'))).toEqual({ username: '', password: 'new', oldPassword: 'old' });
+  expect(loginIn('change-password', fields('new'))).toMatchObject({
+    username: '',
+    password: 'new',
+    oldPassword: 'old',
+  });
   expect(loginIn('change-password', fields('mistyped'))).toBeNull();
+});
+
+test('a PIN beside the password is not taken for it', () => {
+  const pin = input('current-password', '4821', { secondary: true });
+  expect(loginIn('login', [pin, input('current-password', 'real')])).toMatchObject({
+    password: 'real',
+    secondary: false,
+  });
+  expect(loginIn('login', [pin])).toMatchObject({ password: '4821', secondary: true });
 });

@@ -16,7 +16,9 @@ import { changedParts } from './merge';
 import { madeFrom } from './save-draft';
 
 export type DraftSource =
-  { kind: ItemKind; folderId: string | null; site: string } | { item: string; duplicate: boolean } | { draft: string };
+  | { kind: ItemKind; folderId: string | null; site: string; name?: string }
+  | { item: string; duplicate: boolean }
+  | { draft: string };
 
 interface Started {
   draft: Draft;
@@ -65,7 +67,11 @@ async function newDraft(vault: Vault, source: Extract<DraftSource, { kind: ItemK
     itemId: null,
     type: await typeToCreate(vault, source.kind),
     folderId: writableFolder(vault, source.folderId),
-    content: { ...EMPTY_CONTENT, ...(site && { name: site.host, uris: [site.origin] }) },
+    content: {
+      ...EMPTY_CONTENT,
+      ...(site && { name: site.host, uris: [site.origin] }),
+      ...(source.name && { name: source.name }),
+    },
     base: null,
   };
 }

@@ -2,9 +2,10 @@ import { ExternalLink } from 'lucide-preact';
 import { useMemo } from 'preact/hooks';
 import { sentence, t } from '../../../i18n/sentences';
 import { OWNER } from '../../../rules/permission-levels';
-import { mayEdit, nameOf } from '../../item/actions';
+import { mayEdit, nameOf, openAndFill } from '../../item/actions';
 import { Editor } from '../../item/editor';
-import { Button, Monogram } from '../../shared/controls';
+import { Button } from '../../shared/controls';
+import { ItemIcon } from '../../shared/item-icon';
 import { share } from '../items/commands';
 import { showItem } from '../state';
 import type { Checked, Finding } from './findings';
@@ -45,13 +46,19 @@ export function FlaggedItem(props: Props) {
   return (
     <li>
       <div class="row">
-        <Monogram name={row.name} />
+        <ItemIcon row={row} />
         <span class="lines">
           <bdi>{nameOf(row)}</bdi>
           <bdi class="muted">{detailOf(finding, item)}</bdi>
         </span>
         {link && (
-          <a class="line" href={link} target="_blank" rel="noreferrer">
+          <a
+            class="line"
+            href={link}
+            target="_blank"
+            rel="noreferrer"
+            onClick={(click) => openAndFill(click, row, link)}
+          >
             <span class="clip">{URL.parse(link)?.host}</span>
             <ExternalLink size={14} aria-hidden />
           </a>

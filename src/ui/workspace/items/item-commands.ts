@@ -21,7 +21,7 @@ import { sentence, t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
 import type { Payload } from '../../../messages/table';
 import type { ItemRow, SelectionView } from '../../../messages/views';
-import { copyablesOf, copyKeys, mayEdit, nameOf, refOf } from '../../item/actions';
+import { copyablesOf, copyKeys, launch, mayEdit, nameOf, refOf } from '../../item/actions';
 import { ask, attempt, toast } from '../../shared/ask';
 import { isTyping, useKeys } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
@@ -29,10 +29,7 @@ import { type Command, type CommandGroups, openMenu } from '../action-menu';
 import { edit } from '../state';
 import * as commands from './commands';
 
-export function openSiteOf({ links }: ItemRow): void {
-  const link = links.find(Boolean);
-  if (link) open(link, '_blank', 'noreferrer');
-}
+export const openSiteOf = (row: ItemRow): void => void (row.links.some(Boolean) && attempt(launch(row)));
 
 /** Each with the icon that it has on a row. */
 export function copyCommands({ vault }: UnlockedAccount, row: ItemRow): (Command | false)[] {

@@ -4,6 +4,7 @@ import { send } from '../../../messages/send';
 import type { Settings as Values } from '../../../messages/settings';
 import { unique } from '../../../primitives/collections';
 import { attempt } from '../../shared/ask';
+import { BrowserManagerSwitch } from '../../shared/browser-manager';
 import { Check, Choice, Failure } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
 import { Removable } from '../../shared/lists';
@@ -34,7 +35,7 @@ function Preferences({ values, change }: { values: Values; change(changes: Parti
       onChange={(count) => change({ [name]: count })}
     />
   );
-  const toggle = (name: 'menu' | 'offerToSave' | 'basicAuth' | 'badge', label: string) => (
+  const toggle = (name: 'menu' | 'offerToSave' | 'autoSubmit' | 'basicAuth' | 'badge', label: string) => (
     <Check label={label} checked={values[name]} onChange={(on) => change({ [name]: on })} />
   );
   const confirmNoCopies = () =>
@@ -93,6 +94,8 @@ function Preferences({ values, change }: { values: Values; change(changes: Parti
         {hosts('menuOffOn')}
         {toggle('offerToSave', t('settingOffer'))}
         {hosts('neverSaveOn')}
+        {toggle('autoSubmit', t('settingAutoSubmit'))}
+        <BrowserManagerSwitch />
         {toggle('badge', t('settingBadge'))}
         {toggle('basicAuth', t('settingBasicAuth'))}
       </Card>

@@ -1,6 +1,7 @@
-import { Check, Keyboard, Pin, Upload } from 'lucide-preact';
+import { AppWindow, Check, Keyboard, Pin, Upload } from 'lucide-preact';
 import browser from 'webextension-polyfill';
 import { t } from '../../../i18n/sentences';
+import { BrowserManagerSwitch } from '../../shared/browser-manager';
 import { Button } from '../../shared/controls';
 import { useMay } from '../../shared/status';
 import { Shortcuts } from '../settings/shortcuts';
@@ -27,6 +28,9 @@ export function FirstSteps({ account }: { account: string }) {
         />
         <Lead icon={Keyboard} title={t('shortcuts')} text={t('shortcutsWorkAnywhere')}>
           <Shortcuts />
+        </Lead>
+        <Lead icon={AppWindow} title={t('oneManager')} text={t('oneManagerWhy')}>
+          <BrowserManagerSwitch />
         </Lead>
         {useMay(account)('import') && (
           <Lead icon={Upload} title={t('bringYourPasswords')} text={t('bringYourPasswordsHow')}>
