@@ -1,9 +1,10 @@
+import encodeQR from 'qr';
 import { waitFor } from '../demo/browser';
 import { findOnPath } from '../demo/chromium';
 import { startDisplay } from './support/display';
 import { expectEmpty, expectFilled, expectNotice, LOGIN } from './support/pages';
 import { freshCode } from './support/team';
-import { expect, field, pressAndClose, test } from './support/test';
+import { button, expect, field, pressAndClose, test } from './support/test';
 
 /** Past the two seconds in which a repeated shortcut moves on. */
 const REST_MS = 2100;
@@ -176,4 +177,39 @@ test('the toolbar icon counts the matches, and the context menu fills the frame 
   await expectFilled(page, login);
   await device.call('lock');
   await expect.poll(badge).toBe('');
+});
+
+test('a QR code on the page becomes an item’s code, once a real key has opened the popup', async ({
+  launch,
+  api,
+  sites,
+  team,
+  user,
+}) => {
+  test.skip(!findOnPath('Xvfb') || !findOnPath('xdotool'), 'Needs Xvfb and xdotool.');
+  const display = await startDisplay();
+  try {
+    const id = await api.createItem({
+      name: team.named('Scanned'),
+      password: 'kept',
+      uris: [sites.origin(team.host())],
+    });
+    const device = await launch({ display: display.name });
+    await device.connect(team.url, user);
+    const code = encodeQR('otpauth://totp/Sample?secret=JBSWY3DPEHPK3PXP', 'svg');
+    await device.open(sites.add(team.host(), `<h1>Scan this</h1><div style="width:220px">${code}</div>`));
+    display.xdotool('mousemove', '600', '600', 'click', '1');
+    display.press('alt+shift+k');
+    const popup = await device.browser.popup();
+    await button(popup, 'Details').click();
+    await button(popup, 'Scan QR code on page').click();
+    await expect(popup.getByText(/^Updated/)).toBeVisible();
+    expect((await api.readItem(id)).secret).toMatchObject({
+      password: 'kept',
+      totp: { secret_key: 'JBSWY3DPEHPK3PXP' },
+    });
+    await device.browser.close();
+  } finally {
+    display.close();
+  }
 });

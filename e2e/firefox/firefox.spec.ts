@@ -1,60 +1,25 @@
-// Firefox lets no driver into an extension's pages, so they are worked with real key presses, as a person would.
-// What they did shows in the practice server's log, in the web page and on the clipboard.
 import { expect, test } from '@playwright/test';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import puppeteer from 'puppeteer-core';
 import { makeCertificate } from '../../demo/certificate';
-import { findOnPath } from '../../demo/chromium';
 import { startPracticeServer } from '../../demo/server';
-import { startDisplay } from '../support/display';
-import { LOGIN, startSites } from '../support/pages';
+import { LOGIN, reported, startSites } from '../support/pages';
 import { freshCode } from '../support/team';
+import { startFirefox } from './firefox';
 
-const PREFERENCES = {
-  // Every name leads to this machine.
-  'network.dns.forceResolve': '127.0.0.1',
-  'network.trr.mode': 5,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-  'app.update.enabled': false,
-  'toolkit.telemetry.enabled': false,
-  'datareporting.policy.dataSubmissionEnabled': false,
-  'services.settings.server': 'data:,',
-  'focusmanager.testmode': false,
-  'signon.rememberSignons': false,
-};
-/** For a view of ours to draw itself after the server or a key has moved it on. Nothing outside shows when it has. */
-const DRAW_MS = 3000;
+const textOf = (frame) => frame.evaluate(() => document.body.innerText);
 
-test('connect, unlock with MFA, search, fill, the menu and copy work in Firefox', async () => {
+test('connecting, the popup, the menu, saving, basic auth and the idle lock work in Firefox', async () => {
   const certificate = await makeCertificate();
-  const [server, sites, display] = await Promise.all([
+  const [server, sites, firefox] = await Promise.all([
     startPracticeServer({ certificate }),
     startSites(certificate),
-    startDisplay(),
+    startFirefox(),
   ]);
-  const windowManager = spawn('openbox', { env: display.env, stdio: 'ignore' });
-  const browser = await puppeteer.launch({
-    browser: 'firefox',
-    executablePath: findOnPath('firefox-esr', 'firefox'),
-    headless: false,
-    defaultViewport: null,
-    acceptInsecureCerts: true,
-    env: display.env,
-    extraPrefsFirefox: PREFERENCES,
-  });
+  const { browser, call, clipboard, display, overlay, popupFocuses } = firefox;
   const answered = (path, count = 1) =>
     expect
       .poll(() => server.requests.filter((request) => request.path === path && request.status === 200).length)
       .toBeGreaterThanOrEqual(count);
-  const clipboard = () =>
-    spawnSync('xclip', ['-o', '-selection', 'clipboard'], { env: display.env, encoding: 'utf8' }).stdout;
-  const then = async (act) => {
-    await sleep(DRAW_MS);
-    await act();
-  };
+
   try {
     const user = await server.addUser({ name: 'user', totp: true });
     const logins = ['Alpha', 'Bravo'].map((name) => ({
@@ -64,89 +29,121 @@ test('connect, unlock with MFA, search, fill, the menu and copy work in Firefox'
       uris: [sites.origin('shop.test')],
     }));
     for (const login of logins) await server.addItem(user, login);
+    const staff = {
+      name: 'Staff',
+      username: 'staff',
+      password: 'for basic auth',
+      uris: [sites.origin('intranet.test')],
+    };
+    await server.addItem(user, staff);
 
-    await test.step('connect', async () => {
-      await browser.installExtension(resolve('dist/firefox'));
-      await expect
-        .poll(() => spawnSync('xdotool', ['search', '--name', '^Latchkey'], { env: display.env }).status)
-        .toBe(0);
-      execFileSync('xclip', ['-selection', 'clipboard'], {
-        env: display.env,
-        input: user.armoredPrivateKey,
-        stdio: ['pipe', 'ignore', 'ignore'],
+    const account = await test.step('connect', async () => {
+      const found = await call('findServer', { address: server.url, allowHttp: true });
+      const id = await call('connect', {
+        server: found,
+        userId: user.id,
+        armoredKey: user.armoredPrivateKey,
+        passphrase: user.passphrase,
       });
-      await then(() => display.press('Tab', 'Tab', 'space'));
-      await then(() => display.type(`\t\t\t${server.url}\t${user.id}\t`));
-      display.press('ctrl+v', 'Tab', 'Tab', 'Return');
-      await answered('/auth/verify.json');
-      await then(() => display.type(`${user.passphrase}\n`));
-      await answered('/auth/jwt/login.json');
-      await then(async () => display.type(`${await freshCode(user.totpSecret)}\n`));
-      await answered('/resources.json');
-      await then(() => display.press('alt+l'));
+      await call('verifyTotp', { account: id, code: await freshCode(user.totpSecret), remember: false });
+      await call('refresh', { account: id });
+      await call('lock');
       await answered('/auth/jwt/logout.json');
+      return id;
     });
 
     const page = await browser.newPage();
-    await page.goto(sites.add('shop.test', LOGIN));
+    /** Not by a reload, after which Firefox puts the username back. */
+    const visit = (html, host = 'shop.test') => page.goto(sites.add(host, html));
     const expectFilled = ({ username, password }) =>
       expect.poll(() => page.evaluate(() => [window.user.value, window.pass.value])).toEqual([username, password]);
+    // The driver takes a frame's load that a navigation cuts short for the navigation's own failure.
+    const overlaysGone = () => page.waitForFunction(() => !document.querySelector('html > span'));
+    async function enterMenu(before) {
+      await visit(LOGIN);
+      await page.click('#user');
+      const menu = await overlay(page, 'menu');
+      await page.evaluate(before ?? '');
+      display.press('Down');
+      await expect.poll(() => menu.evaluate(() => document.hasFocus() && document.activeElement.role)).toBe('listbox');
+      return menu;
+    }
 
     await test.step('unlock with MFA, search and fill', async () => {
-      await then(() => display.press('alt+shift+k'));
-      await then(() => display.type(`${user.passphrase}\n`));
-      await answered('/auth/jwt/login.json', 2);
-      await then(async () => display.type(`${await freshCode(user.totpSecret)}\n`));
-      await answered('/mfa/verify/totp.json', 2);
-      await then(() => display.type('barvo\n'));
+      await visit(LOGIN);
+      display.press('alt+shift+k');
+      await popupFocuses('Passphrase');
+      display.type(`${user.passphrase}\n`);
+      await popupFocuses(/code/i);
+      display.type(`${await freshCode(user.totpSecret)}\n`);
+      await popupFocuses('Search');
+      display.type('barvo\n');
       await expectFilled(logins[1]);
     });
 
     await test.step('copy, after the token has expired', async () => {
       server.expireAccessTokens();
-      const notice = page.waitForSelector('html > span');
-      await then(() => display.press('alt+shift+y'));
+      await page.waitForFunction(() => document.hasFocus());
+      display.press('alt+shift+y');
+      await overlay(page, 'notice');
       await expect.poll(clipboard).toBe(logins[1].password);
       await answered('/auth/jwt/refresh.json');
-      // The notice is a frame in the page. Firefox's driver takes a frame's load that a reload cuts short for the
-      // reload's own failure, so the page is left only once the notice has come and gone.
-      await notice;
-      await page.waitForFunction(() => !document.querySelector('html > span'));
+      await overlaysGone();
     });
 
     await test.step('the menu', async () => {
-      await page.reload();
-      await page.click('#user');
-      await page.waitForSelector('html > span');
-      await then(() => display.press('Down'));
-      await then(() => display.press('Down', 'Return'));
+      await enterMenu();
+      display.press('Down', 'Return');
       await expectFilled(logins[0]);
     });
 
-    await test.step('a covered menu does not act', async () => {
-      // Not a reload, after which Firefox puts the username back.
-      await page.goto(sites.add('shop.test', LOGIN));
-      await page.click('#user');
-      await page.waitForSelector('html > span');
-      await page.evaluate(() => {
-        const cover = '<div id=cover popover=manual style="width:100vw;height:100vh;pointer-events:none"></div>';
-        document.body.insertAdjacentHTML('beforeend', cover);
-        window.cover.showPopover();
-      });
-      await then(() => display.press('Down'));
-      await then(() => display.press('Return'));
-      await then(() => expectFilled({ username: '', password: '' }));
+    await test.step('a covered or faded menu does not act, and says so', async () => {
+      const cover = `document.body.insertAdjacentHTML('beforeend', '<div id=cover popover=manual style="width:100vw;height:100vh;pointer-events:none"></div>'); cover.showPopover()`;
+      for (const trick of [cover, 'document.documentElement.style.opacity = 0.1']) {
+        const menu = await enterMenu(trick);
+        display.press('Return');
+        await expect.poll(() => menu.evaluate(() => Boolean(document.querySelector('[role=alert]')))).toBe(true);
+        await expectFilled({ username: '', password: '' });
+      }
     });
 
-    await test.step('locking clears the clipboard', async () => {
-      display.press('alt+shift+k');
-      await then(() => display.press('alt+l'));
+    await test.step('what was typed is saved, although the page hashes it', async () => {
+      await visit(reported('hashed-then-submitted'), 'new.test');
+      await page.click('#user');
+      await page.waitForFunction(() => document.hasFocus());
+      display.type('robin\ttyped-in-firefox\n');
+      const offer = await overlay(page, 'offer');
+      await offer.evaluate(() => document.querySelector('input').focus());
+      await expect.poll(() => offer.evaluate(() => document.hasFocus())).toBe(true);
+      display.press('Return');
+      await expect.poll(async () => textOf(await overlay(page, 'notice'))).toContain('Saved');
+      const [{ id }] = (await call('search', { query: 'robin', sites: [] })).rows;
+      expect((await call('reveal', { account, id })).password).toBe('typed-in-firefox');
+      await overlaysGone();
+    });
+
+    await test.step('basic auth', async () => {
+      await call('changeSettings', { basicAuth: true });
+      const challenge = { status: 401, headers: { 'www-authenticate': 'Basic realm="staff"' } };
+      await visit(
+        ({ headers }) =>
+          headers.has('authorization')
+            ? new Response(atob(headers.get('authorization').slice(6)))
+            : new Response('', challenge),
+        'intranet.test',
+      );
+      expect(await textOf(page)).toContain(`${staff.username}:${staff.password}`);
+    });
+
+    await test.step('an idle computer locks it, which clears the clipboard', async () => {
+      await call('changeSettings', { clearClipboardSeconds: 0, lockWhenIdleMinutes: 0.25 });
+      const [{ id }] = (await call('search', { query: 'alpha', sites: [] })).rows;
+      await call('copy', { account, id, what: 'password' });
+      await expect.poll(clipboard).toBe(logins[0].password);
+      await expect.poll(async () => (await call('status')).accounts[0].vault).toBeNull();
       await expect.poll(clipboard).toBe('');
     });
   } finally {
-    await browser.close();
-    windowManager.kill();
-    display.close();
-    await Promise.all([server.close(), sites.close()]);
+    await Promise.all([firefox.close(), server.close(), sites.close()]);
   }
 });

@@ -14,10 +14,13 @@ const HEAD =
 /** Serves whatever pages a spec writes, on any `.test` host, over HTTPS on two ports and over HTTP. */
 export async function startSites(certificate) {
   const routes = new Map();
+  const folders = new Map();
   const requests = [];
   const answer = (request) => {
     requests.push(request);
-    const route = routes.get(new URL(request.url).pathname) ?? { html: '<h1>Welcome</h1>' };
+    const { pathname } = new URL(request.url);
+    for (const [prefix, read] of folders) if (pathname.startsWith(prefix)) return read(pathname.slice(prefix.length));
+    const route = routes.get(pathname) ?? { html: '<h1>Welcome</h1>' };
     if (typeof route === 'function') return route(request);
     return new Response(HEAD + route.html, {
       headers: { 'content-type': 'text/html; charset=utf-8', ...route.headers },
@@ -38,6 +41,7 @@ export async function startSites(certificate) {
       routes.set(path, typeof page === 'function' ? page : { html: page, headers });
       return origin(host, port) + path;
     },
+    addFolder: (prefix, read) => void folders.set(prefix, read),
     close: () => Promise.all([main, other, plain].map((server) => server.close())),
   };
 }

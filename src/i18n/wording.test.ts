@@ -5,8 +5,8 @@ import { readLocale } from '../../scripts/lib/locale';
 /** Words of the protocol and of our own code, each with the sentences in which it is the proper term. */
 const JARGON = [
   [/\bv[45]\b/i, []],
-  [/\b(pinned|pinning|pins)\b/i, []],
-  [/\bsecrets?\b/i, []],
+  [/\b(pinned|pinning|pins)\b/i, ['onlyPins']],
+  [/\bsecrets?\b/i, ['error_keyCannotSign']],
   [/\b(resources?|entropy|ciphertext|armou?red)\b/i, []],
   [/\bbits\b/i, ['algorithmAndBits']],
   [/\bJWT\b/, ['error_jwtOff']],
