@@ -203,7 +203,7 @@ test('a QR code on the page becomes an item’s code, once a real key has opened
     const popup = await device.browser.popup();
     await button(popup, 'Details').click();
     await button(popup, 'Scan QR code on page').click();
-    await expect(popup.getByText(/^Updated/)).toBeVisible();
+    await expect(popup.locator('.toast')).toContainText('Updated');
     expect((await api.readItem(id)).secret).toMatchObject({
       password: 'kept',
       totp: { secret_key: 'JBSWY3DPEHPK3PXP' },

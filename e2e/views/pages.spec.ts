@@ -1,5 +1,5 @@
 import { expectNotice, LOGIN, overlay, PASSWORD, signIn, USERNAME } from '../support/pages';
-import { test as base, field, PRACTICE, pressAndClose } from '../support/test';
+import { test as base, button, field, PRACTICE, pressAndClose } from '../support/test';
 import { review, seedAwkwardVault, tourOf } from './review';
 
 const SIGN_UP = `<form>${USERNAME}${PASSWORD.replace('type=', 'autocomplete="new-password" type=')}<button>Sign up</button></form>`;
@@ -57,11 +57,16 @@ test('the menu, the offer, the notice and the prompt', PRACTICE, async ({ device
   const signUp = await visit(SIGN_UP, { host: 'new.test' });
   await signUp.focus('#pass');
   await seeOverlay(signUp, 'menu', 'menu-generate');
+  await button(await overlay(signUp, 'menu'), 'Options').click();
+  await (await overlay(signUp, 'menu')).getByRole('slider').waitFor();
+  await seeOverlay(signUp, 'menu', 'menu-generator-options');
   const page = await visit(LOGIN, { host: 'shop.test' });
   await page.keyboard.press('Tab');
   await seeOverlay(page, 'menu', 'menu');
   await signIn(page, 'shopper@example.test', 'new');
   await seeOverlay(page, 'offer', 'offer');
+  await field(await overlay(page, 'offer'), 'Save as').selectOption({ label: 'New item' });
+  await seeOverlay(page, 'offer', 'offer-new');
   await tourOf(await device.popup(page)).see('popup-offer', 'Not now');
   await device.browser.closePopup();
 

@@ -1,4 +1,4 @@
-import { isEmpty } from '../forms/describe';
+import { inputsOf, isEmpty } from '../forms/describe';
 import type { CredentialForm } from '../forms/detect/index';
 import { isInSight } from '../forms/visibility';
 import { sendQuietly } from '../messages/send';
@@ -128,7 +128,8 @@ export async function offerMenu(form: CredentialForm, input: HTMLInputElement, a
   if (open?.input === input || (resting === input && !asked)) return;
   restMenuOn(null);
   const role = form.fields.find((field) => field.input === input)?.role;
-  if (!role) return;
+  // A code's boxes hand the focus on as they are filled.
+  if (!role || (role === 'totp' && !asked && inputsOf(form, role)[0]?.value)) return;
   const request = latestRequest;
   const typing = listenToTyping(input, role === 'username' ? () => void filter(input) : () => restMenuOn(input));
   // A dialog focuses its field before it has faded in.

@@ -5,6 +5,7 @@ import { parseTotp } from '../items/totp';
 import { holds, withTotp } from '../items/types';
 import { openItem } from '../read/open-item';
 import { Vault } from '../vault';
+import { discardDraft } from '../write/drafts';
 import { type Saved, saveDraft } from '../write/save-draft';
 
 /** Gives a login a one-time code, in the place of any that it has. */
@@ -13,9 +14,9 @@ export async function addCode(vault: Vault, itemId: string, link: string, consen
   const totp = parseTotp(link);
   const { type, content } = await openItem(vault, itemId, 'write', consent);
   if (!holds(withTotp(type, true), 'totp')) throw new LatchkeyError('cannotCreate');
-  // The draft's id is the item's, so that a second try after a question takes the place of the first.
+
   const draft = {
-    id: itemId,
+    id: crypto.randomUUID(),
     itemId,
     type,
     folderId: null,
@@ -23,7 +24,8 @@ export async function addCode(vault: Vault, itemId: string, link: string, consen
     base: content,
     content: { ...content, totp },
   };
-  const saved = await saveDraft(vault, draft, consent);
+  // The code is still on the page, so a save that fails need leave no draft.
+  const saved = await saveDraft(vault, draft, consent).finally(() => discardDraft(vault, draft.id));
   if (saved.clash) throw new LatchkeyError('conflict');
   return saved;
 }
