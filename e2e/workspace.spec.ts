@@ -259,20 +259,26 @@ test(
 test('a row has the icon of a site that the browser has seen, and none is fetched', async ({
   device,
   addLogin,
-  sites,
   team,
-  visit,
 }) => {
+  // The browser lends a page's icon to the rest of its host only on the usual port, which the sample sites lack.
+  const origin = `https://${team.host()}`;
+  const site = await device.context.newPage();
   const svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="red"/></svg>';
-  const icon = sites.add(team.host(), () => new Response(svg, { headers: { 'content-type': 'image/svg+xml' } }));
-  await visit(`<script>document.head.insertAdjacentHTML('beforeend', '<link rel="icon" href="${icon}">')</script>`);
-  await expect.poll(() => sites.requests.map(({ url }) => url)).toContain(icon);
-  const [seen, unseen] = [await addLogin(), await addLogin({ host: team.host('unseen') })];
-  const before = sites.requests.length;
+  await site.route(`${origin}/icon.svg`, (route) => route.fulfill({ contentType: 'image/svg+xml', body: svg }));
+  await site.route(`${origin}/home`, (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="/icon.svg">' }),
+  );
+  await site.goto(`${origin}/home`);
+  await expect.poll(async () => (await device.tabOf(site)).favIconUrl).toBe(`${origin}/icon.svg`);
+
+  const [seen, unseen] = [await addLogin({ uris: [`${origin}/login`] }), await addLogin({ host: team.host('unseen') })];
+  const asked = [];
+  device.context.on('request', (request) => asked.push(request.url()));
   const page = await device.workspace();
   await page.getByRole('searchbox').fill(team.tag);
   const iconOf = ({ name }) => page.getByRole('option', { name }).locator('.item-icon');
   await expect(iconOf(seen)).toHaveAttribute('data-kind', 'site');
   await expect(iconOf(unseen)).toHaveAttribute('data-kind', 'login');
-  expect(sites.requests).toHaveLength(before);
+  expect(asked.filter((url) => url.startsWith('http') && !url.startsWith(team.url))).toEqual([]);
 });
