@@ -35,7 +35,7 @@ function Addresses({ row }: { row: ItemRow }) {
       <Part label={t('address')}>
         {link ? (
           <a href={link} target="_blank" rel="noreferrer">
-            {uri} <ExternalLink size={12} aria-hidden />
+            {uri.replace(/^https:\/\/|\/$/g, '')} <ExternalLink size={12} aria-hidden />
           </a>
         ) : (
           uri

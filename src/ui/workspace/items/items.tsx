@@ -60,8 +60,11 @@ export function Items({ account }: { account: UnlockedAccount }) {
     changeListing({ scope: { is: 'all' }, kind: undefined });
     search.current?.focus();
   };
-  // A folder that goes takes its buttons along, and one of them may have had the focus.
-  useEffect(() => void (document.activeElement === document.body && focusSearch()), [folder?.id, dialog]);
+  // A folder that goes, or the banner of an account that is unlocked, may take the focus along.
+  useEffect(
+    () => void (document.activeElement === document.body && focusSearch()),
+    [folder?.id, dialog, accounts.length],
+  );
   useKeys({
     'Mod+K': focusSearch,
     '/': (event) => !isTyping(event) && focusSearch(),
@@ -71,7 +74,7 @@ export function Items({ account }: { account: UnlockedAccount }) {
   });
   return (
     <div class="items" data-pane={paneOpen && hasDetails} data-details={hasDetails}>
-      <div class="list">
+      <div class="list" data-sort={listing.sort}>
         <h1 class="unseen">{t('items')}</h1>
         <div class="line toolbar">
           <Search size={16} aria-hidden />
