@@ -2,7 +2,7 @@ import { button, expect } from './test';
 
 export async function choose(page, name) {
   await page.getByRole('searchbox').fill(name);
-  await page.getByRole('option').getByText(name, { exact: true }).click();
+  await page.locator('.item-name').getByText(name, { exact: true }).click();
   await expect(page.locator('#pane h2')).toHaveText(name);
 }
 
