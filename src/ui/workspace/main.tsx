@@ -52,9 +52,7 @@ function Unlocked({ status, account }: { status: Status; account: UnlockedAccoun
           />
         </div>
         <Banners status={status} />
-        {!editing && section !== 'health' && (
-          <DraftBanners account={account.id} onResume={(draft) => edit({ draft })} />
-        )}
+        {!editing && <DraftBanners account={account.id} onResume={(draft) => edit({ draft })} />}
         <View key={section === 'connect' ? '' : account.id} account={account} />
         <JobBar key={account.id} account={account.id} />
       </main>
