@@ -5,7 +5,7 @@ import { readLocale } from '../../scripts/lib/locale';
 /** Words of the protocol and of our own code, each with the sentences in which it is the proper term. */
 const JARGON = [
   [/\bv[45]\b/i, []],
-  [/\b(pinned|pinning|pins)\b/i, []],
+  [/\b[Pp]in(ned|ning|s)\b/, []],
   [/\bsecrets?\b/i, []],
   [/\b(resources?|entropy|ciphertext|armou?red)\b/i, []],
   [/\bbits\b/i, ['algorithmAndBits']],

@@ -1,13 +1,13 @@
-import { Clock, Hash, KeyRound, ListPlus, type LucideIcon, StickyNote } from 'lucide-preact';
+import { KeyRound, ListTree, type LucideIcon, RectangleEllipsis, StickyNote, Timer } from 'lucide-preact';
 import { t, type TextKey } from '../../i18n/sentences';
 import type { ItemKind } from '../../vault/items/types';
 
 const KINDS: Record<ItemKind, [LucideIcon, TextKey]> = {
   login: [KeyRound, 'login'],
-  totp: [Clock, 'oneTimeCode'],
+  totp: [Timer, 'oneTimeCode'],
   note: [StickyNote, 'note'],
-  fields: [ListPlus, 'customFields'],
-  pin: [Hash, 'pin'],
+  fields: [ListTree, 'customFields'],
+  pin: [RectangleEllipsis, 'pin'],
 };
 
 export function KindSwitch({

@@ -1,17 +1,18 @@
-import { Plus, X } from 'lucide-preact';
+import { ChevronRight, Plus, X } from 'lucide-preact';
+import { useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
 import type { Payload } from '../../../messages/table';
 import type { Directory } from '../../../vault/access/people';
 import { ask } from '../../shared/ask';
 import { Button, Check, Failure } from '../../shared/controls';
 import { useAction } from '../../shared/hooks';
-import { Fold } from '../../shared/lists';
 import { type UnlockedAccount, useMay } from '../../shared/status';
 import { TextDialog } from '../form-dialog';
 import { Card } from '../page';
-import { Holder, nameIn } from '../sharing/access-list';
+import { Holder, HolderName, nameIn } from '../sharing/access-list';
 import { Picker } from '../sharing/picker';
 import { openDialog } from '../state';
+import './groups.css';
 
 export interface DirectoryProps {
   account: UnlockedAccount;
@@ -19,7 +20,9 @@ export interface DirectoryProps {
   reload(): void;
 }
 
-function Members({ account, directory, reload, group }: DirectoryProps & { group: Directory['groups'][number] }) {
+type GroupProps = DirectoryProps & { group: Directory['groups'][number] };
+
+function Members({ account, directory, reload, group }: GroupProps) {
   const action = useAction();
   const manages = group.members.some(({ id, manager }) => manager && id === account.userId);
   const mayChange = useMay(account.id)('admin') || manages;
@@ -63,6 +66,19 @@ function Members({ account, directory, reload, group }: DirectoryProps & { group
   );
 }
 
+function Group(props: GroupProps) {
+  const [open, setOpen] = useState(false);
+  return (
+    <details class="group" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary class="row">
+        <HolderName directory={props.directory} id={props.group.id} />
+        <ChevronRight size={16} aria-hidden />
+      </summary>
+      {open && <Members {...props} />}
+    </details>
+  );
+}
+
 export function Groups(props: DirectoryProps) {
   const { account, directory, reload } = props;
   const add = () =>
@@ -79,11 +95,13 @@ export function Groups(props: DirectoryProps) {
   return (
     <Card title={t('groups')}>
       {!directory.groups.length && <p class="muted">{t('nothingHereYet')}</p>}
-      {directory.groups.map((group) => (
-        <Fold key={group.id} title={group.name}>
-          <Members {...props} group={group} />
-        </Fold>
-      ))}
+      <div>
+        {directory.groups
+          .toSorted((a, b) => a.name.localeCompare(b.name))
+          .map((group) => (
+            <Group key={group.id} {...props} group={group} />
+          ))}
+      </div>
       {useMay(account.id)('createGroups') && (
         <div>
           <Button icon={Plus} label={t('newGroup')} onClick={add} />
