@@ -38,6 +38,7 @@ export type Reply = Envelope & { setCookies: string[] };
 const TIMEOUT_MS = 20_000;
 const HELD_BACK_WAIT_MS = 500;
 const MAX_HELD_BACK_WAITS = 10;
+const HELD_BACK_WITHIN_MS = 15_000;
 /** A server may correct our clock, but not so far that it could revive a long-expired key. */
 const MAX_CLOCK_OFFSET_MS = 26 * 60 * 60 * 1000;
 const MAX_RETRY_AFTER_MS = 15 * 60 * 1000;
@@ -63,6 +64,7 @@ export function isTransient(error: unknown): error is LatchkeyError {
 export class Transport {
   /** Server time less ours. */
   clockOffsetMs = 0;
+  private serverErrorAt = 0;
   private quietUntil = 0;
 
   constructor(
@@ -98,7 +100,8 @@ export class Transport {
     const { response, text, answeredAt } = await this.exchange(request, marker).catch(async (error: unknown) => {
       const timedOut = error instanceof DOMException && error.name === 'TimeoutError';
       const { networkError = '' } = await stopWatching(!timedOut);
-      if (/THROTTLED/.test(networkError)) throw new LatchkeyError('heldBack');
+      if (networkError ? /THROTTLED/.test(networkError) : !timedOut && this.seemsHeldBack(request))
+        throw new LatchkeyError('heldBack');
       const code = /CERT|SSL|SEC_ERROR|PKIX/i.test(networkError) ? 'badCertificate' : 'unreachable';
       throw new LatchkeyError(timedOut ? 'timeout' : code, new URL(this.baseUrl).host);
     });
@@ -106,11 +109,17 @@ export class Transport {
     if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
       throw new LatchkeyError('redirected');
     }
+    if (response.status >= 500) this.serverErrorAt = Date.now();
     if (response.status === 429) this.obeyRetryAfter(response.headers.get('retry-after'));
     const envelope = parseEnvelope(response.status, text);
     this.setClock(envelope.header.servertime, answeredAt);
     if (!response.ok) throw refusal(response.status, envelope);
     return { ...envelope, setCookies };
+  }
+
+  /** The browser does not always report what it holds back. Only a read is safe to repeat on a guess. */
+  private seemsHeldBack({ method = 'GET', signal }: Request): boolean {
+    return method === 'GET' && !signal?.aborted && Date.now() - this.serverErrorAt < HELD_BACK_WITHIN_MS;
   }
 
   private async exchange(request: Request, marker: string) {
