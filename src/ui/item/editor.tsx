@@ -150,7 +150,7 @@ export function Editor({ account, from, onClose }: Props) {
       await send('discardDraft', { account: before.account, id: before.draft.id });
       typed.current = { ...before, account, draft };
     }
-    return { account, editing };
+    return { account, editing, kind };
   };
   const { value, problem, reload } = useLoad(start, [account, from, kind]);
   if (value) {
@@ -158,7 +158,7 @@ export function Editor({ account, from, onClose }: Props) {
       const content = withEdits(typed.current?.content ?? draft.content, draft.content, value.editing.parts);
       typed.current = { account: value.account, draft, content };
     };
-    const kindSwitch = kind && <KindSwitch kinds={kinds} value={kind} onChange={setKind} />;
+    const kindSwitch = value.kind && <KindSwitch kinds={kinds} value={value.kind} onChange={setKind} />;
     return (
       <EditorForm
         key={value.editing.draft.id}
