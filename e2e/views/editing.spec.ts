@@ -54,7 +54,7 @@ test(
     await server.addItem(user, { name: 'Twin', password: 'secret' });
     await device.sync();
     const page = await device.workspace('health');
-    const { see, press, type, tick, pick, give, keys, use, until } = tourOf(page);
+    const { see, press, tick, pick, give, keys, use, until } = tourOf(page);
     await press('Check my vault');
     await use(page.locator('.chart button', { hasText: 'Reused' }));
     await see('health-reused', 'with the same password');
