@@ -67,7 +67,7 @@ class Run {
   async editorOn(id) {
     const page = await this.device.workspace();
     await page.getByRole('searchbox').fill(this.model.get(id).name);
-    await page.getByRole('option').getByText(this.model.get(id).name, { exact: true }).click();
+    await page.getByRole('option').getByText(this.model.get(id).name, { exact: true }).first().click();
     await button(page, 'Edit').click();
     await field(page, 'Name').waitFor();
     return page;
@@ -198,6 +198,7 @@ const SCENES = {
     const id = await run.add();
     const page = await run.editorOn(id);
     await field(page, 'One-time code key').fill(TOTP.secret_key.slice(0, -1) + run.pick([...'ABCD']));
+    await button(page, 'Add a note').click();
     const note = page.locator('.editor textarea').first();
     await note.focus();
     let typed;

@@ -93,7 +93,7 @@ test('a quick add survives a closed popup, a stopped worker and a lock', async (
   await popup.keyboard.press('Alt+n');
   await expect(field(popup, 'Name')).toHaveValue(team.host());
   await field(popup, 'Username').fill('drafted@example.test');
-  await button(popup, 'Generate a password').click();
+  await button(popup, 'Generator options').click();
   const password = await popup.locator('output').innerText();
   await button(popup, 'Use this password').click();
   await expect(field(popup, 'Password')).toHaveValue(password);
@@ -190,7 +190,7 @@ test(
     const refused = {
       copy: { id, what: 'password' },
       comments: { id },
-      earlierSecrets: { id },
+      itemVersions: { id },
       addFolder: { name: 'x', parentId: null },
       previewImport: { entries: [], first: true },
       startExport: { items: [], folders: [], everything: true, format: 'kdbx', passphrase: user.passphrase },

@@ -122,6 +122,7 @@ test(
     let release;
     const until = new Promise((resolve) => (release = resolve));
     server.intercept(({ method }) => (method === 'PUT' ? { kind: 'hold-reply', until } : undefined));
+    await button(page, 'Add a note').click();
     const note = page.locator('.editor textarea').first();
     await note.fill('in time');
     await page.keyboard.press('Control+s');
@@ -173,7 +174,7 @@ test('a shortcut that unlocks finds a login that was added meanwhile', async ({
 test('a server whose clock is off is named, since codes follow it', PRACTICE, async ({ device, server }) => {
   server.settings.clockOffsetSeconds = 90;
   await device.sync();
-  await (await device.workspace()).getByText(/The server’s clock is (89|9[01]) s away/).waitFor();
+  await (await device.workspace()).getByText(/The server’s clock is (89|9[01]) seconds away/).waitFor();
 });
 
 test('a private window leaves nothing behind', async ({ api, launch, sites, team, user }) => {

@@ -25,7 +25,9 @@ test('every kind that the server allows is created as the official client reads 
       { password: ' spaced ', totp: { secret_key: SEED, digits: 6 } },
       async () => {
         await field(page, 'Password').fill(' spaced ');
+        await button(page, 'Add a one-time code').click();
         await field(page, 'One-time code key').fill('jbsw y3dp ehpk 3pxp');
+        await button(page, 'Add an expiry date').click();
         await field(page, 'Expiry date').fill('2031-05-06');
       },
     ],
@@ -54,7 +56,8 @@ test('every kind that the server allows is created as the official client reads 
   for (const kind of creatable) {
     const [label, secret, fillIn] = kinds[kind];
     await page.keyboard.press('Alt+n');
-    await button(page.getByRole('dialog'), label).click();
+    await button(page.getByRole('group', { name: 'Kind of item' }), label).click();
+    await expect(button(page, label)).toHaveAttribute('aria-pressed', 'true');
     await field(page, 'Name').fill(team.named(kind));
     await fillIn();
     await saveItem(page);
@@ -217,7 +220,7 @@ test('no expiry is offered by a server that has it off', PRACTICE, async ({ devi
   await choose(page, login.name);
   await button(page, 'Edit').click();
   await field(page, 'Name').waitFor();
-  await expect(field(page, 'Expiry date')).toHaveCount(0);
+  await expect(button(page, 'Add an expiry date')).toHaveCount(0);
   await device.agree('applyToAll', { items: [login.id], action: 'expire' });
   expect((await device.job()).failures).toMatchObject([{ problem: { code: 'deniedByRole' } }]);
 });

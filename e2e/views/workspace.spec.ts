@@ -25,7 +25,7 @@ const test = base.extend({
 });
 
 test('items are read, made and edited', PRACTICE, async ({ page, tour, server, vault }) => {
-  const { see, press, type, keys, unfold, open, until, use, closed, choose } = tour;
+  const { see, press, type, keys, unfold, open, until, use, choose } = tour;
   server.settings.maxRevisions = 3;
   await see('items', 'Sample Bank');
   await keys('?');
@@ -52,7 +52,7 @@ test('items are read, made and edited', PRACTICE, async ({ page, tour, server, v
 
   await open(AWKWARD_ITEM.name);
   await keys('Control+e');
-  await press('Generate a password');
+  await press('Generator options');
   await see('generator', page.locator('output'));
   await press('Use this password');
   await press('Add a custom field');
@@ -78,9 +78,8 @@ test('items are read, made and edited', PRACTICE, async ({ page, tour, server, v
   await see('item-sections', page.locator('#pane .facts'));
 
   await keys('Alt+n');
-  await see('new-item', page.getByRole('dialog'));
-  await keys(...Array(4).fill('ArrowDown'), 'Enter');
-  await closed();
+  await press('PIN');
+  await until(page.getByLabel('PIN', { exact: true }));
   await type('Name', awkward('Draft'));
   await type('PIN', '1');
   await keys('Control+s');
@@ -105,9 +104,9 @@ test(
     await keys('Alt+h');
     await type('Add a person or a group', 'surname');
     await see('share', page.getByRole('button', { name: /^Add .*Surname/ }));
-    await keys('Enter');
     await server.lies.changeUserKey(vault.other);
-    await press('Review and share');
+    await keys('Enter');
+    await press('Share');
     await see('key-changed', 'A key has changed');
     await press('Trust the new key');
     await see('share-review', 'Will gain access');
@@ -180,7 +179,6 @@ test('people, keys and settings are managed', PRACTICE, async ({ page, tour, use
   const forms = {
     'Invite someone': { 'E-mail address': 'new@example.test', 'First name': 'Sample', 'Last name': 'Newcomer' },
     'New group': { Name: 'Helpers' },
-    'Change your name': { 'Last name': 'Renamed' },
   };
   for (const [name, values] of Object.entries(forms)) {
     await closed();
@@ -194,6 +192,13 @@ test('people, keys and settings are managed', PRACTICE, async ({ page, tour, use
   await press('View key');
   await see('person-key', 'User IDs');
   await press('Close');
+  await press('Settings');
+  await press('Change your name');
+  await type('Last name', 'Renamed');
+  await see('change-your-name', page.getByRole('dialog'));
+  await keys('Enter');
+  await until('Renamed');
+  await closed();
   await press('Turn on two-step verification');
   await see('enrol', page.getByRole('img', { name: 'QR code' }));
   const key = (await page.locator('dialog code').textContent()).replaceAll(' ', '');
@@ -207,13 +212,13 @@ test('people, keys and settings are managed', PRACTICE, async ({ page, tour, use
   await press('Revocation certificate');
   await see('revocation', 'declare your key void');
   await keys('Escape');
+  await press('Settings');
   await press('Change the passphrase');
   await type('Current passphrase', user.passphrase);
   for (const label of ['New passphrase', 'Repeat it']) await type(label, 'plinth orchid gravel sonnet');
   await see('change-passphrase', 'Strong');
   await press('Save');
   await until('Passphrase changed');
-  await press('Settings');
   await tick('Offer to save logins');
   await see('settings', page.locator('kbd'));
   await page.setViewportSize({ width: 900, height: 800 });

@@ -1,13 +1,13 @@
-import { KeyRound, ListTree, type LucideIcon, RectangleEllipsis, StickyNote, Timer } from 'lucide-preact';
 import { t, type TextKey } from '../../i18n/sentences';
 import type { ItemKind } from '../../vault/items/types';
+import { KIND_ICONS } from '../shared/item-icon';
 
-const KINDS: Record<ItemKind, [LucideIcon, TextKey]> = {
-  login: [KeyRound, 'login'],
-  totp: [Timer, 'oneTimeCode'],
-  note: [StickyNote, 'note'],
-  fields: [ListTree, 'customFields'],
-  pin: [RectangleEllipsis, 'pin'],
+const KINDS: Record<ItemKind, TextKey> = {
+  login: 'login',
+  totp: 'oneTimeCode',
+  note: 'note',
+  fields: 'customFields',
+  pin: 'pin',
 };
 
 export function KindSwitch({
@@ -23,11 +23,11 @@ export function KindSwitch({
   return (
     <div class="kind-switch" role="group" aria-label={t('kindOfItem')}>
       {kinds.map((kind) => {
-        const [Icon, label] = KINDS[kind];
+        const Icon = KIND_ICONS[kind];
         return (
           <button type="button" aria-pressed={kind === value} onClick={() => onChange(kind)}>
             <Icon size={18} aria-hidden />
-            {t(label)}
+            {t(KINDS[kind])}
           </button>
         );
       })}

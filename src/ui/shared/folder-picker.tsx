@@ -1,3 +1,4 @@
+import { ChevronDown } from 'lucide-preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { fold } from '../../text/fold';
@@ -50,26 +51,29 @@ export function FolderPicker({ label, folders, value, open = false, onChange }: 
   return (
     <div class="field folder-picker">
       <label for={id}>{label}</label>
-      <input
-        id={id}
-        ref={input}
-        role="combobox"
-        dir="auto"
-        autocomplete="off"
-        spellcheck={false}
-        aria-autocomplete="list"
-        aria-expanded={typed !== null}
-        aria-controls={`${id}-list`}
-        aria-activedescendant={typed !== null && found[position] ? `${id}-${position}` : undefined}
-        placeholder={t('searchFolders')}
-        title={chosen}
-        value={typed ?? chosen}
-        onFocus={({ currentTarget }) => currentTarget.select()}
-        onClick={() => typed === null && search('')}
-        onInput={({ currentTarget }) => search(currentTarget.value)}
-        onBlur={() => open || search(null)}
-        onKeyDown={onKeyDown}
-      />
+      <div class="box">
+        <input
+          id={id}
+          ref={input}
+          role="combobox"
+          dir="auto"
+          autocomplete="off"
+          spellcheck={false}
+          aria-autocomplete="list"
+          aria-expanded={typed !== null}
+          aria-controls={`${id}-list`}
+          aria-activedescendant={typed !== null && found[position] ? `${id}-${position}` : undefined}
+          placeholder={t('searchFolders')}
+          title={chosen}
+          value={typed ?? chosen}
+          onFocus={({ currentTarget }) => currentTarget.select()}
+          onClick={() => typed === null && search('')}
+          onInput={({ currentTarget }) => search(currentTarget.value)}
+          onBlur={() => open || search(null)}
+          onKeyDown={onKeyDown}
+        />
+        <ChevronDown size={16} aria-hidden />
+      </div>
       {/* A press in the list must not take the focus, or the list would close before the click. */}
       <ul
         id={`${id}-list`}
