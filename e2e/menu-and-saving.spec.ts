@@ -8,7 +8,7 @@ import {
   overlaysIn,
   PASSWORD,
   pause,
-  savedFor,
+  savedItem,
   SIGN_IN,
   signIn,
   USERNAME,
@@ -83,7 +83,7 @@ test('a sign-up gets a generated password that obeys the field, and is saved', a
   await Promise.all([page.waitForEvent('load'), button(page, 'Create account').click()]);
   await answer(page, 'Save');
   await closed(page);
-  const { metadata, secret } = await savedFor(api, team.host());
+  const { metadata, secret } = await savedItem(api, team.host());
   expect([metadata.username, secret.password]).toEqual(['joiner@example.test', password]);
 });
 
@@ -146,12 +146,12 @@ test('an offer is answered by keys, in the page and in the popup', async ({ devi
   await device.call('unlock', { passphrase: user.passphrase });
   await field(offer, 'Username').fill('renamed');
   await entered.keyboard.press('Enter');
-  await savedFor(api, team.host('entered'));
+  await savedItem(api, team.host('entered'));
 
   const popup = await device.popup((await offerOn('popup'))[0]);
   await field(popup, 'Username').focus();
   await popup.keyboard.press('Control+s');
-  await savedFor(api, team.host('popup'));
+  await savedItem(api, team.host('popup'));
   await expect(popup.getByRole('combobox', { name: 'Search' })).toBeFocused();
 });
 
@@ -198,7 +198,7 @@ test('a two-step login is saved with the name from its first step, through a loc
   await prompt.keyboard.press('Enter');
   await expect(field(prompt, 'Username')).toHaveValue('saver');
   await clickAndClose(button(prompt, 'Save'));
-  expect((await savedFor(api, team.host())).secret.password).toBe('typed-while-locked');
+  expect((await savedItem(api, team.host())).secret.password).toBe('typed-while-locked');
 });
 
 test('a form without a form element is noticed, but neither revealing nor a script is a submission', async ({
@@ -238,7 +238,7 @@ test(
     stop();
     await answer(page, 'Save');
     await closed(page);
-    expect(await savedFor(api, team.host())).toMatchObject({
+    expect(await savedItem(api, team.host())).toMatchObject({
       slug: 'password-and-description',
       secret: { password: 'marker-first-password' },
     });

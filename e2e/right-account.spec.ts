@@ -60,7 +60,7 @@ test('a field with a label that stays transparent in focus gets nothing', async 
 });
 
 test('an administrator’s forms get no login', async ({ device, login, visit }) => {
-  for (const name of ['edit-other-user-fill', 'create-other-user', 'address-combobox']) {
+  for (const name of ['edit-other-user-save', 'create-other-user', 'address-combobox']) {
     const page = await visit(reported(name));
     await expect(device.fill(page, login.id)).rejects.toThrow('noForm');
   }
@@ -229,12 +229,16 @@ test.describe('opening an item', () => {
     });
     const page = await opened(device, () => device.ask('launch', { id: refusing.id }));
     await expect.poll(() => posts(sites)).toContain('/refuses');
+    const remembered = LOGIN.replace('id="user"', 'id="user" readonly value="someone-else"');
+    const forAnother = await addLogin({ uris: [sites.add(team.host(), remembered)] });
+    const anothers = await opened(device, () => device.ask('launch', { id: forAnother.id }));
     const elsewhere = sites.add(`sub.${team.host()}`, LOGIN);
     const redirected = await addLogin({ uris: [sites.add(team.host(), () => Response.redirect(elsewhere, 302))] });
     const other = await opened(device, () => device.ask('launch', { id: redirected.id }));
     await other.locator('#user').waitFor();
     await pause(other);
     await expectEmpty(other);
+    await expectFilled(anothers, { username: 'someone-else', password: '' });
     await expectEmpty(page);
     expect(posts(sites)).toHaveLength(4);
   });

@@ -7,7 +7,7 @@ import {
   overlaysIn,
   PASSWORD,
   reported,
-  savedFor,
+  savedItem,
   SIGN_IN,
   signIn,
   USERNAME,
@@ -134,6 +134,11 @@ test('a failed login brings no offer, and a later try does', async ({ device, lo
   await expectNoOffer(device, () => signIn(back, login.username, 'a typo'));
   expect(overlaysIn(back, 'offer')).toEqual([]);
 
+  const toast = `<main><div><div>${LOGIN.replace('<form', '<form onsubmit="event.preventDefault(); says.textContent = `Login failed`"')}</div></div></main><p id=says role=status></p>`;
+  const toasting = await visit(toast);
+  await type(toasting, { user: login.username, pass: 'a typo' });
+  await expectNoOffer(device, () => toasting.keyboard.press('Enter'));
+
   const page = await visit(reported('wrong-then-right'));
   await type(page, { user: login.username, pass: 'a typo' });
   await expectNoOffer(device, () => page.keyboard.press('Enter'));
@@ -208,14 +213,10 @@ test('saving with a name and a folder takes three clicks, and the folder is reme
   await expect(field(offer, 'Name')).toHaveValue('Paper Mill');
   await clickDeliberately(page, offer.getByRole('combobox', { name: 'Folder' }));
   await offer.getByRole('option', { name: team.named('Suppliers') }).click();
-  await page.keyboard.type('Paper orders');
+  await page.keyboard.type(team.named('Paper orders'));
   await button(offer, 'Save').click();
-  const { metadata, secret, folderId: savedIn } = await savedFor(api, team.host());
-  expect([metadata.name, metadata.uris[0].endsWith('/orders/'), secret.password]).toEqual([
-    'Paper orders',
-    true,
-    TYPED,
-  ]);
+  const { metadata, secret, folderId: savedIn } = await savedItem(api, team.named('Paper orders'));
+  expect([(metadata.uris?.[0] ?? metadata.uri).endsWith('/orders/'), secret.password]).toEqual([true, TYPED]);
   expect(savedIn).toBe(folderId);
 
   const next = await visit(LOGIN, { host: team.host('next') });

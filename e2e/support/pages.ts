@@ -8,8 +8,9 @@ export const PASSWORD = '<label>Password <input id="pass" name="password" type="
 export const SIGN_IN = '<button>Sign in</button>';
 export const LOGIN = `<form method="post" action="/welcome">${USERNAME}${PASSWORD}${SIGN_IN}</form>`;
 
-const HEAD =
-  '<!doctype html><html lang="en"><meta charset="utf-8"><title>Sample</title><style>label{display:block;margin:12px}</style><body>';
+/** The title names what an offer saves, and the host carries the tag by which a live run finds its own items. */
+const head = (title) =>
+  `<!doctype html><html lang="en"><meta charset="utf-8"><title>${title}</title><style>label{display:block;margin:12px}</style><body>`;
 
 /** Serves whatever pages a spec writes, on any `.test` host, over HTTPS on two ports and over HTTP. */
 export async function startSites(certificate) {
@@ -18,11 +19,11 @@ export async function startSites(certificate) {
   const requests = [];
   const answer = (request) => {
     requests.push(request);
-    const { pathname } = new URL(request.url);
+    const { hostname, pathname } = new URL(request.url);
     for (const [prefix, read] of folders) if (pathname.startsWith(prefix)) return read(pathname.slice(prefix.length));
     const route = routes.get(pathname) ?? { html: '<h1>Welcome</h1>' };
     if (typeof route === 'function') return route(request);
-    return new Response(HEAD + route.html, {
+    return new Response(head(hostname) + route.html, {
       headers: { 'content-type': 'text/html; charset=utf-8', ...route.headers },
     });
   };
@@ -111,11 +112,7 @@ export async function signIn(page, username, password) {
 export const answer = async (page, name) =>
   clickDeliberately(page, (await overlay(page, 'offer')).getByRole('button', { name, exact: true }));
 
-/** The item that an offer has made for this host. */
-export async function savedFor(api, host) {
-  const isForHost = ({ metadata }) => (metadata.uris?.[0] ?? metadata.uri)?.includes(`//${host}`);
-  const find = async () =>
-    (await Promise.all((await api.listItems()).map(({ id }) => api.readItem(id)))).filter(isForHost);
-  await expect.poll(find).toHaveLength(1);
-  return (await find())[0];
+export async function savedItem(api, name) {
+  await expect.poll(async () => (await api.listItems()).filter((item) => item.name === name)).toHaveLength(1);
+  return api.readItem((await api.listItems()).find((item) => item.name === name).id);
 }

@@ -4,6 +4,7 @@ import type { CredentialForm } from '../forms/detect/types';
 import { fillForm, fillOthers } from '../forms/fill';
 import { submit } from '../forms/submission';
 import { sendQuietly } from '../messages/send';
+import { sleep } from '../primitives/async';
 import { sameJson } from '../primitives/collections';
 import { closeMenu, restMenuOn } from './menu';
 import { isLeaving } from './outcome';
@@ -12,8 +13,9 @@ import { watchForm } from './saving';
 
 const NEXT_STEP_WAIT_MS = 60_000;
 const NEXT_STEP_CHECK_MS = 400;
-/** For the page to enable its button, or to send a complete code by itself. */
+/** For the page to enable its button, and to send a complete code by itself. */
 const BEFORE_SUBMIT_MS = 300;
+const BEFORE_SENDING_CODE_MS = 1000;
 
 /** While we move the focus ourselves, no menu should open. */
 export let isFilling = false;
@@ -48,9 +50,30 @@ export function awaitStep(roles: FieldRole[]): void {
   setTimeout(stop, NEXT_STEP_WAIT_MS);
 }
 
-function submitAsReported(form: CredentialForm, actions: string[]): void {
-  const isComplete = usableRoles(form).every((role) => usableInputs(form, role).some(({ value }) => value));
-  if (isComplete && !isLeaving() && sameJson(actionsOf(form), actions)) submit(form);
+function isFixedToAnother(form: CredentialForm, username = ''): boolean {
+  const fixed = usableInputs(form, 'username').find(({ readOnly, value }) => readOnly && value)?.value;
+  return fixed !== undefined && !fixed.toLowerCase().includes(username.toLowerCase());
+}
+
+/** Call before the fill. The returned function sends the form, unless the page or the user has by then. */
+function prepareSubmit(form: CredentialForm, actions: string[]): () => Promise<void> {
+  const [taken, began] = [new AbortController(), performance.now()];
+  const options = { capture: true, signal: taken.signal };
+  addEventListener('submit', () => taken.abort(), options);
+  for (const name of ['keydown', 'click'])
+    addEventListener(name, ({ isTrusted }) => isTrusted && taken.abort(), options);
+  const isCode = form.kind === 'code';
+  const hasFetched = () =>
+    (performance.getEntriesByType('resource') as PerformanceResourceTiming[]).some(
+      ({ startTime, initiatorType }) => startTime > began && /fetch|xmlhttp/.test(initiatorType),
+    );
+  return async () => {
+    await sleep(isCode ? BEFORE_SENDING_CODE_MS : BEFORE_SUBMIT_MS);
+    const isSent = taken.signal.aborted || isLeaving() || (isCode && hasFetched());
+    taken.abort();
+    const isComplete = usableRoles(form).every((role) => usableInputs(form, role).some(({ value }) => value));
+    if (isComplete && !isSent && sameJson(actionsOf(form), actions)) submit(form);
+  };
 }
 
 /** Asks the worker for the values that it holds for this document, and fills them in. */
@@ -62,16 +85,18 @@ export async function collect(): Promise<FieldRole[]> {
   const values = await sendQuietly('claimFill', { document: documentToken, actions });
   // The answer has waited for the server, and the page may have turned its form elsewhere meanwhile.
   if (!values || actionsOf(form).join() !== actions.join()) return [];
+  if (values.unwatched && isFixedToAnother(form, values.username)) return [];
   stopWaiting?.();
   isFilling = true;
   try {
     closeMenu();
+    const send = values.submit ? prepareSubmit(form, actions) : undefined;
     const tookOthers = await fillOthers(others, values.others ?? []);
     const filled = await fillForm(form, values);
     if (tookOthers && passwordAsked(form) !== 'whole') filled.push('current-password');
     restMenuOn(focusedElement());
     watchForm(form);
-    if (values.submit && filled.length) setTimeout(() => submitAsReported(form, actions), BEFORE_SUBMIT_MS);
+    if (filled.length) void send?.();
     return filled;
   } finally {
     isFilling = false;

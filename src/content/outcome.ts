@@ -39,12 +39,14 @@ function whileFormStays(form: CredentialForm, before: string[]): Verdict {
 }
 
 /** The form was not here before: it has been drawn again, or is the login's next step. */
-function ofNewForm(form: CredentialForm, { kind, asks }: Asked): Verdict {
+function ofNewForm(form: CredentialForm, { kind, asks, origin: sentFrom }: Asked): Verdict {
   const isSame = questionOf(form) === asks;
   if (kind !== 'login') return form.kind === kind && isSame && markedErrors(form).length ? 'refused' : 'accepted';
   if (form.kind !== 'login' || !usableInputs(form, 'current-password').length) return 'accepted';
   if (!isSame && passwordAsked(form) !== 'whole') return 'accepted';
-  if (complaintsAbout(form).length) return 'refused';
+  if (complaintsAbout(form).some((complaint) => !sent?.complaints.includes(complaint))) return 'refused';
+  // Another of the site's hosts may well have a login of its own.
+  if (sentFrom !== origin) return 'accepted';
   // A page may draw its form anew, with what was typed, while it waits for its server.
   if (sent && isSame && !isEmpty(form)) return 'undecided';
   return isSame || usableInputs(form, 'username').length ? 'back' : 'accepted';
@@ -54,7 +56,7 @@ type Asked = ToContent['outcome']['message'];
 
 export function outcome(asked: Asked): Verdict {
   if (leaving || document.readyState === 'loading') return 'leaving';
-  if (asked.origin !== origin) return 'accepted';
+  if (!`.${location.hostname}`.endsWith(`.${asked.domain}`) && asked.origin !== origin) return 'accepted';
   if (sent?.asks === asked.asks && !isGone(sent.form)) return whileFormStays(sent.form, sent.complaints);
   const verdicts = allForms().map((form) => ofNewForm(form, asked));
   return verdicts.find((verdict) => verdict !== 'accepted') ?? 'accepted';

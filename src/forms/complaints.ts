@@ -3,7 +3,8 @@ import type { CredentialForm } from './detect/types';
 import { surroundingsOf } from './submission';
 
 const FAILURE =
-  /incorrect|invalid|wrong|fail|not (right|correct|valid|match|recogni)|n.t match|try again|denied|falsch|ungültig|fehlgeschlagen|erron|invalide|inválid|incorret|errat[ao]|onjuist|nieprawid|неверн|неправильн|错误|錯誤|正しくありません|올바르지/i;
+  /incorrect|invalid\b|wrong|\bfail(ed|ure)\b|not (right|correct|valid|match|recogni)|n.t match|try again|denied|falsch|ungültig|fehlgeschlagen|erron|invalide|inválid|incorret|errat[ao]|onjuist|nieprawid|неверн|неправильн|错误|錯誤|正しくありません|올바르지/i;
+const ANNOUNCEMENTS = '[role^=alert],[role=status],[aria-live],[class*=toast i],[class*=snack i],[class*=notif i]';
 const ERROR_CLASS = /^(\w+[-_]+)*(errors?|danger)([-_]+\w+)*$/i;
 /** Shorter than this, red text is the star of a required field. */
 const MIN_MESSAGE_LENGTH = 8;
@@ -22,10 +23,12 @@ export function markedErrors(form: CredentialForm): string[] {
     .filter(({ length }) => length >= MIN_MESSAGE_LENGTH);
 }
 
-/** Everything in or around the form that reads like a refusal. Some of it may be standing help. */
+/** Everything around the form, or announced anywhere, that reads like a refusal. Some of it may be standing help. */
 export function complaintsAbout(form: CredentialForm): string[] {
   const around = surroundingsOf(form);
-  const lines = around instanceof HTMLElement ? around.innerText.split('\n') : [];
+  const lines = [around, ...document.querySelectorAll(ANNOUNCEMENTS)].flatMap((part) =>
+    part instanceof HTMLElement && part.checkVisibility() ? part.innerText.split('\n') : [],
+  );
   const invalid = form.fields
     .filter(({ input }) => input.ariaInvalid === 'true' && input.value)
     .map(({ role }) => role);

@@ -76,7 +76,7 @@ async function fillCode(form: CredentialForm, code: string): Promise<boolean> {
   let rest = code;
   for (const box of boxes) {
     const length = box.maxLength > 0 ? box.maxLength : Math.ceil(code.length / boxes.length);
-    if (!rest) break;
+    if (!rest || (!bringIntoSight(box) && !(await takesInput(box)))) break;
     box.focus({ preventScroll: true });
     // No key events: pages that move the focus on them would move it twice.
     enter(box, rest.slice(0, length), false);

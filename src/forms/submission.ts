@@ -1,13 +1,14 @@
 import { pagePath, questionOf, unnamedInputs } from './describe';
 import type { CredentialForm } from './detect/index';
 import { BUTTON } from './detect/sections';
-import { lineage } from './detect/tree';
+import { lineage, toWords } from './detect/tree';
 import type { ShadowOf } from './detect/types';
 import { meantValue, wasEntered } from './typed-values';
 import { isInSight } from './visibility';
 
 const NOT_SUBMITTING =
-  /show|hide|reveal|toggle|visib|\beye|forg[oe]t|cancel|close|back|clear|generate|copy|help|[×✕✖]/i;
+  /\b(show|hide|reveal|toggle|visib\w*|eye|forg[oe]t\w*|cancel|close|back|clear|generate|copy|help)\b/;
+const CLOSING = /^\s*[×✕✖]\s*$/;
 /** A form without a `<form>` often has its button just outside the box that holds its fields. */
 const LEVELS_AROUND = 3;
 
@@ -36,6 +37,7 @@ export function submissionOf(form: CredentialForm, shadowOf: ShadowOf) {
       value: meantValue(input),
       type: input.type,
       shown: input.checkVisibility(),
+      entered: wasEntered(input),
     })),
     others: others
       .map(meantValue)
@@ -43,12 +45,17 @@ export function submissionOf(form: CredentialForm, shadowOf: ShadowOf) {
       .slice(0, MAX_OTHER_VALUES),
     title: document.title.slice(0, MAX_NAME_LENGTH),
     path: pagePath(),
+    heading: [...surroundingsOf(form).querySelectorAll('h1,h2,h3,h4,legend')]
+      .map(({ textContent }) => textContent)
+      .join('\n')
+      .slice(0, MAX_NAME_LENGTH),
     asks: questionOf(form),
   };
 }
 
 const labelOf = (control: Element): string =>
-  ['aria-label', 'title', 'value', 'id'].map((name) => control.getAttribute(name)).join(' ') + control.textContent;
+  ['aria-label', 'title', 'value', 'id'].map((name) => control.getAttribute(name)).join(' ') +
+  ` ${control.textContent}`;
 
 const controlAt = (clicked: Element) => lineage(clicked).find((node) => node.matches(BUTTON) || node.matches('a'));
 
@@ -62,8 +69,15 @@ export function couldSubmit(form: CredentialForm, clicked: Element): boolean {
   const leadsElsewhere = control.matches('a[href]:not([href^="#"],[href^="javascript"],[href=""],[role=button])');
   // What holds the fields is a backdrop or a margin, and no button.
   const holdsFields = form.fields.some(({ input }) => lineage(input).includes(control));
-  const near = lineage(control).includes(surroundingsOf(form));
-  return near && !holdsFields && !leadsElsewhere && !NOT_SUBMITTING.test(labelOf(control));
+  const dialog = lineage(form.root).find((node) => node.matches('dialog,[role=dialog]'));
+  const near = lineage(control).some((node) => node === surroundingsOf(form) || node === dialog);
+  return (
+    near &&
+    !holdsFields &&
+    !leadsElsewhere &&
+    !NOT_SUBMITTING.test(toWords(labelOf(control))) &&
+    !CLOSING.test(control.textContent ?? '')
+  );
 }
 
 /** Sends the form by the way that is least likely to do something else. */

@@ -18,7 +18,7 @@ export interface ToContent {
   collect: { message: object; reply: FieldRole[] };
   /** Has the frame call `fieldReady` when a form asks for one of these. */
   awaitStep: { message: { roles: FieldRole[] }; reply: undefined };
-  outcome: { message: { origin: string; kind: FormKind; asks: string }; reply: Verdict };
+  outcome: { message: { origin: string; domain: string; kind: FormKind; asks: string }; reply: Verdict };
   /** Replies with a name for the field in focus that holds on a later visit. */
   nameField: { message: object; reply: string | undefined };
   relearn: { message: object; reply: undefined };

@@ -47,6 +47,8 @@ export type FormReport = v.InferOutput<typeof form>;
 export type FillValues = Partial<Record<v.InferOutput<typeof role>, string>> & {
   /** For the form's `others`, in their order. */
   others?: (string | null)[];
+  /** Nobody is watching this fill, so a username that cannot be replaced stops it. */
+  unwatched?: boolean;
   submit?: boolean;
 };
 
@@ -67,10 +69,20 @@ export const pageRequests = {
   claimFill: content({ document, actions }).replies<FillValues | null>(),
   formSubmitted: content({
     kind,
-    values: v.array(v.strictObject({ role, value: text, type: text, shown: flag, secondary: v.optional(flag) })),
+    values: v.array(
+      v.strictObject({
+        role,
+        value: text,
+        type: text,
+        shown: flag,
+        entered: v.optional(flag),
+        secondary: v.optional(flag),
+      }),
+    ),
     /** What else was typed, any of which may be the username. */
     others: v.optional(v.array(text)),
     title: v.optional(text),
+    heading: v.optional(text),
     path,
     asks: v.optional(text),
   }).replies(),

@@ -15,7 +15,11 @@ export const folderOf = ({ vault, item }: Found): string =>
 /** The items that can fill a form: first the account that the page names or that was just typed, then by address. */
 export function candidatesFor(vaults: Vault[], target: FillTarget, typed: string): Candidate[] {
   const { named, text, roles } = target.form;
-  const hints = { named, text, typed: roles.includes('username') ? '' : typed };
+  const hints = {
+    named,
+    text: roles.includes('current-password') ? text : '',
+    typed: roles.includes('username') ? '' : typed,
+  };
   return itemsFor(vaults, target.place)
     .filter(({ item }) => rolesToFill(item, target).length)
     .map((found) => ({ ...found, naming: namingOf(found.item.username, hints) }))

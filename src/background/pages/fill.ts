@@ -163,7 +163,7 @@ export async function fillTarget(
       // A shortcut has made its selection already, and a later press may have moved it on.
       choice.by !== 'shortcut' && select(target.tabId, { account, id }, top.origin),
     ]);
-    return { ...read, submit };
+    return { ...read, unwatched: launched, submit };
   });
   const filled = await deliver(target, values);
   await Promise.all([noted, notesRecord(vault).save()]);

@@ -7,6 +7,7 @@ import { ignore, queue } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
+import { fold } from '../../text/fold';
 import type { Account } from '../../vault/account/account';
 import { catalogRecord } from '../../vault/account/catalog';
 import { creatableTypes } from '../../vault/account/rights';
@@ -33,8 +34,8 @@ export interface Offer {
   at: number;
   /** It shows nowhere while the site has yet to take the login. */
   heldUntil?: number;
-  /** Names the field that the password was typed in. Empty if it was sent before the detector had loaded. */
-  asks: string;
+  /** Tells a later try of the same login from another login. */
+  username: string;
   privateWindow?: number;
   /** The login, encrypted to each account's key. */
   sealed: Record<string, string>;
@@ -152,24 +153,22 @@ export async function showOffer(tabId: number): Promise<void> {
     await tell({ tabId, frameId: 0 }, 'showOverlay', { id: offer.id, view: 'offer' });
 }
 
-export const releaseOffer = ({ id }: Offer): Promise<void> =>
-  change((all) => all.map((offer) => (offer.id === id ? { ...offer, heldUntil: undefined } : offer)));
+/** Lets a held offer show, in the place of an earlier one for the same login. Any other waits in the popup. */
+export async function releaseOffer({ id, tabId, place, username }: Offer): Promise<void> {
+  for (const before of (await offers()).filter((other) => other.tabId === tabId && other.id !== id)) {
+    const isSameLogin = before.place.page.domain === place.page.domain && before.username === username;
+    await (isSameLogin ? dropOffer(before) : tell({ tabId, frameId: 0 }, 'closeOverlay', { id: before.id }));
+  }
+  await change((all) => all.map((offer) => (offer.id === id ? { ...offer, heldUntil: undefined } : offer)));
+}
 
-/** Keeps a login, unshown, in the place of the tab's earlier try. */
-export async function holdOffer(
-  { tabId, place, privateWindow }: Frame,
-  login: Offered,
-  asks: string,
-): Promise<Offer | undefined> {
+/** Keeps a login, unshown, in the place of any earlier try that the site has yet to take. */
+export async function holdOffer({ tabId, place, privateWindow }: Frame, login: Offered): Promise<Offer | undefined> {
   const { offerToSave, neverSaveOn } = await readSettings();
   if (!offerToSave || neverSaveOn.includes(place.page.host)) return undefined;
   const sealed = await Promise.all((await allAccounts()).map((account) => sealFor(account, login)));
   if (!sealed.flat().length) return undefined;
-  for (const before of (await offers()).filter((other) => other.tabId === tabId)) {
-    const isEarlierTry = before.place.page.origin === place.page.origin && [asks, ''].includes(before.asks);
-    // Any other makes way in the page, and waits in the popup.
-    await (isEarlierTry ? dropOffer(before) : tell({ tabId, frameId: 0 }, 'closeOverlay', { id: before.id }));
-  }
+  for (const before of await offers()) if (before.tabId === tabId && isHeld(before)) await dropOffer(before);
   const at = Date.now();
   const offer = {
     id: crypto.randomUUID(),
@@ -177,7 +176,7 @@ export async function holdOffer(
     place,
     privateWindow,
     at,
-    asks,
+    username: fold(login.username),
     heldUntil: at + MAX_HELD_MS,
     sealed: Object.fromEntries(sealed.flat()),
   };

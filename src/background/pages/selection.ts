@@ -4,10 +4,9 @@ import type { Ref } from '../../messages/row';
 import { ignore } from '../../primitives/async';
 import { LatchkeyError } from '../../problems/errors';
 import { appPath } from '../../vault/find/apps';
-import type { Found } from '../../vault/find/matching';
+import type { Found, Match } from '../../vault/find/matching';
 import type { Vault } from '../../vault/vault';
 import { tabMemory } from '../browser/memory';
-import type { Candidate } from './candidates';
 
 /** The item that a tab's shortcuts act on, so that a copied username and password belong together. */
 interface Selection extends Ref {
@@ -28,7 +27,7 @@ const pathOf = async (tabId: number): Promise<string> =>
 export const select = async (tabId: number, { account, id }: Ref, origin: string): Promise<void> =>
   selectionIn(tabId).set({ account, id, origin, path: await pathOf(tabId) });
 
-type Ranked = Found & Partial<Pick<Candidate, 'match' | 'naming'>>;
+type Ranked = Found & { match?: Match; naming?: number };
 
 /** The tab's last choice gives way to an account that the page names, and to an item of the app that it has moved to. */
 function givesWay(chosen: Ranked, best: Ranked, hasMoved: boolean): boolean {

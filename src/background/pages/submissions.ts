@@ -23,7 +23,12 @@ const inOrder = queue();
 const latest = new Map<number, Submission>();
 
 async function verdictOn(frame: Frame, { kind, asks = '' }: Submission): Promise<Verdict> {
-  const verdict = await tell(frame, 'outcome', { origin: frame.place.page.origin, kind, asks });
+  const verdict = await tell(frame, 'outcome', {
+    origin: frame.place.page.origin,
+    domain: frame.place.page.domain,
+    kind,
+    asks,
+  });
   if (verdict) return verdict;
   // The frame, or its whole window, has gone, or is between two pages.
   const tab = await browser.tabs.get(frame.tabId).catch(ignore);
@@ -42,6 +47,8 @@ async function hasFailed(frame: Frame, submission: Submission, show: () => Promi
     if (latest.get(frame.tabId) !== submission) return false;
     // After a login that stood, its form comes again when the user signs out or goes back.
     if (next === 'back' && shown && verdict === 'accepted') return false;
+    // The form was only behind a spinner.
+    if (next === 'doubtful' && verdict === 'accepted') return true;
     if (next !== verdict) [verdict, since] = [next, Date.now()];
     const lasted = Date.now() - since;
     if (verdict === 'refused' || (verdict === 'back' && lasted > ACCEPTED_FOR_MS)) return true;
@@ -63,11 +70,12 @@ async function record(frame: Frame, submission: Submission) {
   if (await isLaterStep(frame, typed, submission)) return undefined;
   const earlier = submission.kind === 'change-password' ? '' : await nameTypedBefore(frame);
   const username = typed.username || earlier;
-  const { others = [], title = '', asks = '' } = submission;
+  const { others = [], title = '', heading, asks = '' } = submission;
   latest.set(frame.tabId, submission);
-  await noteStep(frame, earlier, asks);
+  // A PIN that comes first is still followed by the password.
+  await (typed.secondary ? noteStep(frame, username, null) : noteStep(frame, earlier, asks));
 
-  return holdOffer(frame, { ...typed, username, others, title }, asks);
+  return holdOffer(frame, { ...typed, username, others, title, heading });
 }
 
 /** Offers a submitted login for saving, unless the site refuses it. */

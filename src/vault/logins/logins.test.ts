@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { appPath, areOtherApps } from '../find/apps';
 import { parseSite } from '../find/sites';
 import { nameFromTitle } from './item-name';
-import { namesAnother, namingOf } from './named-account';
+import { isAboutAnother, namesAnother, namingOf } from './named-account';
 import { valuesForOthers } from './other-inputs';
 
 const seeded = { seed: 1 };
@@ -13,6 +13,9 @@ describe('apps on one host', () => {
     ['/wiki/login', '/wiki/'],
     ['/en-GB/wiki', '/en-GB/wiki'],
     ['/users/sign_in', ''],
+    ['/auth/realms/staff/login', '/auth/realms/staff/'],
+    ['/auth/login', ''],
+    ['/hr/', '/hr/'],
     ['/index.php', ''],
     ['/3f9a81234bc/login', ''],
     ['/', ''],
@@ -59,6 +62,22 @@ describe('the account that a page names', () => {
     const scores = ['a@x.test', 'b@x.test', 'c@x.test', 'ab@x.test'].map((name) => namingOf(name, hints));
     expect(scores).toEqual(scores.toSorted((a, b) => b - a));
     expect([new Set(scores).size, scores[3]]).toEqual([4, 0]);
+  });
+
+  test('help text names no account', () => {
+    const hints = { ...none, text: 'Ask your admin, or write to help@x.test' };
+    expect([namingOf('admin', hints), namingOf('help@x.test', hints)]).toEqual([0, 0]);
+  });
+
+  test('a heading can say that the password is another’s', () => {
+    const headings = [
+      'Set Robin’s password',
+      'New password for robin',
+      'robin@x.test',
+      'Password for admin',
+      'Change the password of your account',
+    ];
+    expect(headings.map((heading) => isAboutAnother(heading, 'admin'))).toEqual([true, true, true, false, false]);
   });
 
   test('a name is never another than itself, and is named by nothing', () => {

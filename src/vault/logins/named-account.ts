@@ -4,7 +4,7 @@ const plain = (name: string): string => fold(name.trim());
 const withoutDomain = (name: string): string => name.replace(/^.*\\|@.*$/g, '');
 
 /** Sites add their domain to a name that was typed without one. */
-export function isSameName(a: string, b: string): boolean {
+function isSameName(a: string, b: string): boolean {
   const [first, second] = [plain(a), plain(b)];
   return (
     first !== '' &&
@@ -16,6 +16,9 @@ export function isSameName(a: string, b: string): boolean {
 /** Whether a page's own word for the account rules this username out. One with letters masked says nothing. */
 export const namesAnother = (named: string, username: string): boolean =>
   Boolean(named && username) && !/[*•]/.test(named) && !isSameName(named, username);
+
+/** "Ask your admin" and "write to help@…" name no account. */
+const HELP = /\b(your|the|an?|contact|(write|mail|e-?mail) to)\s+\S+/g;
 
 export interface AccountHints {
   /** What the form's username field holds. */
@@ -32,6 +35,7 @@ export function namingOf(username: string, { named, typed, text }: AccountHints)
   if (!name) return 0;
   const isWritten = () =>
     fold(text)
+      .replace(HELP, '')
       .split(/[\s,;:!?()<>"“”]+/)
       .some((word) => word.replace(/\.$/, '') === name);
   const signs = [
@@ -43,4 +47,13 @@ export function namingOf(username: string, { named, typed, text }: AccountHints)
     isWritten(),
   ];
   return signs.includes(true) ? signs.length - signs.indexOf(true) : 0;
+}
+
+const NAMED_IN_HEADING =
+  /[\w.+-]+@[\w.-]+\w|[\p{L}\d._-]+(?=['’]s\s+password)|(?<=password\s+(?:for|of)\s+(?:user\s+)?)(?!your|my|this|the|user)[\p{L}\d._@-]+/giu;
+
+/** Whether a form's heading, as "Set Robin's password", is about someone else. */
+export function isAboutAnother(heading: string, username: string): boolean {
+  const names = heading.match(NAMED_IN_HEADING) ?? [];
+  return names.length > 0 && !names.some((name) => isSameName(name, username));
 }

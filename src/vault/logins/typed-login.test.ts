@@ -41,3 +41,11 @@ test('a PIN beside the password is not taken for it', () => {
   });
   expect(loginIn('login', [pin])).toMatchObject({ password: '4821', secondary: true });
 });
+
+test('a password that was corrected in its revealed twin is taken from there', () => {
+  const fields = [
+    input('current-password', 'tpyo', { shown: false }),
+    input('current-password', 'typo', { type: 'text', entered: true }),
+  ];
+  expect(loginIn('login', fields).password).toBe('typo');
+});

@@ -2,6 +2,8 @@ import type { FieldRole, FormKind } from '../../forms/detect/index';
 
 /** What a person submitted in a login, sign-up or change-password form. */
 export interface TypedLogin {
+  /** What its form says that it is for. */
+  heading?: string;
   username: string;
   password: string;
   /** From a change-password form. */
@@ -18,14 +20,16 @@ export interface FieldValue {
   /** The input's type. */
   type: string;
   shown: boolean;
+  /** The user typed in it, or Latchkey filled it. */
+  entered?: boolean;
   secondary?: boolean;
 }
 
 function valuesOf(fields: FieldValue[], role: FieldRole): string[] {
   const ofRole = fields.filter((field) => field.role === role);
-  // A text twin that stands in for a hidden masked field holds its own label, not the password.
+  // A text twin that stands in for a hidden masked field holds its own label, unless the user has typed in it.
   const hasTwin = ofRole.some(({ type, shown }) => type === 'password' && !shown);
-  const real = ofRole.filter(({ value, type }) => value && (!hasTwin || type === 'password'));
+  const real = ofRole.filter(({ value, type, entered }) => value && (!hasTwin || type === 'password' || entered));
   // A hidden field beside a visible one is the page's own bookkeeping.
   const shown = real.filter((field) => field.shown);
   return (shown.length ? shown : real).map(({ value }) => value);

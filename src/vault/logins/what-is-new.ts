@@ -8,6 +8,7 @@ import { addNotes, notesOn } from '../items/item-notes';
 import { holds } from '../items/types';
 import { openMany, passwordNote } from '../read/open-item';
 import { Vault } from '../vault';
+import { isAboutAnother } from './named-account';
 import type { TypedLogin } from './typed-login';
 
 /** Each of these may cost a logged read, so a site with very many items is not searched to the end. */
@@ -65,7 +66,9 @@ export async function whatIsNew(
   if (hadOldPassword.length) {
     const updates = hadOldPassword.filter(mayUpdate);
 
-    return { updates, isUpdate: updates.length === 1 && !typed.secondary };
+    // An administrator confirms another's new password with their own, which looks just like an old one.
+    const isOwn = updates.every(({ item }) => !isAboutAnother(typed.heading ?? '', item.username));
+    return { updates, isUpdate: updates.length === 1 && isOwn && !typed.secondary };
   }
   const updates = candidates.filter(mayUpdate);
   const [first, second] = updates;
