@@ -59,7 +59,7 @@ test(
     await page.fill('#pass', 'new');
     await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
     const offer = await overlay(page, 'offer');
-    await field(offer, 'Where to save').selectOption('New item · three@example.test · other.test');
+    await field(offer, 'Save as').selectOption('New item · three@example.test · other.test');
     await clickDeliberately(page, button(offer, 'Save'));
     await expect.poll(() => second.store.resources.size).toBe(2);
 

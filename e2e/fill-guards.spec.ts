@@ -271,6 +271,8 @@ test('a click counts only on a menu that has been there, and still, for a moment
   await pause(page);
   await expectEmpty(page);
   await menu.evaluate(() => delete performance.now);
+  // While it has the focus, the menu stays where it is.
+  await page.focus('#user');
 
   await device.inContentScript(page, 'performance.now = ((now) => () => now)(performance.now()); 0');
   await page.evaluate(() => (document.body.style.paddingTop = '8px'));

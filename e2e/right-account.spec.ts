@@ -272,7 +272,7 @@ test('the menu’s generator shows its password, fills each repeat, and remember
   const page = await visit(reported('repeat-field-worded-otherwise'));
   await page.click('#pass');
   const menu = await overlay(page, 'menu');
-  await button(menu, 'Options').click();
+  await button(menu, 'Generator options').click();
   await menu.getByRole('slider').fill('31');
   await field(menu, 'Symbols').uncheck();
   await expect(menu.locator('code')).toHaveText(/^[^\W_]{31}$/);

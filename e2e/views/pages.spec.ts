@@ -57,7 +57,7 @@ test('the menu, the offer, the notice and the prompt', PRACTICE, async ({ device
   const signUp = await visit(SIGN_UP, { host: 'new.test' });
   await signUp.focus('#pass');
   await seeOverlay(signUp, 'menu', 'menu-generate');
-  await button(await overlay(signUp, 'menu'), 'Options').click();
+  await button(await overlay(signUp, 'menu'), 'Generator options').click();
   await (await overlay(signUp, 'menu')).getByRole('slider').waitFor();
   await seeOverlay(signUp, 'menu', 'menu-generator-options');
   const page = await visit(LOGIN, { host: 'shop.test' });

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLocale } from '../../scripts/lib/locale';
 
@@ -15,4 +15,11 @@ const JARGON = [
 test.each(JARGON)('no sentence says %s', (word, exempt) => {
   const sentences = readdirSync('locales').flatMap((language) => Object.entries(readLocale(language)));
   expect(sentences.filter(([, text]) => word.test(text)).map(([key]) => key)).toEqual(exempt);
+});
+
+test('no two topics define one sentence, since the later would win unseen', () => {
+  const keys = readdirSync('locales/en').flatMap((file) =>
+    Object.keys(JSON.parse(readFileSync(`locales/en/${file}`, 'utf8'))),
+  );
+  expect(keys.filter((key, position) => keys.indexOf(key) !== position)).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { FolderIcon } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { t } from '../../../i18n/sentences';
 import { send } from '../../../messages/send';
+import { sleep } from '../../../primitives/async';
 import type { StrayOwner } from '../../../vault/health/stray-owners';
 import { ask, attempt } from '../../shared/ask';
 import { Button, Failure, Monogram } from '../../shared/controls';
@@ -10,6 +11,7 @@ import { useChanges } from '../../shared/status';
 import { Card } from '../page';
 
 const PAGE = 100;
+const JOB_CHECK_MS = 300;
 
 /** It reads no secret, so it need not wait to be asked. */
 export function StrayOwners({ account }: { account: string }) {
@@ -24,11 +26,13 @@ export function StrayOwners({ account }: { account: string }) {
   const [shown, setShown] = useState(PAGE);
   const fix = (chosen: StrayOwner[]) => () => {
     const idsOf = (wanted: StrayOwner['model']) => chosen.flatMap(({ model, id }) => (model === wanted ? id : []));
-    attempt(
-      ask('followFolder', { account, items: idsOf('resource'), folders: idsOf('folder') }).then(() =>
-        setFixes(fixes + 1),
-      ),
-    );
+    const run = async () => {
+      await ask('followFolder', { account, items: idsOf('resource'), folders: idsOf('folder') });
+      // A short job can begin and end between two of the worker's notices.
+      while ((await send('job', { account }))?.state === 'running') await sleep(JOB_CHECK_MS);
+      setFixes((count) => count + 1);
+    };
+    attempt(run());
   };
   if (!found.length) return <Failure problem={problem} retry={reload} />;
   return (
