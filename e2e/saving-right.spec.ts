@@ -71,6 +71,8 @@ test('what was typed is offered, whatever the page does with it and however it i
   for (const [position, [name, html, key]] of SENT.entries()) {
     await test.step(name, async () => {
       const page = await visit(html, { host: team.host(`site${position}`) });
+      // No person types before the content module has loaded, which asking for the page's forms waits for.
+      await device.call('frameSites', { tabId: (await device.tabOf(page)).id });
       await type(page, { user: 'robin', pass: 'the rght onee' });
       for (const press of ['Backspace', ...Array(7).fill('ArrowLeft'), 'i']) await page.keyboard.press(press);
       await (key ? page.keyboard.press(key) : page.click('#go'));
@@ -147,7 +149,7 @@ test('a failed login brings no offer, and a later try does', async ({ device, lo
   expect(await offered(device)).toMatchObject({ isUpdate: true, password: TYPED });
 });
 
-test('a known password with a code on it, and a form that is cancelled, bring no offer', async ({
+test('a known password with a code on it, unknown bullets and a cancelled form bring no offer', async ({
   device,
   login,
   visit,
@@ -157,6 +159,11 @@ test('a known password with a code on it, and a form that is cancelled, bring no
   await page.keyboard.press('End');
   await page.keyboard.type('492039');
   await expectNoOffer(device, () => page.keyboard.press('Enter'));
+
+  const late = await visit(BULLETS.replace('id="pass"', 'id="pass" value="••••"'));
+  await device.call('frameSites', { tabId: (await device.tabOf(late)).id });
+  await type(late, { user: 'robin', pass: 'rest' });
+  await Promise.all([late.waitForURL(/welcome/), late.keyboard.press('Enter')]);
 
   const dialog = await visit(
     `<div id=box>${USERNAME}${PASSWORD}${SIGN_IN}<span id=no onclick="box.remove()">Cancel</span></div>`,

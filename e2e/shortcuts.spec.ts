@@ -8,6 +8,7 @@ import { button, expect, field, pressAndClose, test } from './support/test';
 
 /** Past the two seconds in which a repeated shortcut moves on. */
 const REST_MS = 2100;
+const QUESTION_MS = 1500;
 
 test('real key presses open the popup, unlock, search, fill and copy, also with the worker stopped', async ({
   launch,
@@ -208,6 +209,40 @@ test('a QR code on the page becomes an item’s code, once a real key has opened
       password: 'kept',
       totp: { secret_key: 'JBSWY3DPEHPK3PXP' },
     });
+    await device.browser.close();
+  } finally {
+    display.close();
+  }
+});
+
+test('the browser’s own manager is turned off, with a permission that is given back', async ({
+  launch,
+  team,
+  user,
+}) => {
+  test.skip(!findOnPath('Xvfb') || !findOnPath('xdotool'), 'Needs Xvfb and xdotool.');
+  const display = await startDisplay();
+  try {
+    const device = await launch({ display: display.name });
+    await device.connect(team.url, user);
+    const settings = await device.workspace('settings');
+    const box = settings.getByLabel('Turn off the browser’s own');
+    const granted = () => settings.evaluate(() => chrome.permissions.contains({ permissions: ['privacy'] }));
+    const state = () => settings.evaluate(() => chrome.privacy.services.passwordSavingEnabled.get({}));
+    await box.click();
+    // The question is the browser's own, and takes no key until it has stood for a moment.
+    await waitFor('the permission', async () => {
+      display.xdotool('mousemove', '535', '40');
+      await settings.waitForTimeout(QUESTION_MS);
+      display.press('Tab', 'space');
+      await settings.waitForTimeout(QUESTION_MS);
+      return granted();
+    });
+    await expect.poll(state).toEqual({ value: false, levelOfControl: 'controlled_by_this_extension' });
+    await expect(box).toBeChecked();
+    await box.click();
+    await expect.poll(granted).toBe(false);
+    await expect(box).not.toBeChecked();
     await device.browser.close();
   } finally {
     display.close();

@@ -249,6 +249,7 @@ test(
       .toBe('admin');
     await submit('New group', { Name: 'Night shift' });
     expect([...server.store.groups.values()]).toMatchObject([{ name: 'Night shift' }]);
+    await button(page, 'Settings').click();
     await submit('Change your name', { 'Last name': 'Renamed' });
     await expect(page.getByRole('region', { name: 'You' })).toContainText('Sample Renamed');
 

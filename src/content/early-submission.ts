@@ -21,7 +21,7 @@ function onEvent(event: Event): void {
     (input) => input.value && /^(text|password|email|tel)$/.test(input.type) && input.checkVisibility(),
   );
   const [first, ...later] = inputs.filter(({ type }) => type === 'password');
-  if (!first) return;
+  if (!first || /^[•●*]+.?$/.test(first.value)) return;
   const fields = [
     ['username', inputs[inputs.indexOf(first) - 1]],
     ['current-password', first],

@@ -3,6 +3,7 @@ import { fieldKey } from '../forms/taught';
 import { trackTyping } from '../forms/typed-values';
 import type { ContentNotice } from '../messages/notices';
 import { sendQuietly } from '../messages/send';
+import { sleep } from '../primitives/async';
 import { formOf, loadLessons } from './detection';
 import { awaitStep, collect, isFilling } from './filling';
 import { closeMenu, offerMenu } from './menu';
@@ -12,7 +13,10 @@ import { bestForm, documentToken, focusedElement, focusedField, pointedForm, rep
 import { watchForm } from './saving';
 import { shadowOf } from './shadow-roots';
 
-const lessonsLoaded = loadLessons().then((any) => any && onFocusIn());
+// After the first focus has been dealt with, which it would otherwise slow.
+const lessonsLoaded = sleep(0)
+  .then(loadLessons)
+  .then((any) => any && onFocusIn());
 trackTyping(window);
 
 function onFocus(asked: boolean): void {

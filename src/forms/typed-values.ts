@@ -5,6 +5,7 @@ import { applyEdit, looksMasked } from './edits';
 const entered = new WeakMap<HTMLInputElement, string>();
 /** For a field that the user did not type in, such as one that an on-screen keypad fills. */
 const lastSeen = new WeakMap<HTMLInputElement, string>();
+const unknown = new WeakSet<HTMLInputElement>();
 let begun: { input: HTMLInputElement; before: string; start: number } | undefined;
 let handled: Event | undefined;
 
@@ -19,6 +20,9 @@ function onEdit(event: Event): void {
   }
   const edit = begun?.input === input && { ...begun, after: value, caret: selectionEnd ?? value.length };
   begun = undefined;
+  // Bullets that were drawn before the first edit was seen stand for letters that nobody here knows.
+  if (edit && !edit.before) unknown.delete(input);
+  else if (edit && !entered.has(input) && looksMasked(edit.before)) unknown.add(input);
   entered.set(input, edit ? applyEdit(entered.get(input) ?? edit.before, edit) : value);
 }
 
@@ -39,6 +43,7 @@ export function noteSeen(input: HTMLInputElement): void {
 }
 
 export function meantValue(input: HTMLInputElement): string {
+  if (unknown.has(input) && /[•●∙*]/.test(entered.get(input) ?? '')) return '';
   const untyped = lastSeen.get(input) || input.value;
   return entered.get(input) ?? (looksMasked(untyped) ? '' : untyped);
 }

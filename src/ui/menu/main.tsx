@@ -6,7 +6,7 @@ import '../shared/components.css';
 import '../shared/theme.css';
 import { entriesOf, Menu } from './menu';
 import './menu.css';
-import { NewPassword } from './new-password';
+
 import { Notice } from './notice';
 import { watchSight } from './sight';
 
@@ -17,7 +17,9 @@ let showsLockedOffer = false;
 async function load(): Promise<ComponentChildren> {
   if (kind === 'menu') {
     const view = await send('menuView', { id });
-    return view.canGenerate ? <NewPassword id={id} /> : <Menu id={id} entries={entriesOf(view)} />;
+    if (!view.canGenerate) return <Menu id={id} entries={entriesOf(view)} />;
+    const { NewPassword } = await import('./new-password');
+    return <NewPassword id={id} />;
   }
   if (kind === 'notice') {
     const notice = await send('noticeView', { id });
