@@ -71,6 +71,9 @@ export async function keystrokeTimes(device) {
       await settle(60);
     }
   }
+  // Or the next opening would recall this search.
+  await popup.getByRole('combobox').fill('');
+  await settle();
   await device.browser.closePopup();
   return times;
 }
