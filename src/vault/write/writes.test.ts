@@ -6,7 +6,7 @@ import { shareItem } from '../access/share';
 import { jobRecord } from '../jobs/job';
 import { addTasks, planJob, releaseJob, runJob, stageJob } from '../jobs/runner';
 import { addSubfolder } from '../folders/add-subfolder';
-import { saveTypedLogin } from '../logins/typed-login';
+import { saveTypedLogin } from '../logins/save-login';
 import { openItem } from '../read/open-item';
 import { sync } from '../sync/sync';
 import {
