@@ -1,22 +1,12 @@
+import { clicksFor } from './support/clicks';
 import { button, expect, field, PRACTICE, test } from './support/test';
 import { choose } from './support/workspace';
-
-/** The clicks that the page itself saw while `walk` ran. */
-async function clicksOf(page, walk) {
-  const seen = await page.evaluateHandle(() => {
-    const clicks = [];
-    addEventListener('pointerdown', ({ timeStamp }) => clicks.push(timeStamp), true);
-    return clicks;
-  });
-  await walk();
-  return seen.evaluate(({ length }) => length);
-}
 
 test('sharing with one person takes three clicks', PRACTICE, async ({ device, login, team }) => {
   const colleague = await team.client(await team.user(1));
   const page = await device.workspace();
   await choose(page, login.name);
-  const clicks = await clicksOf(page, async () => {
+  const clicks = await clicksFor(page, async () => {
     await button(page, 'Share').click();
     await page.getByRole('dialog').getByText('Sample Colleague').click();
     await button(page.getByRole('dialog'), 'Share').click();
@@ -28,7 +18,7 @@ test('sharing with one person takes three clicks', PRACTICE, async ({ device, lo
 
 test('a new login with a generated password takes three clicks', async ({ device, api, team }) => {
   const page = await device.workspace();
-  const clicks = await clicksOf(page, async () => {
+  const clicks = await clicksFor(page, async () => {
     await button(page, 'New item').click();
     await expect(field(page, 'Name')).toBeFocused();
     await page.keyboard.insertText(team.named('Made'));
@@ -52,7 +42,7 @@ test(
     await button(page, 'Check my vault').click();
     const weak = page.getByRole('region', { name: 'Weak' });
     await expect(weak.getByRole('link')).toHaveAttribute('href', `${login.uris[0]}/`);
-    const clicks = await clicksOf(page, async () => {
+    const clicks = await clicksFor(page, async () => {
       await button(weak, 'Edit').click();
       await button(weak, 'Generate').click();
       await expect(page.locator('.strength')).toHaveText('Strong');

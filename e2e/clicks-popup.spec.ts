@@ -1,5 +1,6 @@
 // The popup, with a mouse and a vault of repeated names.
-import { expectFilled, LOGIN } from './support/pages';
+import { clicksFor, clicksUntilClosed } from './support/clicks';
+import { clickDeliberately, expectFilled, LOGIN, overlay } from './support/pages';
 import { button, clickAndClose, expect, field, test } from './support/test';
 
 const rowWith = (popup, text) => popup.getByRole('row').filter({ hasText: text });
@@ -26,7 +27,7 @@ test('rows of one name show their host and folder, and a password is copied with
   await expect(rowWith(popup, 'For staging')).toContainText(team.host('staging'));
   await expect(rowWith(popup, 'For live').locator('mark').first()).toHaveText('Postgres');
   await rowWith(popup, 'For live').hover();
-  await button(rowWith(popup, 'For live'), 'Copy the password').click();
+  expect(await clicksFor(popup, () => button(rowWith(popup, 'For live'), 'Copy the password').click())).toBe(1);
   await popup.getByText('Password copied').waitFor();
   await device.browser.closePopup();
   expect(await device.browser.readClipboard(page)).toBe(live.password);
@@ -41,13 +42,18 @@ test('opening a site and signing in takes three clicks, the toolbar’s and the 
   const login = await addLogin({ uris: [sites.add(team.host(), LOGIN)] });
   const popup = await device.popup();
   await rowWith(popup, login.name).hover();
-  const [page] = await Promise.all([
-    device.context.waitForEvent('page'),
-    clickAndClose(button(rowWith(popup, login.name), 'Open')),
-  ]);
+  const opening = device.context.waitForEvent('page');
+  const inPopup = await clicksUntilClosed(popup, () =>
+    clickAndClose(button(rowWith(popup, login.name), 'Open')).then(() => opening),
+  );
+  const page = await opening;
   await expectFilled(page, login);
-  await button(page, 'Sign in').click();
-  await expect(page).toHaveURL(/welcome/);
+  const inPage = await clicksUntilClosed(page, () =>
+    button(page, 'Sign in')
+      .click()
+      .then(() => page.waitForURL(/welcome/)),
+  );
+  expect([inPopup, inPage]).toEqual([1, 1]);
 });
 
 test('the search and the open item stay for a minute, and go with a fill or the lock', async ({
@@ -94,6 +100,44 @@ test('an empty search offers to create it, and Settings is one click away', asyn
   await popup.getByRole('button', { name: /^Create/ }).click();
   await expect(field(popup, 'Name')).toHaveValue('Zzyzx quarry');
   await button(popup, 'Cancel').click();
-  const [settings] = await Promise.all([device.context.waitForEvent('page'), clickAndClose(button(popup, 'Settings'))]);
+  const opening = device.context.waitForEvent('page');
+  expect(await clicksUntilClosed(popup, () => clickAndClose(button(popup, 'Settings')).then(() => opening))).toBe(1);
+  const settings = await opening;
   await expect(settings.getByRole('heading', { level: 1 })).toHaveText('Settings');
+});
+
+test('unlocking takes one click, and choosing among 14 logins one in the field and one in the menu', async ({
+  api,
+  device,
+  sites,
+  team,
+  user,
+  visit,
+}) => {
+  const uris = [sites.origin(team.host())];
+  for (let count = 0; count < 14; count++)
+    await api.createItem({
+      name: team.named('Shop'),
+      username: `tester${count}@example.test`,
+      password: `pw ${count}`,
+      uris,
+    });
+  await device.sync();
+  await device.call('lock');
+  const page = await visit(LOGIN);
+  const popup = await device.popup(page);
+  await popup.keyboard.type(user.passphrase);
+  expect(await clicksFor(popup, () => button(popup, 'Unlock').click())).toBe(1);
+  await popup.getByRole('grid').waitFor();
+  await device.browser.closePopup();
+
+  expect(await clicksFor(page, () => page.click('#user'))).toBe(1);
+  const menu = await overlay(page, 'menu');
+  await page.keyboard.type('tester9');
+  await expect(menu.getByRole('option')).toHaveCount(1);
+  const pick = async () => {
+    await clickDeliberately(page, menu.getByRole('option'));
+    await expectFilled(page, { username: 'tester9@example.test', password: 'pw 9' });
+  };
+  expect(await clicksUntilClosed(menu, pick)).toBe(1);
 });

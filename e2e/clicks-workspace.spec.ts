@@ -1,5 +1,6 @@
 // The workspace with a team's vault and a mouse. Typing is not counted, as in any comparison of clicks.
 import { seedTeamVault } from '../demo/team-vault';
+import { clicksFor } from './support/clicks';
 import { test as base, button, expect, PRACTICE } from './support/test';
 import { done } from './support/workspace';
 
@@ -12,19 +13,6 @@ const test = base.extend({
     await use(page);
   },
 });
-
-/** How often a mouse button is pressed in the page during `walk`, which must press no key. */
-async function clicksFor(page, walk) {
-  const presses = await page.evaluateHandle(() => {
-    const seen = { pointerdown: 0, keydown: 0 };
-    for (const type in seen) addEventListener(type, () => seen[type]++, true);
-    return seen;
-  });
-  await walk();
-  const { pointerdown, keydown } = await presses.jsonValue();
-  expect(keydown).toBe(0);
-  return pointerdown;
-}
 
 const rowOf = (page, text) => page.getByRole('option').filter({ hasText: text });
 const folderOf = (page, name) => page.getByRole('treeitem', { name, exact: true });

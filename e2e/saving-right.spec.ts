@@ -1,7 +1,9 @@
 // What an offer would save, on pages that make that hard to know.
+import { clicksUntilClosed } from './support/clicks';
 import {
   answer,
   clickDeliberately,
+  expectNotice,
   LOGIN,
   overlay,
   overlaysIn,
@@ -218,10 +220,14 @@ test('saving with a name and a folder takes three clicks, and the folder is reme
   await signIn(page, 'buyer', TYPED);
   const offer = await overlay(page, 'offer');
   await expect(field(offer, 'Name')).toHaveValue('Paper Mill');
-  await clickDeliberately(page, offer.getByRole('combobox', { name: 'Folder' }));
-  await offer.getByRole('option', { name: team.named('Suppliers') }).click();
-  await page.keyboard.type(team.named('Paper orders'));
-  await button(offer, 'Save').click();
+  const clicks = await clicksUntilClosed(offer, async () => {
+    await clickDeliberately(page, offer.getByRole('combobox', { name: 'Folder' }));
+    await offer.getByRole('option', { name: team.named('Suppliers') }).click();
+    await page.keyboard.type(team.named('Paper orders'));
+    await button(offer, 'Save').click();
+    await expectNotice(page, 'Saved');
+  });
+  expect(clicks).toBe(3);
   const { metadata, secret, folderId: savedIn } = await savedItem(api, team.named('Paper orders'));
   expect([(metadata.uris?.[0] ?? metadata.uri).endsWith('/orders/'), secret.password]).toEqual([true, TYPED]);
   expect(savedIn).toBe(folderId);

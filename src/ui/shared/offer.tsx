@@ -137,7 +137,8 @@ export function Offer({ offer, answer, reveal }: Props) {
         <FolderPicker label={t('folder')} folders={account.folders} value={folderId} onChange={chooseFolder} />
       )}
       {item && <WhatChanges key={item.id} offer={offer} item={item} />}
-      <div class="actions">
+      {/* A press must not close the list of folders, which would move the buttons from under the pointer. */}
+      <div class="actions" onMouseDown={(event) => event.preventDefault()}>
         <Button label={t('neverForThisSite')} look="quiet" onClick={decline('never')} />
         <Button label={t('notNow')} onClick={decline('dismiss')} />
         {accepting && (
