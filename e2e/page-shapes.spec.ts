@@ -308,6 +308,8 @@ test('the menu works on honest pages', async ({ login, visit }) => {
         ),
     );
     await expect.poll(() => gap(page)).toBeCloseTo(4, -0.5);
+    await page.evaluate(() => (window.box.style.cssText = 'height:3000px;transform:translateY(303px)'));
+    await expect.poll(() => gap(page)).toBeCloseTo(4, -0.5);
     await page.evaluate(() => scrollBy(0, 120));
     await expect.poll(() => gap(page)).toBeCloseTo(4, -0.5);
   });

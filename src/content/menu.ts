@@ -12,7 +12,7 @@ const MAX_ROWS_SHOWN = 5;
 const FADE_IN_MS = 400;
 const GAP = 4;
 const MAX_FILTER_LENGTH = 200;
-/** A border that thickens with the focus moves a field by less than this. */
+/** A border that thickens with the focus moves a field's sides by less than this. */
 const STILL_WITHIN_PX = 4;
 
 interface OpenMenu {
@@ -57,9 +57,13 @@ export function restMenuOn(input: Element | null): void {
 function anchorOf(menu: OpenMenu): DOMRect {
   const [field, { anchor }] = [menu.input.getBoundingClientRect(), menu];
   const isInUse = focusedElement() === menu.overlay.frame && anchor?.scroll === scrollY;
-  const isStill = (side: 'left' | 'right' | 'bottom') =>
-    anchor && Math.abs(field[side] - anchor.field[side]) <= STILL_WITHIN_PX;
-  if (anchor && (isInUse || (['left', 'right', 'bottom'] as const).every(isStill))) return anchor.field;
+  const change = (side: 'left' | 'right' | 'bottom' | 'width' | 'height') =>
+    Math.abs(field[side] - (anchor?.field[side] ?? Infinity));
+  // A field that keeps its size is sliding, and is followed to the last pixel.
+  const onlyThickened =
+    change('width') + change('height') >= 1 &&
+    Math.max(change('left'), change('right'), change('bottom')) <= STILL_WITHIN_PX;
+  if (anchor && (isInUse || onlyThickened)) return anchor.field;
   menu.anchor = { field, scroll: scrollY };
   return field;
 }
