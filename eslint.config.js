@@ -8,18 +8,19 @@ const arrows = {
   pgp: [],
   passbolt: ['pgp'],
   generator: [],
-  vault: ['passbolt', 'pgp', 'generator'],
+  search: [],
+  vault: ['passbolt', 'pgp', 'generator', 'search'],
   transfer: [],
   forms: [],
   messages: [],
-  background: ['vault', 'passbolt', 'pgp', 'generator', 'messages'],
+  background: ['vault', 'passbolt', 'pgp', 'generator', 'messages', 'search'],
   content: ['forms', 'messages'],
-  ui: ['messages'],
+  ui: ['messages', 'search'],
   'ui/workspace': ['messages', 'transfer'],
   offscreen: ['messages'],
 };
 const layers = Object.keys(arrows).filter((folder) => !folder.includes('/'));
-const portable = ['pgp', 'generator', 'passbolt', 'vault', 'transfer', 'forms'];
+const portable = ['pgp', 'search', 'generator', 'passbolt', 'vault', 'transfer', 'forms'];
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 function layerRules(folder) {

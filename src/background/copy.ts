@@ -1,15 +1,14 @@
 import type { Copyable } from '../messages/item-requests';
-import { ignore } from '../primitives/async';
 import { Consent } from '../problems/consent';
 import { LatchkeyError } from '../problems/errors';
 import { assertMay } from '../vault/account/rights';
-import { addNotes } from '../vault/items/item-notes';
 import { codeAt } from '../vault/items/totp';
 import { openItem } from '../vault/read/open-item';
 import { catalogOf } from '../vault/sync/fetch-catalog';
 import type { Purpose } from '../vault/trust/since-last-use';
 import type { Vault } from '../vault/vault';
 import { copyText } from './browser/clipboard';
+import { noteItemUse } from './item-use';
 import { readSettings } from './settings';
 
 export async function copySecret(vault: Vault, text: string): Promise<void> {
@@ -45,5 +44,5 @@ export async function copyFromItem(vault: Vault, id: string, what: Copyable, use
   const value = await valueOf(vault, id, what, use);
   if (!value) throw new LatchkeyError('nothingToCopy', vault.item(id).name);
   await copySecret(vault, value);
-  if (!use.traceless) addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
+  if (!use.traceless) noteItemUse(vault, id);
 }

@@ -1,41 +1,33 @@
-import type { ItemRow, Results, SelectionView, VaultStatus } from '../messages/views';
+import browser from 'webextension-polyfill';
+import type { ItemRow, SelectionView, Status, VaultStatus } from '../messages/views';
 import { isTransient } from '../passbolt/transport';
 import { fromProblem } from '../problems/errors';
 import { OWNER, UPDATE } from '../rules/permission-levels';
+import { type RowContext, rowOf } from '../search/rows';
 import { accountLabel } from '../text/account-label';
 import { catalogRecord } from '../vault/account/catalog';
 import { creatableTypes, may, rightsOf } from '../vault/account/rights';
-import { comparePreference, type Found, itemsFor, usedItems } from '../vault/find/matching';
-import { search } from '../vault/find/search';
-import { pageAt, parseWebUrl } from '../vault/find/sites';
+import type { Found } from '../vault/find/matching';
+import { allAccounts, previewedVaults } from './vaults';
+
 import { folderPaths } from '../vault/folders/folder-tree';
-import { isExpired, type Item, stampOf } from '../vault/items/item';
+import type { Item } from '../vault/items/item';
 import { ITEM_TYPES } from '../vault/items/types';
 import { offlineChoiceRecord } from '../vault/read/offline-copies';
 import { syncRecord, syncStatus } from '../vault/sync/sync-state';
 import type { Vault } from '../vault/vault';
 
-const MAX_RESULTS = 30;
-const MAX_RECENT = 6;
 const MAX_PREVIEWED = 5;
 
-export function toRow({ vault, item }: Found): ItemRow {
-  const { digest, domains, type, ...plain } = item;
-  const details = type && ITEM_TYPES[type];
-  const urls = item.uris.map((uri) => parseWebUrl(uri));
-  return {
-    ...plain,
-    account: vault.account.id,
-    version: stampOf(item.modified, digest),
-    kind: details?.kind ?? null,
-    parts: details?.parts ?? [],
-    legacy: details?.version === 4,
-    expired: isExpired(item, vault.now().getTime()),
-    folder: (item.folderId && may(vault, 'folders') && folderPaths(vault).get(item.folderId)) || [],
-    host: urls[0]?.host.replace(/^www\./, '') ?? item.uris[0] ?? '',
-    links: urls.map((url) => url?.href ?? null),
-  };
-}
+export const rowContextOf = (vault: Vault): RowContext => ({
+  account: vault.account.id,
+  types: ITEM_TYPES,
+  folderPaths: folderPaths(vault),
+  showsFolders: may(vault, 'folders'),
+  clockOffsetMs: vault.api.transport.clockOffsetMs,
+});
+
+export const toRow = ({ vault, item }: Found): ItemRow => rowOf(item, rowContextOf(vault));
 
 export async function selectionView(vault: Vault, ids: string[]): Promise<SelectionView> {
   const items = ids.flatMap((id) => vault.index.get(id) ?? []);
@@ -59,11 +51,14 @@ export function labelOf({ account }: Vault, vaults: Vault[]): string {
   return vaults.length > 1 ? accountLabel({ username: account.username, url: account.server.url }) : '';
 }
 
-export function vaultStatus(vault: Vault): VaultStatus {
+export const revisionOf = (vault: Vault): string =>
+  `${vault.keys.unlockedAt} ${vault.index.revision} ${syncRecord(vault).value.at}`;
+
+function vaultStatus(vault: Vault): VaultStatus {
   const catalog = catalogRecord(vault).value;
   const { progress, problem } = syncStatus(vault);
   return {
-    revision: `${vault.keys.unlockedAt} ${vault.index.revision} ${syncRecord(vault).value.at}`,
+    revision: revisionOf(vault),
     items: vault.index.size,
     syncedAt: syncRecord(vault).value.at,
     progress,
@@ -78,62 +73,17 @@ export function vaultStatus(vault: Vault): VaultStatus {
   };
 }
 
-function matchesOn(vaults: Vault[], sites: string[]) {
-  const pages = sites.flatMap((site) => pageAt(site) ?? []);
-  const [top] = pages;
-  const matches = new Map<Item, Found & { match: NonNullable<ItemRow['match']> }>();
-  if (!top) return matches;
-  for (const page of pages) {
-    for (const { vault, item, match } of itemsFor(vaults, { page, top })) {
-      if (!matches.has(item)) matches.set(item, { vault, item, match: { origin: page.origin, rank: match.rank } });
-    }
-  }
-  return matches;
-}
-
-/** With nothing typed: recently used items, then favourites, then the most recently changed. */
-function suggestions(vaults: Vault[], taken: (item: Item) => boolean) {
-  const used = usedItems(vaults).filter(({ item }) => !taken(item));
-  const listed = new Set(used.map(({ item }) => item));
-  const favourites: Found[] = [];
-  let others: Found[] = [];
-  let oldest = -1;
-  const newestFirst = () => others.sort((a, b) => b.item.modified - a.item.modified).slice(0, MAX_RESULTS);
-  for (const vault of vaults) {
-    for (const item of vault.index.all()) {
-      if ((!item.favourite && item.modified <= oldest) || taken(item) || listed.has(item)) continue;
-      if (item.favourite) favourites.push({ vault, item });
-      else if (others.push({ vault, item }) > MAX_RESULTS * 4) {
-        others = newestFirst();
-        oldest = others.at(-1)?.item.modified ?? oldest;
-      }
-    }
-  }
-  const earlier = used.sort(comparePreference).splice(MAX_RECENT);
-  const section = (name: 'recent' | 'favourites' | 'all', list: Found[]) =>
-    list.map((found) => ({ ...found, section: name }));
-  return [
-    ...section('recent', used),
-    ...section('favourites', [...earlier.filter(({ item }) => item.favourite), ...favourites.sort(comparePreference)]),
-    ...section('all', [...earlier.filter(({ item }) => !item.favourite), ...newestFirst()]),
-  ];
-}
-
-export function popupResults(vaults: Vault[], query: string, sites: string[]): Results {
-  const matches = matchesOn(vaults, sites);
-  const row = (found: Found, section: Results['rows'][number]['section']) => ({
-    ...toRow(found),
-    match: matches.get(found.item)?.match,
-    section,
-  });
-  if (query.trim()) {
-    const { hits, total } = search(vaults, query, MAX_RESULTS, new Set(matches.keys()));
-    return { rows: hits.map((hit) => row(hit, 'all')), total };
-  }
-  const here = [...matches.values()].slice(0, MAX_RESULTS).map((found) => row(found, 'site'));
-  const rest = suggestions(vaults, (item) => matches.has(item)).slice(0, MAX_RESULTS - here.length);
+export async function statusView(): Promise<Status> {
+  const [accounts, unlocked, siteAccess] = await Promise.all([
+    allAccounts(),
+    previewedVaults(),
+    browser.permissions.contains({ origins: ['https://*/*'] }),
+  ]);
   return {
-    rows: [...here, ...rest.map((found) => row(found, found.section))],
-    total: vaults.reduce((sum, { index }) => sum + index.size, 0),
+    siteAccess,
+    accounts: accounts.map(({ id, userId, name, username, server }) => {
+      const vault = unlocked.find(({ account }) => account.id === id);
+      return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null };
+    }),
   };
 }

@@ -1,12 +1,12 @@
 import browser from 'webextension-polyfill';
 import { t } from '../i18n/sentences';
-import { allAccounts, unlockedVaults } from './vaults';
+import { allAccounts, previewedVaults } from './vaults';
 
 let showsLock: boolean | undefined;
 
 /** A padlock while there is an account and none is open. */
 export async function paintToolbarIcon(): Promise<void> {
-  const locked = (await allAccounts()).length > 0 && !(await unlockedVaults()).length;
+  const locked = (await allAccounts()).length > 0 && !(await previewedVaults()).length;
   if (locked === showsLock) return;
   showsLock = locked;
   const prefix = locked ? '/icons/locked-' : '/icons/';

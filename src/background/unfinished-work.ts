@@ -11,7 +11,7 @@ import { dropExpiredVersions } from '../vault/undo/shelf-of-versions';
 import type { Vault } from '../vault/vault';
 import { shelfOf } from './browser/database';
 import { inBackground } from './browser/lifetime';
-import { allAccounts, unlockedVaults, updateAccount, vaultOf } from './vaults';
+import { allAccounts, previewedVaults, unlockedVaults, updateAccount, vaultOf } from './vaults';
 
 /** Wakes a worker that was stopped in the middle of a first sync or a job. */
 export const RESUME_ALARM = 'resume';
@@ -66,7 +66,7 @@ export async function resumeUnfinished(): Promise<void> {
 
 /** Needs no key, so copies expire while the vault is locked too. */
 export async function sweepCopies(): Promise<void> {
-  const [accounts, vaults] = await Promise.all([allAccounts(), unlockedVaults()]);
+  const [accounts, vaults] = await Promise.all([allAccounts(), previewedVaults()]);
   const remaining = await Promise.all(
     accounts.flatMap((account) => [
       dropExpiredCopies(shelfOf(account.id)),

@@ -4,7 +4,7 @@ import { ignore, lazy, queue } from '../primitives/async';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import type { Account } from '../vault/account/account';
 import { unlockAccount } from '../vault/account/account-keys';
-import { openVault } from '../vault/account/open-vault';
+import { loadIndex, loadSites, openVault } from '../vault/account/open-vault';
 import { dropExpiredVersions } from '../vault/undo/shelf-of-versions';
 import { type Platform, type UnlockedKeys, Vault } from '../vault/vault';
 import { clearClipboard } from './browser/clipboard';
@@ -73,17 +73,33 @@ export async function accountById(id: string): Promise<Account> {
   return account;
 }
 
-async function deadline(): Promise<number> {
+export async function lockDeadline(): Promise<number> {
   const [{ usedAt }, { lockAfterMinutes }] = await Promise.all([state(), readSettings()]);
   return lockAfterMinutes ? usedAt + lockAfterMinutes * 60_000 : Infinity;
 }
 
-/** The only way to an unlocked vault. The deadline is checked here, as an alarm can come late. */
-export async function unlockedVaults(): Promise<Vault[]> {
+/**
+ * The only way to an unlocked vault. The deadline is checked here, as an alarm can come late. Of a large index, only
+ * the suggested items and those of `domains` need be there.
+ */
+export async function previewedVaults(domains: string[] = []): Promise<Vault[]> {
   const held = await state();
-  if (held.vaults.length && Date.now() >= (await deadline())) await lock();
-  return held.vaults;
+  if (held.vaults.length && Date.now() >= (await lockDeadline())) await lock();
+  const { vaults } = held;
+  await Promise.all(vaults.map((vault) => loadSites(vault, domains)));
+  return vaults;
 }
+
+/** With the whole index. */
+export async function unlockedVaults(): Promise<Vault[]> {
+  const vaults = await previewedVaults();
+  await Promise.all(vaults.map(loadIndex));
+  return vaults;
+}
+
+/** Runs `work` only if a vault is open, and never during a lock, which would then miss what it stores. */
+export const whileUnlocked = (work: () => Promise<void>): Promise<void> =>
+  inOrder(async () => ((await state()).vaults.length ? work() : undefined));
 
 export async function vaultOf(accountId: string): Promise<Vault> {
   const vault = (await unlockedVaults()).find(({ account }) => account.id === accountId);
@@ -92,8 +108,8 @@ export async function vaultOf(accountId: string): Promise<Vault> {
 }
 
 export async function armLockAlarm(): Promise<void> {
-  const when = await deadline();
-  if (Number.isFinite(when) && (await unlockedVaults()).length) await browser.alarms.create(LOCK_ALARM, { when });
+  const when = await lockDeadline();
+  if (Number.isFinite(when) && (await previewedVaults()).length) await browser.alarms.create(LOCK_ALARM, { when });
   else await browser.alarms.clear(LOCK_ALARM);
 }
 
@@ -106,7 +122,7 @@ async function restartIdleTime(): Promise<void> {
 
 /** Only the user's own actions count: nothing that a page can cause may keep the vault open. */
 export async function noteUse(): Promise<void> {
-  if ((await unlockedVaults()).length) await restartIdleTime();
+  if ((await previewedVaults()).length) await restartIdleTime();
 }
 
 async function hold(account: Account, keys: UnlockedKeys): Promise<Vault> {
@@ -122,7 +138,7 @@ async function hold(account: Account, keys: UnlockedKeys): Promise<Vault> {
 
 /** One passphrase opens every locked account that it fits. */
 export async function unlock(passphrase: string): Promise<void> {
-  await unlockedVaults();
+  await previewedVaults();
   await inOrder(async () => {
     const { accounts, vaults } = await state();
     const locked = accounts.filter((account) => !vaults.some((vault) => vault.account === account));

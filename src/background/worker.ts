@@ -16,6 +16,7 @@ import { isCommand, runCommand } from './pages/commands';
 import { addContextMenu, onContextMenu } from './pages/context-menu';
 import { dropOffersOfWindow } from './pages/offers';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
+import { outdateFirstViews } from './popup/first-views';
 import { listen } from './router';
 import { paintToolbarIcon } from './toolbar-icon';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
@@ -54,6 +55,7 @@ answerBasicAuth();
 watchTabs();
 watchAddressBar();
 onVaultsChanged(repaintBadges);
+onVaultsChanged(outdateFirstViews);
 onVaultsChanged(() => inBackground(paintToolbarIcon()));
 
 browser.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));

@@ -1,7 +1,7 @@
 import type { Layout } from '../messages/layout';
 import { lazyRecord } from '../vault/vault';
 import { memory, WHILE_UNLOCKED } from './browser/memory';
-import { unlockedVaults } from './vaults';
+import { previewedVaults } from './vaults';
 
 export const layoutRecord = lazyRecord<Partial<Layout>>('layout', () => ({}));
 
@@ -11,5 +11,5 @@ export const keptSearch = (token: string) => memory<string>(`${WHILE_UNLOCKED}se
 export async function keepSearch(token: string, query: string): Promise<void> {
   await keptSearch(token).set(query);
   // A lock may have come in between, and swept before this was written.
-  if (!(await unlockedVaults()).length) await keptSearch(token).set(undefined);
+  if (!(await previewedVaults()).length) await keptSearch(token).set(undefined);
 }

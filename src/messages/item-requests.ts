@@ -80,6 +80,8 @@ export type Copyable = v.InferOutput<typeof copyable>;
 export const itemRequests = {
   /** `sites`: the tab's address, then those of its frames that hold a form. */
   search: page({ query: text, sites: v.array(text) }).replies<Results>(),
+  /** Ends when the last `IndexPart` has been posted on that channel. */
+  sendIndex: page({ channel: id, sites: v.array(text) }).replies(),
   list: page({ account: id, listing, offset: count, limit: count }).replies<{ rows: ItemRow[]; total: number }>(),
   listIds: page({ account: id, listing, offset: count, limit: count }).replies<string[]>(),
   folders: page({ account: id }).replies<(Folder & { offline: boolean })[]>(),

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { type Api, call, contain, unlessMissing } from './api';
 import { Id, listOf } from './envelope';
 import type { EncryptedMetadata } from './metadata';
-import { type List, LIST_TIMEOUT_MS } from './paging';
+import { type List, LIST_TIMEOUT_MS, pageOf } from './paging';
 import { type EncryptedSecret, OwnPermission, WithPermissions } from './permissions';
 import type { Request } from './transport';
 
@@ -47,6 +47,7 @@ export const Revision = v.object({
 });
 
 const Rows = listOf(Resource);
+const NEWEST_FIRST = { sort: 'Resources.modified', direction: 'desc' };
 const ROW = contain('permission', 'favorite');
 
 /** Web servers refuse a longer URL. */
@@ -56,7 +57,7 @@ export const IDS_PER_REQUEST = 80;
 export const resourceList = (filter: Request['query'] = {}): List<Resource> => ({
   rows: Rows,
   path: '/resources.json',
-  query: { ...ROW, ...filter, sort: 'Resources.modified', direction: 'desc' },
+  query: { ...ROW, ...filter, ...NEWEST_FIRST },
 });
 
 /** At most `IDS_PER_REQUEST` ids. */
@@ -66,6 +67,16 @@ export const listResourcesById = (api: Api, ids: string[], more: Request['query'
     query: { ...ROW, 'filter[has-id][]': ids, ...more },
     timeoutMs: LIST_TIMEOUT_MS,
   });
+
+const Stubs = listOf(v.pick(Resource, ['id', 'modified']));
+
+/** The row at this place in `resourceList`, counted from 0, with nothing contained. */
+export const resourceAtRank = async (api: Api, rank: number) =>
+  (await pageOf(api, { rows: Stubs, path: '/resources.json', query: NEWEST_FIRST }, 1, rank + 1)).rows[0];
+
+/** How many items the user has in all, or of at most `IDS_PER_REQUEST` ids. */
+export const countResources = async (api: Api, ids?: string[]): Promise<number> =>
+  (await pageOf(api, { rows: Stubs, path: '/resources.json', query: ids && { 'filter[has-id][]': ids } }, 1, 1)).total;
 
 export const getResource = (api: Api, id: string) => call(api, Resource, { path: `/resources/${id}.json`, query: ROW });
 

@@ -1,5 +1,5 @@
 // The web server in front of the API: the socket, the request log, and the faults that tests ask for.
-import { getRequestListener } from '@hono/node-server';
+import { type HttpBindings, getRequestListener } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
@@ -32,6 +32,8 @@ export interface LoggedRequest {
   /** 0 until the reply is ready, and for good when the connection was broken. */
   status: number;
   ms: number;
+ /** Of the reply with its headers, once it has been sent. */
+ bytes: number;
 }
 
 /** nginx's default. */
@@ -68,7 +70,7 @@ export async function listen({ host = 'vault.test', basePath = '', port = 0, ...
     return answer();
   }
 
-  async function handle(request: Request, socket: Socket): Promise<Response> {
+  async function handle(request: Request, { incoming: { socket }, outgoing }: HttpBindings): Promise<Response> {
     const started = performance.now();
     const { pathname, searchParams } = new URL(request.url);
     const entry: LoggedRequest = {
@@ -78,9 +80,11 @@ export async function listen({ host = 'vault.test', basePath = '', port = 0, ...
       headers: Object.fromEntries(request.headers),
       body: await request.text(),
       status: 0,
-      ms: 0,
+      ms: 0, bytes: 0,
     };
     requests.push(entry);
+ const { bytesWritten } = socket;
+ outgoing.once('finish', () => (entry.bytes = socket.bytesWritten - bytesWritten));
     const response = await reply(request, entry, socket);
     entry.status = response?.status ?? 0;
     entry.ms = performance.now() - started;
@@ -90,7 +94,7 @@ export async function listen({ host = 'vault.test', basePath = '', port = 0, ...
   const keepGlobals = { overrideGlobalObjects: false };
   server.on(
     'request',
-    getRequestListener((request, { incoming }) => handle(request, incoming.socket), keepGlobals),
+    getRequestListener((request, bindings) => handle(request, bindings as HttpBindings), keepGlobals),
   );
 
   async function close(): Promise<void> {

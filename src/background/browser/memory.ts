@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { WHILE_UNLOCKED } from '../../messages/popup-feed';
 import type { Slot } from '../../passbolt/session';
 
 /** A value in `storage.session`: it outlives the worker, never reaches the disk, and is hidden from content scripts. */
@@ -10,8 +11,7 @@ export function memory<T>(key: string): Slot<T> {
   };
 }
 
-/** Keys under this prefix go when the vault locks. */
-export const WHILE_UNLOCKED = 'unlocked/';
+export { WHILE_UNLOCKED };
 
 export const tabMemory = <T>(tabId: number, name: string): Slot<T> => memory(`${WHILE_UNLOCKED}tab/${tabId}/${name}`);
 

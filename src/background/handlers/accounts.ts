@@ -1,11 +1,10 @@
-import browser from 'webextension-polyfill';
 import type { accountRequests } from '../../messages/account-requests';
 import { getServerKey } from '../../passbolt/discovery';
 import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
 import { keyBehind, protectWithNew } from '../../vault/account/account-keys';
 import { catalogRecord } from '../../vault/account/catalog';
 import { refreshOfflineCopies } from '../../vault/read/offline-copies';
-import { sync } from '../../vault/sync/sync';
+import { sync, syncChanges } from '../../vault/sync/sync';
 import { syncStatus } from '../../vault/sync/sync-state';
 import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
@@ -17,7 +16,8 @@ import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
 import { discardDeclinedDrafts } from '../pages/offers';
 import { repaintBadges } from '../pages/tabs';
-import { vaultStatus } from '../reply-views';
+import { outdateFirstViews } from '../popup/first-views';
+import { statusView } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp, finishInvitation, resumably } from '../unfinished-work';
@@ -30,20 +30,8 @@ const { accountById, vaultOf } = vaults;
 export const accountHandlers: Handlers<typeof accountRequests> = {
   ...setupHandlers,
 
-  async status() {
-    const [accounts, unlocked, siteAccess] = await Promise.all([
-      vaults.allAccounts(),
-      vaults.unlockedVaults(),
-      browser.permissions.contains({ origins: ['https://*/*'] }),
-    ]);
-    return {
-      siteAccess,
-      accounts: accounts.map(({ id, userId, name, username, server }) => {
-        const vault = unlocked.find(({ account }) => account.id === id);
-        return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null };
-      }),
-    };
-  },
+  status: statusView,
+
   async touch() {
     await vaults.noteUse();
     await catchUp();
@@ -59,7 +47,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const vault = await vaultOf(account);
     await vault.api.verifyTotp(code.replace(/\s/g, ''), remember);
     syncStatus(vault).problem = null;
-    resumably(() => sync(vault));
+    resumably(() => syncChanges(vault));
   },
   async refresh({ account }) {
     const vault = await vaultOf(account);
@@ -92,6 +80,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
       for (const { id } of await vaults.allAccounts()) await dropAllVersions(shelfOf(id));
     await setIdleTime();
     await answerBasicAuthIfWanted();
+    outdateFirstViews();
     repaintBadges();
     return settings;
   },

@@ -4,7 +4,6 @@ import { t } from '../../i18n/sentences';
 import type { itemRequests } from '../../messages/item-requests';
 import { deleteComment } from '../../passbolt/comments';
 import { persist } from '../../passbolt/retry';
-import { ignore } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import { LatchkeyError } from '../../problems/errors';
 import { givesCodes } from '../../text/totp';
@@ -12,7 +11,10 @@ import { catalogRecord } from '../../vault/account/catalog';
 import { assertMay, may } from '../../vault/account/rights';
 import { countItems } from '../../vault/find/counts';
 import { listItems } from '../../vault/find/listing';
-import { prepareSearch } from '../../vault/find/search';
+import { noteItemUse } from '../item-use';
+import { popupResults } from '../popup/results';
+import { sendIndex } from '../popup/send-index';
+
 import { parseSite } from '../../vault/find/sites';
 import { foldersOf } from '../../vault/folders/folder-tree';
 import { addNotes, notesOn } from '../../vault/items/item-notes';
@@ -37,21 +39,15 @@ import { inBackground } from '../browser/lifetime';
 import { isPrivate } from '../browser/private-windows';
 import { copyFromItem, copySecret } from '../copy';
 import { originOf, select } from '../pages/selection';
-import { popupResults, selectionView, toRow } from '../reply-views';
+import { selectionView, toRow } from '../reply-views';
 import type { Handlers } from '../router';
 import { sweepCopies } from '../unfinished-work';
-import { unlockedVaults, vaultOf } from '../vaults';
+import { vaultOf } from '../vaults';
 import { keepSearch, keptSearch, layoutRecord } from '../workspace-memory';
 
-/** Long enough for the popup to paint, and over before anyone has typed. */
-const PREPARE_SEARCH_AFTER_MS = 60;
-
 export const itemHandlers: Handlers<typeof itemRequests> = {
-  async search({ query, sites }) {
-    const vaults = await unlockedVaults();
-    if (!query) setTimeout(() => vaults.forEach(prepareSearch), PREPARE_SEARCH_AFTER_MS);
-    return popupResults(vaults, query, sites);
-  },
+  search: ({ query, sites }) => popupResults(query, sites),
+  sendIndex: ({ channel, sites }) => sendIndex(channel, sites),
   async list({ account, listing, offset, limit }) {
     const vault = await vaultOf(account);
     const items = await listItems(vault, listing);
@@ -87,7 +83,7 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     const traceless = await isPrivate(sender);
     const vault = await vaultOf(account);
     const { content, signer } = await openItem(vault, id, 'view', consent, traceless);
-    if (!traceless) addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
+    if (!traceless) noteItemUse(vault, id);
     const shown = may(vault, 'preview');
     return {
       password: shown ? content.password : null,

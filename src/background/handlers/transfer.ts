@@ -51,9 +51,7 @@ export const transferHandlers: Handlers<typeof transferRequests> = {
     // The rules and the list as they are now, not as they were at the last sync.
     await sync(vault);
     assertMay(vault, format === 'csv' ? 'csvExport' : 'export');
-    const remaining = everything
-      ? [...vault.index.all()].map(({ id }) => id)
-      : unique([...items, ...contentOf(vault, folders).items]);
+    const remaining = everything ? vault.index.ids() : unique([...items, ...contentOf(vault, folders).items]);
     const ticket = crypto.randomUUID();
     underWay(vault).export = { ticket, remaining };
     return { ticket, total: remaining.length };

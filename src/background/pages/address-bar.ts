@@ -4,7 +4,8 @@ import type { ItemRow } from '../../messages/views';
 import { LatchkeyError, toProblem } from '../../problems/errors';
 import { pageAt } from '../../vault/find/sites';
 import { inBackground } from '../browser/lifetime';
-import { popupResults, toRow } from '../reply-views';
+import { popupResults } from '../popup/results';
+import { toRow } from '../reply-views';
 import { unlockedVaults } from '../vaults';
 import { launch } from './launch';
 import { showNotice } from './notices';
@@ -27,9 +28,12 @@ async function loginsFor(text: string): Promise<ItemRow[]> {
   const vaults = await unlockedVaults();
   const rows = mark
     ? vaults.flatMap((vault) =>
-        [...vault.index.all()].filter(({ id }) => id.startsWith(mark)).map((item) => toRow({ vault, item })),
+        vault.index
+          .ids()
+          .filter((id) => id.startsWith(mark))
+          .map((id) => toRow({ vault, item: vault.item(id) })),
       )
-    : popupResults(vaults, text, []).rows;
+    : (await popupResults(text, [])).rows;
   return rows.filter(({ links }) => links.some(Boolean)).slice(0, MAX_SUGGESTIONS);
 }
 

@@ -19,6 +19,7 @@ import { openItem } from '../../vault/read/open-item';
 import type { Vault } from '../../vault/vault';
 import { inBackground } from '../browser/lifetime';
 import { tabMemory } from '../browser/memory';
+import { noteItemUse } from '../item-use';
 import { vaultOf } from '../vaults';
 import { type FillTarget, frameOf, inPrivate, surveyTab, tell } from './frames';
 import { select } from './selection';
@@ -111,14 +112,10 @@ async function valuesFor(
 
 /** Noted before the fill, as the page may move to its next step the moment that it is filled. */
 function noteFill(vault: Vault, id: string, acceptance: AcceptedOrigin | null): void {
-  const notes = notesOn(vault, id);
   const others =
-    notes.accepted?.filter(({ origin, top }) => origin !== acceptance?.origin || top !== acceptance.top) ?? [];
-  notesRecord(vault).value.items[id] = {
-    ...notes,
-    usedAt: Date.now(),
-    ...(acceptance && { accepted: [...others, acceptance] }),
-  };
+    notesOn(vault, id).accepted?.filter(({ origin, top }) => origin !== acceptance?.origin || top !== acceptance.top) ??
+    [];
+  noteItemUse(vault, id, acceptance ? { accepted: [...others, acceptance] } : {});
 }
 
 export async function fillTarget(

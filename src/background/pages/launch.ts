@@ -1,7 +1,8 @@
 import browser from 'webextension-polyfill';
 import type { Ref } from '../../messages/row';
 import { LatchkeyError } from '../../problems/errors';
-import { pageAt, parseWebUrl } from '../../vault/find/sites';
+import { parseWebUrl } from '../../text/web-url';
+import { pageAt } from '../../vault/find/sites';
 import { holds } from '../../vault/items/types';
 import { noteUse, vaultOf } from '../vaults';
 import { awaitNextStep } from './carry';

@@ -16,7 +16,7 @@ import { memory } from '../browser/memory';
 import { labelOf } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp } from '../unfinished-work';
-import { allAccounts, noteUse, unlockedVaults } from '../vaults';
+import { allAccounts, noteUse, previewedVaults } from '../vaults';
 import { candidatesFor, folderOf } from './candidates';
 import { carryOn, copyCarriedCode, stillCarried } from './carry';
 import { fillTarget, rolesToFill } from './fill';
@@ -41,7 +41,7 @@ const MAX_ROWS = 20;
 export const menuIn = (tabId: number) => memory<OpenMenu>(`menu/${tabId}`);
 
 async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promise<MenuView> {
-  const unlocked = await unlockedVaults();
+  const unlocked = await previewedVaults([target.place.page.domain]);
   const vaults = unlocked.filter((vault) => may(vault, 'menu'));
   const carried = await stillCarried(target.tabId);
   const isCarried = ({ vault, item }: Found) =>

@@ -22,7 +22,7 @@ import { announceChange } from '../browser/lifetime';
 import { memory } from '../browser/memory';
 import { labelOf } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
-import { allAccounts, unlockedVaults, vaultOf } from '../vaults';
+import { allAccounts, previewedVaults, unlockedVaults, vaultOf } from '../vaults';
 import { folderOf } from './candidates';
 import { type Frame, inPrivate, tell } from './frames';
 
@@ -68,7 +68,7 @@ function change(edit: (offers: Offer[]) => Offer[]): Promise<void> {
 
 /** A save that did not go through leaves a draft. That of a locked account goes when it is unlocked. */
 export async function discardDeclinedDrafts(): Promise<void> {
-  const [ids = [], vaults, accounts] = await Promise.all([declined.get(), unlockedVaults(), allAccounts()]);
+  const [ids = [], vaults, accounts] = await Promise.all([declined.get(), previewedVaults(), allAccounts()]);
   for (const vault of vaults) for (const id of ids) await discardDraft(vault, id);
   if (ids.length && vaults.length === accounts.length)
     await declined.set((await declined.get())?.filter((id) => !ids.includes(id)));

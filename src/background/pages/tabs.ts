@@ -4,8 +4,9 @@ import { itemsFor } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { inBackground } from '../browser/lifetime';
 import { forget, memory, WHILE_UNLOCKED } from '../browser/memory';
+import { renewFirstViews } from '../popup/first-views';
 import { readSettings } from '../settings';
-import { unlockedVaults } from '../vaults';
+import { previewedVaults } from '../vaults';
 import { awaitNextStep } from './carry';
 import { menuIn } from './menu';
 import { followingOffers, showOffer } from './offers';
@@ -15,9 +16,10 @@ import { stepsIn } from './steps';
 const REPAINT_AFTER_MS = 300;
 const FOLLOW_LOGIN_MS = 5 * 60_000;
 
-async function paintBadge({ id, url }: Tabs.Tab): Promise<void> {
+async function paintBadge({ id, url, active }: Tabs.Tab): Promise<void> {
+  if (active) renewFirstViews();
   const page = (await readSettings()).badge && pageAt(url);
-  const count = page ? itemsFor(await unlockedVaults(), { page, top: page }).length : 0;
+  const count = page ? itemsFor(await previewedVaults([page.domain]), { page, top: page }).length : 0;
   await browser.action.setBadgeText({ tabId: id, text: count > 99 ? '99+' : count ? `${count}` : '' }).catch(ignore);
 }
 
@@ -45,7 +47,7 @@ export function watchTabs(): void {
   browser.tabs.onRemoved.addListener(onRemoved);
 }
 
-const isCounting = async (): Promise<boolean> => (await unlockedVaults()).length > 0 && (await readSettings()).badge;
+const isCounting = async (): Promise<boolean> => (await previewedVaults()).length > 0 && (await readSettings()).badge;
 
 const followedUntil = memory<number>('followTabsUntil');
 

@@ -28,9 +28,10 @@ function Popup({ status }: { status: Status }) {
   return view.is === 'list' ? <List status={status} /> : <OtherView key={view.is} view={view} />;
 }
 
-void followTab();
-start((status) => (
-  <main>
-    <Popup status={status} />
-  </main>
-));
+void followTab().finally(() =>
+  start((status) => (
+    <main>
+      <Popup status={status} />
+    </main>
+  )),
+);

@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { WHILE_UNLOCKED } from '../../messages/popup-feed';
 
 /** Where the user was. It is in memory alone, and goes when the vault locks. */
 interface Whereabouts {
@@ -11,7 +12,7 @@ interface Whereabouts {
 const RECALL_MS = 60_000;
 /** A popup is closed without notice, so it notes the time while it is open. */
 const HEARTBEAT_MS = 2000;
-const KEY = 'unlocked/popup';
+const KEY = `${WHILE_UNLOCKED}popup`;
 
 export async function recall(): Promise<Whereabouts | undefined> {
   const left = (await browser.storage.session.get(KEY))[KEY] as Whereabouts | undefined;

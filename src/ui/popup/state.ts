@@ -1,12 +1,17 @@
 import browser from 'webextension-polyfill';
 import { createStore } from 'zustand/vanilla';
-import { send } from '../../messages/send';
+import { type FirstViews, pageKey } from '../../messages/popup-feed';
+import { send, sendQuietly } from '../../messages/send';
 import type { ItemRow, Results } from '../../messages/views';
 import { ignore } from '../../primitives/async';
+import { bestRows, MAX_RESULTS } from '../../search/rows';
 import { launch, refOf } from '../item/actions';
 import type { DraftSource } from '../item/editor';
 import { ask, attempt } from '../shared/ask';
+import { afterPaint } from '../shared/paint';
 import { statusStore, unlockedIn } from '../shared/status';
+import { firstViews } from './first-view';
+import { fetchOwnIndex, ownIndex } from './own-index';
 import { keepForRecall, recall } from './recall';
 
 export type View =
@@ -27,7 +32,11 @@ export const popup = createStore(() => ({
 export const show = (view: View): void => popup.setState({ view });
 export const showList = (): void => show({ is: 'list' });
 
+/** A search of the popup's own copy does not count its hits. The worker does, once the typing pauses. */
+const COUNT_AFTER_MS = 200;
+
 let latest = 0;
+let counting: ReturnType<typeof setTimeout> | undefined;
 /** Ends when the list shows what has been typed, so that a quick Enter never acts on an earlier result. */
 export let settled: Promise<unknown> = Promise.resolve();
 
@@ -45,8 +54,17 @@ async function fetchResults(keepPlace: boolean): Promise<void> {
 const search = (keepPlace: boolean): void => void (settled = fetchResults(keepPlace).catch(ignore));
 
 export function setQuery(query: string): void {
-  popup.setState({ query, position: 0 });
-  search(false);
+  clearTimeout(counting);
+  const accounts = query.trim() ? ownIndex(revisions(), popup.getState().sites) : undefined;
+  if (!accounts) {
+    popup.setState({ query, position: 0 });
+    return search(false);
+  }
+  latest++;
+  settled = Promise.resolve();
+  const rows = bestRows(accounts, query);
+  popup.setState({ query, position: 0, results: { rows, total: rows.length } });
+  if (rows.length === MAX_RESULTS) counting = setTimeout(() => fetchResults(true).catch(ignore), COUNT_AFTER_MS);
 }
 
 const revisions = () =>
@@ -75,15 +93,29 @@ export async function finish(): Promise<void> {
   close();
 }
 
+/** Paints the view that the worker has prepared, if there is one. @returns whether there was. */
+function showPrepared(views: FirstViews | undefined, address: string): boolean {
+  const results = views?.results[pageKey(address)];
+  if (!views || !results) return false;
+  statusStore.setState({ status: views.status });
+  popup.setState({ results });
+  return true;
+}
+
+/** Ends when there is something to paint without the worker, or it is known that there is not. */
 export async function followTab(): Promise<void> {
-  const [[tab], left] = await Promise.all([browser.tabs.query({ active: true, currentWindow: true }), recall()]);
-  const recalled = popup.getState().query ? undefined : left;
+  const [[tab], recalled, views] = await Promise.all([
+    browser.tabs.query({ active: true, currentWindow: true }),
+    recall(),
+    firstViews(),
+  ]);
   popup.setState({
     tabId: tab?.id,
     sites: [tab?.url ?? ''],
     ...(recalled && { query: recalled.query, recalled: true }),
   });
-  search(false);
+  if (!recalled && showPrepared(views, tab?.url ?? '')) void afterPaint().then(() => search(true));
+  else search(false);
   void settled.then(() => {
     const { results, query } = popup.getState();
     const row = query === recalled?.query && results?.rows.find(({ id }) => id === recalled.item);
@@ -94,16 +126,29 @@ export async function followTab(): Promise<void> {
   statusStore.subscribe(() => {
     if (shown !== undefined && shown !== revisions()) search(true);
     shown = revisions();
+    keepOwnIndex();
   });
+}
+
+let areSitesKnown = false;
+
+/** Not during a sync, which would outdate it at once. */
+function keepOwnIndex(): void {
+  const accounts = unlockedIn(statusStore.getState().status);
+  if (areSitesKnown && accounts.length && !accounts.some(({ vault }) => vault.progress))
+    fetchOwnIndex(revisions(), popup.getState().sites).catch(ignore);
 }
 
 /** Asked after the list is shown, since it waits for the page. */
 export async function addFrameSites(): Promise<void> {
   const { tabId, sites } = popup.getState();
-  const frames = tabId === undefined ? [] : await send('frameSites', { tabId });
-  if (!frames.length) return;
-  popup.setState({ sites: [...sites.slice(0, 1), ...frames] });
-  search(true);
+  const frames = (tabId !== undefined && (await sendQuietly('frameSites', { tabId }))) || [];
+  if (frames.length) {
+    popup.setState({ sites: [...sites.slice(0, 1), ...frames] });
+    search(true);
+  }
+  areSitesKnown = true;
+  keepOwnIndex();
 }
 
 export const isOnWebPage = (): boolean => /^https?:/.test(popup.getState().sites[0] ?? '');

@@ -7,6 +7,7 @@ import { Button, Failure } from './controls';
 import { Dialog } from './dialog';
 import { isTyping, useKeys } from './hooks';
 import { lazyView } from './lazy';
+import { afterPaint } from './paint';
 import { MfaForm } from './sign-in';
 import { accountLabel, followWorker, refreshStatus, statusStore } from './status';
 import { useStore } from './store';
@@ -58,5 +59,9 @@ export function start(view: (status: Status) => ComponentChildren): void {
       </>
     );
   }
-  void followWorker().then(() => render(<Shell />, document.body));
+  const draw = () => render(<Shell />, document.body);
+  if (!statusStore.getState().status) return void followWorker().then(draw);
+  // Waking the worker would take processor time from the first paint.
+  draw();
+  void afterPaint().then(followWorker);
 }

@@ -154,7 +154,7 @@ test('where clear folders are forbidden, a new one is refused with the reason, a
   const importer = new Importer(vault);
   expect(importer.preview(entry).problem.code).toBe('folderNotCreated');
   await importer.add(entry, 'key', new Consent());
-  expect([...vault.index.all()]).toMatchObject([{ folderId: known }]);
+  expect(vault.index.all()).toMatchObject([{ folderId: known }]);
 });
 
 test('admitting someone to a group logs no read of its secrets', async () => {

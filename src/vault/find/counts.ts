@@ -1,6 +1,6 @@
+import { isExpired } from '../../rules/item-state';
 import { OWNER } from '../../rules/permission-levels';
 import { foldersOf } from '../folders/folder-tree';
-import { isExpired } from '../items/item';
 import type { Vault } from '../vault';
 
 export interface Counts {

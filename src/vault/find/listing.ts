@@ -1,15 +1,17 @@
 import { resourceList } from '../../passbolt/resources';
+import { isExpired } from '../../rules/item-state';
 import { OWNER } from '../../rules/permission-levels';
+import { forEachHit } from '../../search/search';
+import { itemsIn, textAt } from '../../search/table';
 import { fold } from '../../text/fold';
 import { assertMay } from '../account/rights';
 import { contentOf, folderPaths } from '../folders/folder-tree';
-import { isExpired, type Item } from '../items/item';
+import type { Item } from '../items/item';
 import { notesOn } from '../items/item-notes';
 import { ITEM_TYPES, type ItemKind } from '../items/types';
 import { itemPager } from '../sync/download';
 import { syncRecord } from '../sync/sync-state';
 import { perVault, type Vault } from '../vault';
-import { forEachHit, searchText } from './search';
 
 export type Scope =
   | { is: 'all' | 'favourites' | 'recent' | 'mine' | 'sharedWithMe' | 'expired' }
@@ -62,12 +64,12 @@ async function inScope(vault: Vault, scope: Scope): Promise<(item: Item) => bool
 
 type SortKey = string | number;
 
-function sortKeyFor(vault: Vault, { sort, query }: Listing): (item: Item, score: number) => SortKey {
+function sortKeyFor(vault: Vault, { sort, query }: Listing): (item: Item, text: string, score: number) => SortKey {
   switch (sort) {
     case 'relevance':
-      return query.trim() ? (_, score) => -score : searchText;
+      return query.trim() ? (_, __, score) => -score : (_, text) => text;
     case 'name':
-      return searchText;
+      return (_, text) => text;
     case 'username':
       return (item) => fold(item.username);
     case 'address':
@@ -94,14 +96,21 @@ export async function listItems(vault: Vault, listing: Listing): Promise<Item[]>
   const key = JSON.stringify([listing, vault.index.revision, syncRecord(vault).value.at]);
   if (last.key === key && listing.scope.is !== 'recent') return last.items;
   const included = await inScope(vault, listing.scope);
-  const keyed: { item: Item; by: SortKey }[] = [];
+  const keyed: { item: Item; text: string; by: SortKey }[] = [];
   const sortKey = sortKeyFor(vault, listing);
   const isOfKind = ({ type }: Item) => !listing.kind || (type !== null && ITEM_TYPES[type].kind === listing.kind);
-  forEachHit([vault], listing.query, (_, item, score) => {
-    if (included(item) && isOfKind(item)) keyed.push({ item, by: sortKey(item, score) });
+  forEachHit([{ layers: vault.index.layers(), folderPaths: folderPaths(vault) }], listing.query, (table) => {
+    const items = itemsIn(table);
+    return {
+      wants: () => true,
+      visit(position, score) {
+        const [item, text] = [items[position], textAt(table, position)];
+        if (item && included(item) && isOfKind(item)) keyed.push({ item, text, by: sortKey(item, text, score) });
+      },
+    };
   });
   const direction = listing.descending ? -1 : 1;
-  if (keyed.length <= MAX_WITH_TIES_BY_NAME) keyed.sort((a, b) => compare(searchText(a.item), searchText(b.item)));
+  if (keyed.length <= MAX_WITH_TIES_BY_NAME) keyed.sort((a, b) => compare(a.text, b.text));
   keyed.sort((a, b) => direction * compare(a.by, b.by));
   Object.assign(last, { key, items: keyed.map(({ item }) => item) });
   return last.items;

@@ -49,10 +49,13 @@ export function comparePreference(a: Found, b: Found): number {
   );
 }
 
+export const usedIds = (vault: Vault): string[] =>
+  Object.entries(notesRecord(vault).value.items).flatMap(([id, { usedAt }]) => (usedAt ? id : []));
+
 export function usedItems(vaults: Vault[]): Found[] {
   return vaults.flatMap((vault) =>
-    Object.entries(notesRecord(vault).value.items).flatMap(([id, { usedAt }]) => {
-      const item = usedAt && vault.index.get(id);
+    usedIds(vault).flatMap((id) => {
+      const item = vault.index.get(id);
       return item ? [{ vault, item }] : [];
     }),
   );
@@ -62,8 +65,8 @@ export function usedItems(vaults: Vault[]): Found[] {
 export function itemsFor(vaults: Vault[], place: Place): (Found & { match: Match })[] {
   const found = [];
   for (const vault of vaults) {
-    for (const item of vault.index.all()) {
-      const match = item.domains.includes(place.page.domain) && matchItem(item, notesOn(vault, item.id), place);
+    for (const item of vault.index.onDomain(place.page.domain)) {
+      const match = matchItem(item, notesOn(vault, item.id), place);
       if (match) found.push({ vault, item, match });
     }
   }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkFill } from './fill-check';
-import { compareMatches, matchAddress, parseSite, parseWebUrl } from './sites';
+import { compareMatches, matchAddress, parseSite } from './sites';
+import { parseWebUrl } from '../../text/web-url';
 
 const match = (saved, page) => matchAddress(parseSite(saved), parseSite(page));
 const label = fc.stringMatching(/^[a-v][a-z0-9]{0,8}$/);

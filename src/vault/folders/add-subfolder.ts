@@ -2,6 +2,7 @@ import { persist } from '../../passbolt/retry';
 import { Consent } from '../../problems/consent';
 import { confirmFolderAccess } from '../access/plan';
 import { may } from '../account/rights';
+import { refreshRules } from '../sync/fetch-catalog';
 import { lazyRecord, Vault } from '../vault';
 import { foldersOf } from './folder-tree';
 import { addFolder, shareOneFolder } from './write-folders';
@@ -16,6 +17,7 @@ export async function addSubfolder(
   parentId: string | null,
   consent: Consent,
 ): Promise<string> {
+  await refreshRules(vault);
   const access =
     parentId && may(vault, 'shareFolders')
       ? await persist(() => confirmFolderAccess(vault, parentId, consent, 0))

@@ -38,7 +38,7 @@ export function contentOf(vault: Vault, folderIds: string[]): { folders: string[
   const children = groupBy(foldersOf(vault), ({ parentId }) => parentId);
   const folders = new Set(folderIds);
   for (const id of folders) for (const child of children.get(id) ?? []) folders.add(child.id);
-  const items = [...vault.index.all()].filter(({ folderId }) => folderId && folders.has(folderId));
+  const items = vault.index.all().filter(({ folderId }) => folderId && folders.has(folderId));
   return { folders: [...folders], items: items.map(({ id }) => id) };
 }
 

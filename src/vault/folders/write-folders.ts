@@ -8,6 +8,7 @@ import { OWNER, UPDATE } from '../../rules/permission-levels';
 import { type Grant, toGrants, toPermissionChanges } from '../access/changes';
 import { assertLevel, assertMay, may } from '../account/rights';
 import type { DeleteTask, MoveTask } from '../jobs/task';
+import { refreshRules } from '../sync/fetch-catalog';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { keepDeletedFolder, keepOnlyIfDeleted } from '../undo/keep';
 import { keepsVersions } from '../undo/shelf-of-versions';
@@ -82,6 +83,7 @@ async function reencrypt(
 
 /** An encrypted name stays encrypted. */
 export async function setFolderName(vault: Vault, id: string, name: string, consent: Consent): Promise<void> {
+  await refreshRules(vault);
   assertMayChangeFolder(vault, id);
   await inTurn(vault, id, () =>
     persist(async () => {
@@ -114,7 +116,7 @@ export const shareOneFolder = (vault: Vault, id: string, changes: Grant[], conse
 /** Never cascades: only items that the user was shown get deleted, one by one. What remains moves to the top. */
 async function dropFolder(vault: Vault, id: string): Promise<void> {
   await deleteFolder(vault.api, id);
-  for (const item of [...vault.index.all()]) if (item.folderId === id) vault.index.put({ ...item, folderId: null });
+  for (const item of vault.index.all()) if (item.folderId === id) vault.index.put({ ...item, folderId: null });
   await absorbFolders(vault, [], [id]);
 }
 

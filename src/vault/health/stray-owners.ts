@@ -53,7 +53,7 @@ const parentsFirst = (vault: Vault, ids: string[]): string[] =>
 /** Reads permissions alone, and no secret. */
 export async function findStrayOwners(vault: Vault): Promise<StrayOwner[]> {
   const shared = new Set<string | null>(foldersOf(vault).flatMap(({ id, personal }) => (personal ? [] : id)));
-  const items = [...vault.index.all()].filter(({ folderId, level }) => level === OWNER && shared.has(folderId));
+  const items = vault.index.all().filter(({ folderId, level }) => level === OWNER && shared.has(folderId));
   const folders = foldersOf(vault).filter(
     ({ parentId, level }) => level === OWNER && shared.has(parentId) && may(vault, 'shareFolders'),
   );

@@ -2,6 +2,7 @@ import type { Level } from '../../passbolt/permissions';
 import type { Resource } from '../../passbolt/resources';
 import { unique } from '../../primitives/collections';
 import type { ErrorCode } from '../../problems/errors';
+import { stampOf } from '../../rules/item-state';
 import { OWNER } from '../../rules/permission-levels';
 import { parseSite } from '../find/sites';
 import type { Content } from './content';
@@ -45,7 +46,9 @@ export function digestOf(ciphertext: string | null | undefined): number {
 export const domainsOf = (uris: string[]): string =>
   unique(uris.flatMap((uri) => parseSite(uri)?.domain ?? [])).join(' ');
 
-export const secondsOf = (date: string): number => Date.parse(date) / 1000 || 0;
+/** Within what the index's column holds. */
+export const secondsOf = (date: string): number =>
+  Math.min(Math.max(Math.floor(Date.parse(date) / 1000) || 0, 0), 2 ** 32 - 1);
 
 /** A server without resource types names none, and takes every secret for a bare password. */
 export const typeOfRow = ({ resource_type_id: id, metadata }: Resource): Slug | null =>
@@ -81,9 +84,5 @@ export function toItem(row: Resource, description: Description, digest: number, 
   };
 }
 
-export const isExpired = ({ expires }: Item, now: number): boolean => expires !== null && Date.parse(expires) <= now;
-
-/** Changes with each edit of an item. */
-export const stampOf = (modified: number, digest: number): string => `${modified} ${digest}`;
 export const stampOfRow = (row: Pick<Resource, 'modified' | 'metadata'>): string =>
   stampOf(secondsOf(row.modified), digestOf(row.metadata));

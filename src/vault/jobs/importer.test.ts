@@ -28,9 +28,8 @@ test('an import goes under the chosen folder, unless that is shared or gone', as
   const vault = await syncedVault(server, user);
   const importer = new Importer(vault);
   for (const [name, into] of Object.entries(places)) await importer.add({ ...ENTRY, name }, name, new Consent(), into);
-  const paths = [...vault.index.all()].map(({ name, folderId }) => [
-    name,
-    ancestryOf(vault, folderId).map((folder) => folder.name),
-  ]);
+  const paths = vault.index
+    .all()
+    .map(({ name, folderId }) => [name, ancestryOf(vault, folderId).map((folder) => folder.name)]);
   expect(Object.fromEntries(paths)).toEqual({ own: ['Own', 'Mail'], shared: ['Mail'], gone: ['Mail'] });
 });

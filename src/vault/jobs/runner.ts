@@ -5,6 +5,7 @@ import { unique } from '../../primitives/collections';
 import { answerTo, Consent } from '../../problems/consent';
 import { hasCode, LatchkeyError, type Problem, toProblem } from '../../problems/errors';
 import { foldersOf } from '../folders/folder-tree';
+import { refreshRules } from '../sync/fetch-catalog';
 import { sync } from '../sync/sync';
 import { lazyRecord, perVault, type Vault } from '../vault';
 import { Importer } from './importer';
@@ -198,6 +199,7 @@ export async function dismissJob(vault: Vault): Promise<void> {
 export const planJob = (vault: Vault, kind: Job['kind'], makePlan: () => Promise<Plan>): Promise<void> =>
   planning(vault)(async () => {
     await assertNoJob(vault);
+    await refreshRules(vault);
     const { tasks, approved, subject, reversal } = await persist(makePlan);
     const { id } = await stageJob(vault, kind, { approved, subject, undoable: Boolean(reversal) });
     await addTasks(vault, tasks);

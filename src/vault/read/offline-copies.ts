@@ -2,10 +2,11 @@ import { listResourcesWithSecrets, type Resource } from '../../passbolt/resource
 import { ignore, queue } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import { LatchkeyError } from '../../problems/errors';
+import { stampOf } from '../../rules/item-state';
 import { catalogRecord } from '../account/catalog';
 import { assertMay } from '../account/rights';
 import { contentOf } from '../folders/folder-tree';
-import { stampOf, stampOfRow } from '../items/item';
+import { stampOfRow } from '../items/item';
 import { assertNotNewer, FORMAT_VERSION, type Shelf, type Versioned } from '../store/shelf';
 import { inBatches } from '../sync/id-batches';
 import { syncRecord } from '../sync/sync-state';

@@ -16,6 +16,7 @@ import type { Item } from '../items/item';
 import { addNotes } from '../items/item-notes';
 import type { Slug } from '../items/types';
 import { catalogOf } from '../sync/fetch-catalog';
+import { beforeSync } from '../sync/pace';
 import { absorbRow, describedItem, forgetRow, readMetadata } from '../sync/rows';
 import { syncStatus } from '../sync/sync-state';
 import { machineKeysFor, refreshMetadataKeys } from '../trust/metadata-keys';
@@ -147,7 +148,8 @@ export async function openItem(
   consent: Consent,
   traceless = false,
 ): Promise<OpenedItem> {
-  const opened = await openRow(vault, await fetchRow(vault, id, purpose), purpose, consent, traceless);
+  const opening = fetchRow(vault, id, purpose).then((row) => openRow(vault, row, purpose, consent, traceless));
+  const opened = await beforeSync(vault, opening);
   if (traceless) return opened;
   const keep = async () => {
     const password = await passwordNote(vault, opened.item, opened.content.password);

@@ -1,78 +1,201 @@
-import { queue } from '../../primitives/async';
-import { groupBy } from '../../primitives/collections';
-import { hasCode } from '../../problems/errors';
+import { lazy, queue } from '../../primitives/async';
+import { hasCode, LatchkeyError } from '../../problems/errors';
+import { idAt, itemAt, type Layer, sizeOf, type Table, tableOf } from '../../search/table';
+import { tableFromBytes, tableToBytes } from '../../search/table-bytes';
 import type { Item } from '../items/item';
+import { IndexPreview } from './index-preview';
 import type { SealedStore } from './sealed';
+import { Shard } from './shard';
 
 /** One record for each first digit of the id, so that saving one item rewrites a sixteenth of the index. */
-const SHARDS = [...'0123456789abcdef'];
-const shardOf = (id: string): string => id.charAt(0).toLowerCase();
+const DIGITS = [...'0123456789abcdef'];
+const digitOf = (id: string): string => id.charAt(0).toLowerCase();
+const TABLES = 'table/';
+/** Format 1 kept lists of items under this name. */
+const LISTS = 'index/';
+/** A smaller index is read as quickly as its preview would be. */
+export const PREVIEW_FROM = 1000;
 
+/**
+ * Every item, without secrets. A large index opens as a preview, in which `get`, `onDomain` and `prominent` know a few
+ * items and nothing else may be called. `loadWhole` ends that.
+ */
 export class ItemIndex {
   /** Rises with every change, so that views know when to ask again. */
   revision = 0;
-  private readonly items = new Map<string, Item>();
+  size = 0;
+  private shards: Map<string, Shard> | undefined;
+  private readonly previewed = new Map<string, Item>();
+  private readonly preview: IndexPreview;
   private readonly dirty = new Set<string>();
   private readonly inOrder = queue();
+  private hasLists = false;
+  private pickFront: () => Item[] = () => [];
 
-  constructor(private readonly store: SealedStore) {}
+  constructor(private readonly store: SealedStore) {
+    this.preview = new IndexPreview(store);
+  }
+
+  /**
+   * @param pickFront gives the items that a first view shows on any site.
+   * @returns false when there is no preview.
+   */
+  async loadPreview(pickFront: () => Item[]): Promise<boolean> {
+    this.pickFront = pickFront;
+    const front = await this.preview.readFront();
+    this.size = front?.size ?? 0;
+    for (const item of front?.items ?? []) this.previewed.set(item.id, item);
+    return front !== undefined;
+  }
+
+  /** Makes `onDomain` complete for this domain. @returns false if only `loadWhole` can. */
+  async loadSite(domain: string): Promise<boolean> {
+    const items = this.shards ? [] : await this.preview.readSite(domain);
+    for (const item of items ?? [])
+      if (!this.shards && item.domains.includes(domain)) this.previewed.set(item.id, item);
+    return items !== undefined;
+  }
 
   /** @returns false when a record was missing or damaged, so the index must be rebuilt. */
-  async load(): Promise<boolean> {
-    const shards = await Promise.all(SHARDS.map((shard) => this.store.readCached<Item[]>(`index/${shard}`)));
-    SHARDS.forEach((shard, position) => {
-      if (!shards[position]) this.dirty.add(shard);
-      for (const item of shards[position] ?? []) this.items.set(item.id, item);
-    });
-    return !shards.includes(undefined);
-  }
-
-  get size(): number {
-    return this.items.size;
-  }
+  readonly loadWhole = lazy(async (): Promise<boolean> => {
+    const tables = await Promise.all(DIGITS.map((digit) => this.readTable(digit)));
+    this.shards = new Map(DIGITS.map((digit, at) => [digit, new Shard(tables[at] ?? tableOf([]))]));
+    this.size = tables.reduce((sum, table) => sum + (table ? sizeOf(table) : 0), 0);
+    this.previewed.clear();
+    if (!tables.includes(undefined)) return true;
+    await this.preview.discard();
+    this.revision++;
+    return false;
+  });
 
   get(id: string): Item | undefined {
-    return this.items.get(id);
+    return this.shards ? this.shards.get(digitOf(id))?.get(id) : this.previewed.get(id);
   }
 
-  all(): MapIterator<Item> {
-    return this.items.values();
+  all(): Item[] {
+    return [...this.whole().values()].flatMap((shard) => shard.all());
+  }
+
+  ids(): string[] {
+    return this.layers().flatMap(({ table, hidden }) =>
+      Array.from(table.textEnds, (_, position) => idAt(table, position)).filter((_, position) => !hidden.has(position)),
+    );
+  }
+
+  /** The items whose `domains` hold this text. */
+  onDomain(domain: string): Item[] {
+    if (!this.shards) return [...this.previewed.values()].filter(({ domains }) => domains.includes(domain));
+    return [...this.shards.values()].flatMap((shard) => [...shard.onDomain(domain)]);
+  }
+
+  /** The favourites, and at least the `newest` most recently changed of the others. */
+  prominent(newest: number): Item[] {
+    if (!this.shards) return [...this.previewed.values()];
+    const favourites: Item[] = [];
+    const others: { table: Table; position: number; modified: number }[] = [];
+    let oldest = -1;
+    for (const { table, hidden } of this.layers()) {
+      table.modified.forEach((modified, position) => {
+        if ((modified < oldest && !table.favourites[position]) || hidden.has(position)) return;
+        if (table.favourites[position]) return void favourites.push(itemAt(table, position));
+        if (modified === oldest) return;
+        others.splice(others.findLastIndex((other) => other.modified >= modified) + 1, 0, {
+          table,
+          position,
+          modified,
+        });
+        others.splice(newest);
+        oldest = others[newest - 1]?.modified ?? oldest;
+      });
+    }
+    return [...favourites, ...others.map(({ table, position }) => itemAt(table, position))];
+  }
+
+  layers(): Layer[] {
+    return [...this.whole().values()].flatMap((shard) => shard.layers());
   }
 
   put(item: Item): void {
-    const known = this.items.get(item.id);
+    const shard = this.whole().get(digitOf(item.id));
+    const known = shard?.get(item.id);
     if (known && isSame(known, item)) return;
-    this.items.set(item.id, item);
-    this.touch(item.id);
+    shard?.put(item);
+    if (known) this.touch(known);
+    else this.size++;
+    this.touch(item);
   }
 
   remove(id: string): void {
-    if (this.items.delete(id)) this.touch(id);
+    const shard = this.whole().get(digitOf(id));
+    const known = shard?.get(id);
+    if (!known) return;
+    shard?.remove(id);
+    this.size--;
+    this.touch(known);
   }
 
   save(): Promise<void> {
-    return this.inOrder(async () => {
-      if (!this.dirty.size) return;
-      const shards = [...this.dirty];
-      this.dirty.clear();
-      const byShard = groupBy(this.items.values(), ({ id }) => shardOf(id));
-      try {
-        await Promise.all(shards.map((shard) => this.store.write(`index/${shard}`, byShard.get(shard) ?? [])));
-      } catch (error) {
-        for (const shard of shards) this.dirty.add(shard);
-        // The server has it all, so with a full disk the index can live in memory.
-        if (!hasCode(error, 'storageFailed')) throw error;
-      }
+    return this.writing(async () => {
+      await this.writeTables();
+      if (this.size < PREVIEW_FROM) await this.preview.discard();
+      // Something has changed during the write, and its own save is still to come.
+      else if (!this.dirty.size) await this.preview.write(this.layers(), { size: this.size, items: this.pickFront() });
     });
   }
 
-  private touch(id: string): void {
-    this.dirty.add(shardOf(id));
+  get isSaved(): boolean {
+    return !this.dirty.size;
+  }
+
+  /** Saves in the middle of long work, which would soon outdate a preview. */
+  checkpoint(): Promise<void> {
+    return this.writing(() => this.writeTables());
+  }
+
+  private whole(): Map<string, Shard> {
+    if (!this.shards) throw new LatchkeyError('unexpected');
+    return this.shards;
+  }
+
+  private async readTable(digit: string): Promise<Table | undefined> {
+    const bytes = await this.store.readCachedBytes(TABLES + digit);
+    if (bytes) return tableFromBytes(bytes);
+    this.dirty.add(digit);
+    const items = await this.store.readCached<Item[]>(LISTS + digit);
+    this.hasLists ||= items !== undefined;
+    return items && tableOf(items);
+  }
+
+  private writing(write: () => Promise<void>): Promise<void> {
+    return this.inOrder(write).catch((error: unknown) => {
+      // The server has it all, so with a full disk the index can live in memory.
+      if (!hasCode(error, 'storageFailed')) throw error;
+    });
+  }
+
+  private async writeTables(): Promise<void> {
+    if (this.dirty.size) await this.preview.withdraw();
+    for (const [digit, shard] of this.whole()) {
+      if (!this.dirty.delete(digit)) continue;
+      await this.store.writeBytes(TABLES + digit, tableToBytes(shard.compact())).catch((error: unknown) => {
+        this.dirty.add(digit);
+        throw error;
+      });
+    }
+    if (this.hasLists) await this.store.shelf.clear(LISTS);
+    this.hasLists = false;
+  }
+
+  private touch(item: Item): void {
+    this.dirty.add(digitOf(item.id));
+    this.preview.noteChange(item);
     this.revision++;
   }
 }
 
 function isSame(a: Item, b: Item): boolean {
-  const members = Object.keys(a.problem ? a : b) as (keyof Item)[];
-  return members.every((name) => (name === 'uris' ? a.uris.join('\n') === b.uris.join('\n') : a[name] === b[name]));
+  const isSameIn = (name: keyof Item) =>
+    name === 'uris' ? a.uris.join('\n') === b.uris.join('\n') : a[name] === b[name];
+  const members = Object.keys(b) as (keyof Item)[];
+  return members.length === Object.keys(a).length && members.every(isSameIn);
 }

@@ -10,7 +10,11 @@ interface SealedRecord extends Versioned {
 
 const encoder = new TextEncoder();
 
-/** JSON records under AES-GCM. Each is bound to its name, so that one cannot stand in for another. */
+function missingIfDamaged(error: unknown): undefined {
+  if (!hasCode(error, 'damagedData')) throw error;
+}
+
+/** Records under AES-GCM. Each is bound to its name, so that one cannot stand in for another. */
 export class SealedStore {
   private closed = false;
   /** How to write again each record that the disk has refused, by name. */
@@ -36,33 +40,44 @@ export class SealedStore {
     return toHex(crypto.getRandomValues(new Uint8Array(64)));
   }
 
-  async read<T>(name: string): Promise<T | undefined> {
+  private async readBytes(name: string): Promise<ArrayBuffer | undefined> {
     const record = await this.shelf.get(name);
     if (record === undefined) return undefined;
     assertNotNewer(record);
     try {
       const { iv, data } = record as SealedRecord;
-      const algorithm = { name: 'AES-GCM', iv, additionalData: encoder.encode(name) };
-      return JSON.parse(new TextDecoder().decode(await crypto.subtle.decrypt(algorithm, this.cipherKey, data))) as T;
+      return await crypto.subtle.decrypt(
+        { name: 'AES-GCM', iv, additionalData: encoder.encode(name) },
+        this.cipherKey,
+        data,
+      );
     } catch {
       throw new LatchkeyError('damagedData', name);
     }
   }
 
-  /** For what the server can give again: a damaged record reads as a missing one. */
-  async readCached<T>(name: string): Promise<T | undefined> {
-    try {
-      return await this.read<T>(name);
-    } catch (error) {
-      if (hasCode(error, 'damagedData')) return undefined;
-      throw error;
-    }
+  async read<T>(name: string): Promise<T | undefined> {
+    const bytes = await this.readBytes(name);
+    return bytes && (JSON.parse(new TextDecoder().decode(bytes)) as T);
   }
 
-  async write(name: string, value: unknown): Promise<void> {
+  /** For what the server can give again: a damaged record reads as a missing one. */
+  readCached<T>(name: string): Promise<T | undefined> {
+    return this.read<T>(name).catch(missingIfDamaged);
+  }
+
+  readCachedBytes(name: string): Promise<ArrayBuffer | undefined> {
+    return this.readBytes(name).catch(missingIfDamaged);
+  }
+
+  write(name: string, value: unknown): Promise<void> {
+    return this.writeBytes(name, encoder.encode(JSON.stringify(value)));
+  }
+
+  async writeBytes(name: string, bytes: Uint8Array<ArrayBuffer>): Promise<void> {
     const iv = crypto.getRandomValues(new Uint8Array(12));
     const algorithm = { name: 'AES-GCM', iv, additionalData: encoder.encode(name) };
-    const data = await crypto.subtle.encrypt(algorithm, this.cipherKey, encoder.encode(JSON.stringify(value)));
+    const data = await crypto.subtle.encrypt(algorithm, this.cipherKey, bytes);
     if (this.closed) throw new LatchkeyError('locked');
     const record: SealedRecord = { version: FORMAT_VERSION, iv, data };
     await this.shelf.put(name, record);

@@ -1,7 +1,7 @@
 import { LatchkeyError } from '../../problems/errors';
 
 /** Raised when a stored record changes shape, together with a migration from the one before. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export interface Versioned {
   version: number;

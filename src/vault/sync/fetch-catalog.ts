@@ -3,13 +3,17 @@ import { listMetadataKeys } from '../../passbolt/metadata';
 import { getPolicies, UNKNOWN_POLICIES } from '../../passbolt/policies';
 import { isTransient } from '../../passbolt/transport';
 import { displayName, getMe, User } from '../../passbolt/users';
-import { ignore } from '../../primitives/async';
+import { ignore, sleep } from '../../primitives/async';
+import { sameJson } from '../../primitives/collections';
 import { hasCode } from '../../problems/errors';
-import { type Catalog, type CatalogPart, catalogRecord } from '../account/catalog';
+import { type Catalog, type CatalogPart, catalogRecord, changeCatalog } from '../account/catalog';
 import { fetchFolders } from '../folders/folder-rows';
 import { noticeMetadataKeys } from '../trust/metadata-keys';
 import { pinsRecord } from '../trust/pins';
 import type { Vault } from '../vault';
+
+/** A silent server should fail the write itself, and not be waited for twice. */
+const PATIENCE_FOR_RULES_MS = 3000;
 
 async function keepAccountName(vault: Vault, me: User): Promise<void> {
   const [name, { username }] = [displayName(me), me];
@@ -85,3 +89,14 @@ export async function refreshCatalog(vault: Vault): Promise<Catalog> {
 
 /** Fetches it only if no sync has yet. */
 export const catalogOf = async (vault: Vault): Promise<Catalog> => catalogRecord(vault).value ?? refreshCatalog(vault);
+
+/** Before a write, which should obey the rules of the moment. One that the server fails to give stays as last known. */
+export async function refreshRules(vault: Vault): Promise<void> {
+  const known = catalogRecord(vault).value?.policies;
+  if (!known) return;
+  const reading = getPolicies(vault.api, known.settings, known, ignore);
+  const policies = await Promise.race([reading, sleep(PATIENCE_FOR_RULES_MS)]);
+  if (!policies || sameJson(policies, known)) return;
+  await changeCatalog(vault, { policies });
+  vault.platform.changed();
+}

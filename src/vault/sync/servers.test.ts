@@ -33,7 +33,11 @@ const SIDE_REQUESTS = {
   '/metadata/session-keys.json': undefined,
 };
 const rights = (vault) => rightsOf(catalogRecord(vault).value);
-const names = (vault) => [...vault.index.all()].map(({ name }) => name).sort();
+const names = (vault) =>
+  vault.index
+    .all()
+    .map(({ name }) => name)
+    .sort();
 
 describe('no side request takes the vault away', () => {
   async function team() {

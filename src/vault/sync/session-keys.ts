@@ -52,6 +52,10 @@ export class SessionKeys {
     }
   }
 
+  has(id: string): boolean {
+    return this.entries.has(id);
+  }
+
   get(id: string): Uint8Array | undefined {
     const hex = /^(?:9:)?([0-9A-F]{64})$/i.exec(this.entries.get(id)?.session_key ?? '')?.[1];
     return hex === undefined ? undefined : fromHex(hex);

@@ -5,6 +5,11 @@ export interface SyncRecord {
   /** When the last sync ended, or 0 before the first. */
   at: number;
   peopleAt: number;
+  /** When the last full pass began, and the metadata keys that it could read with. Format 1 has neither. */
+  full?: { at: number; keys: string };
+  /** The index holds every edit from before this second of the server's clock. */
+  since?: number;
+
   clockOffsetMs: number;
   /** Set when the server failed under pages of the usual size. */
   pages?: { size: number; until: number };

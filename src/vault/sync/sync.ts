@@ -1,148 +1,69 @@
-import type { Resource } from '../../passbolt/resources';
-import { decrypt } from '../../pgp/messages';
-import { quickRead, quickReadWithSessionKey } from '../../pgp/quick-read';
-import { ignore, lazy, sleep } from '../../primitives/async';
-import { chunks } from '../../primitives/collections';
-import { hasCode, LatchkeyError, toProblem } from '../../problems/errors';
-import { noteMissing, serverHas } from '../account/catalog';
-import { decodeMetadata } from '../items/decode';
-import type { Item } from '../items/item';
+import { ignore } from '../../primitives/async';
+import { hasCode, toProblem } from '../../problems/errors';
+import { catalogRecord, noteMissing } from '../account/catalog';
 import { dropOfflineCopies, refreshOfflineCopies } from '../read/offline-copies';
-import type { ItemIndex } from '../store/item-index';
-import { keyToRead } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
 import { pruneVersions } from '../undo/forget';
 import { dropAllVersions } from '../undo/shelf-of-versions';
 import { perVault, type Vault } from '../vault';
 import { recogniseCreated } from '../write/create';
 import { stripLostDrafts } from '../write/lost-drafts';
-import { downloadById, downloadRows, itemPager } from './download';
-import { loadCatalog } from './fetch-catalog';
-import { describedItem, itemWithoutDecrypting, putItem, unreadableItem } from './rows';
-import { SessionKeys } from './session-keys';
+import { refreshCatalog } from './fetch-catalog';
+import { fullPass } from './full-pass';
+import { Intake } from './intake';
+import { probe } from './probe';
 import { syncRecord, syncStatus } from './sync-state';
 
-const MAX_ITEMS = 250_000;
 const FRESH_FOR_MS = 4 * 60_000;
+const FULL_PASS_EVERY_MS = 12 * 60 * 60_000;
+/** Our reading of the server's clock can be 1.5 s off, and a row is dated a little before it can be listed. */
+const SLACK_SECONDS = 3;
 const PEOPLE_FRESH_FOR_MS = 24 * 60 * 60_000;
 const FIRST_BACKOFF_MS = 15_000;
 const MAX_BACKOFF_MS = 15 * 60_000;
-const DECRYPTIONS_AT_ONCE = 50;
-/** Fewer changed rows than this are quicker to decrypt than the session-key bundle is to fetch. */
-const WORTH_A_BUNDLE = 25;
-const CHECKPOINT_MS = 3000;
-const WORK_PER_SAVE = 12;
-const BREATHE_EVERY_MS = 50;
 
-async function metadataText(vault: Vault, row: Resource, keys: SessionKeys | undefined): Promise<string> {
-  const ciphertext = row.metadata ?? '';
-  const known = keys?.get(row.id);
-  const text =
-    known && (quickReadWithSessionKey(ciphertext, known) ?? (await decrypt(ciphertext, known).catch(ignore))?.text);
-  if (text !== undefined) return text;
-  const key = await keyToRead(vault, row);
-  const message = (await quickRead(ciphertext, key)) ?? (await decrypt(ciphertext, key));
-  if (message.sessionKey) keys?.learn(row.id, row.modified, message.sessionKey);
-  return message.text;
+const state = perVault(() => ({
+  running: undefined as Promise<void> | undefined,
+  isWhole: false,
+  failures: 0,
+  retryAt: 0,
+}));
+
+const readableKeys = (vault: Vault): string =>
+  (catalogRecord(vault).value?.metadataKeys ?? [])
+    .flatMap(({ id, metadata_private_keys }) => (metadata_private_keys.length ? id : []))
+    .sort()
+    .join();
+
+/** Undefined when a full pass is needed. */
+async function tryProbe(vault: Vault): Promise<Intake | undefined> {
+  const { at, full, since } = syncRecord(vault).value;
+  const missing = catalogRecord(vault).value?.missing ?? [];
+  if (!at || !full || !since || Math.abs(Date.now() - full.at) > FULL_PASS_EVERY_MS || missing.includes('items'))
+    return undefined;
+  const intake = new Intake(vault, Promise.resolve());
+  if (at < vault.keys.unlockedAt || missing.length) await refreshCatalog(vault);
+  if (readableKeys(vault) !== full.keys || !(await probe(vault, intake, since))) return undefined;
+  await vault.index.save();
+  return intake;
 }
 
-async function decryptRow(vault: Vault, row: Resource, keys: SessionKeys | undefined): Promise<Item> {
-  try {
-    return describedItem(row, decodeMetadata(await metadataText(vault, row, keys)));
-  } catch (error) {
-    return unreadableItem(row, error);
-  }
-}
-
-/** Called after each piece of work, with its duration. It lets other requests in, and saves now and then. */
-function pacer(index: ItemIndex): (workedMs: number) => Promise<void> {
-  let sinceBreath = 0;
-  let untilSave = CHECKPOINT_MS;
-  return async (workedMs) => {
-    if ((untilSave -= workedMs) < 0) {
-      const began = performance.now();
-      await index.save();
-      // Each save rewrites the whole index, so they are spaced to take a small, fixed share of the time.
-      untilSave = Math.max(CHECKPOINT_MS, (performance.now() - began) * WORK_PER_SAVE);
-    } else if ((sinceBreath += workedMs) > BREATHE_EVERY_MS) {
-      sinceBreath = 0;
-      await sleep(0);
-    }
-  };
-}
-
-/** Brings the index up to the server's list. What it has done is saved as it goes, so a stopped worker resumes. */
-async function syncItems(vault: Vault): Promise<SessionKeys | undefined> {
-  const { index } = vault;
-  const first = !syncRecord(vault).value.at;
-  const catalogReady = loadCatalog(vault);
-  catalogReady.catch(ignore);
-  const fetchKeys = lazy(async () => {
-    await catalogReady;
-    if (!serverHas(vault, 'metadata')) return undefined;
-    const keys = new SessionKeys(vault);
-    return keys.fetch().then(() => keys, ignore);
-  });
-  const seen = new Set<string>();
-  let keys: SessionKeys | undefined;
-  let staleSoFar = 0;
-  const pace = pacer(index);
-
-  // Asked for before any row needs it, as it takes the longest to open.
-  if (first) fetchKeys().catch(ignore);
-  syncStatus(vault).written.clear();
-  const absorb = async (rows: Resource[], total: number) => {
-    if (total > MAX_ITEMS) throw new LatchkeyError('vaultTooLarge', `${MAX_ITEMS}`);
-    await catalogReady;
-    const take = async (item: Item) => {
-      seen.add(item.id);
-      if (!syncStatus(vault).written.has(item.id)) await putItem(vault, item);
-    };
-    const stale: Resource[] = [];
-    for (const row of rows) {
-      const item = itemWithoutDecrypting(vault, row);
-      if (item) await take(item);
-      else stale.push(row);
-    }
-    if ((staleSoFar += stale.length) >= (first ? 1 : WORTH_A_BUNDLE)) keys = await fetchKeys();
-    for (const chunk of chunks(stale, DECRYPTIONS_AT_ONCE)) {
-      if (vault.closed) throw new LatchkeyError('locked');
-      const chunkBegan = performance.now();
-      for (const item of await Promise.all(chunk.map((row) => decryptRow(vault, row, keys)))) await take(item);
-      syncStatus(vault).progress = { done: Math.min(seen.size, total), total };
-      vault.platform.changed();
-      await pace(performance.now() - chunkBegan);
-    }
-  };
-  const unseen = () =>
-    [...index.all()].flatMap(({ id }) => (seen.has(id) || syncStatus(vault).written.has(id) ? [] : id));
-
-  const pager = itemPager(vault);
-  let listed = 0;
-  for await (const { rows, total } of downloadRows(vault, pager, first))
-    await absorb(rows, (listed = Math.max(listed, total)));
-  if (!pager.complete) for await (const rows of downloadById(vault, unseen())) await absorb(rows, listed);
-  for (const id of unseen()) index.remove(id);
-  await Promise.all([index.save(), (await catalogReady).saved]);
-  if (!pager.complete && index.size < listed) await noteMissing(vault, 'items');
-  return keys;
-}
-
-const state = perVault(() => ({ running: undefined as Promise<void> | undefined, failures: 0, retryAt: 0 }));
-
-async function run(vault: Vault): Promise<void> {
+async function run(vault: Vault, whole: boolean): Promise<void> {
   const own = state(vault);
-
-  syncStatus(vault).progress = { done: 0, total: 0 };
-  vault.platform.changed();
+  const began = Date.now();
   try {
-    const keys = await syncItems(vault);
+    const probed = whole ? undefined : await tryProbe(vault);
+    const intake = probed ?? (await fullPass(vault));
     Object.assign(syncStatus(vault), { problem: null, progress: null });
     own.failures = own.retryAt = 0;
+    const { clockOffsetMs } = vault.api.transport;
     await syncRecord(vault).save({
       ...syncRecord(vault).value,
+      ...(!probed && { full: { at: began, keys: readableKeys(vault) } }),
       at: Date.now(),
-      clockOffsetMs: vault.api.transport.clockOffsetMs,
+      // What a full disk has refused must be asked for again after a restart.
+      ...(vault.index.isSaved && { since: Math.floor((began + clockOffsetMs) / 1000) - SLACK_SECONDS }),
+      clockOffsetMs,
     });
     vault.platform.changed();
 
@@ -156,7 +77,7 @@ async function run(vault: Vault): Promise<void> {
     await pruneVersions(vault);
     await recogniseCreated(vault).catch(ignore);
     await refreshOfflineCopies(vault);
-    await keys?.upload().catch(ignore);
+    await intake.shareSessionKeys();
   } catch (error) {
     Object.assign(syncStatus(vault), { problem: toProblem(error), progress: null });
     own.retryAt = Date.now() + Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** own.failures++);
@@ -168,12 +89,21 @@ async function run(vault: Vault): Promise<void> {
   }
 }
 
-/** Syncs now. A sync that is already running may have missed what the caller is after, so it is not joined. */
-export async function sync(vault: Vault): Promise<void> {
+/** A sync that is already running may have missed what the caller is after, so it is not joined. */
+async function runNext(vault: Vault, whole: boolean): Promise<void> {
   const own = state(vault);
-  if (own.running) await own.running.catch(ignore);
-  await (own.running ??= run(vault).finally(() => (own.running = undefined)));
+  await own.running?.catch(ignore);
+  // One that began meanwhile will do, unless it may be a probe.
+  while (whole && own.running && !own.isWhole) await own.running.catch(ignore);
+  if (!own.running) own.isWhole = whole;
+  await (own.running ??= run(vault, whole).finally(() => (own.running = undefined)));
 }
+
+/** Reads everything, now. */
+export const sync = (vault: Vault): Promise<void> => runNext(vault, true);
+
+/** Takes in the changes now, by a probe if that will do. */
+export const syncChanges = (vault: Vault): Promise<void> => runNext(vault, false);
 
 /** Syncs if the index is no longer fresh, and the server is not being left in peace after a failure. Ends when no sync is running. */
 export async function syncIfDue(vault: Vault): Promise<void> {
@@ -181,5 +111,5 @@ export async function syncIfDue(vault: Vault): Promise<void> {
   const { at } = syncRecord(vault).value;
   // Each unlock gets a sync, which also logs in before a fill has to wait for that.
   const fresh = !syncStatus(vault).problem && at >= vault.keys.unlockedAt && Math.abs(Date.now() - at) < FRESH_FOR_MS;
-  await (running ?? (!fresh && Date.now() >= retryAt ? sync(vault) : undefined))?.catch(ignore);
+  await (running ?? (!fresh && Date.now() >= retryAt ? syncChanges(vault) : undefined))?.catch(ignore);
 }

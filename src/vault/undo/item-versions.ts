@@ -10,6 +10,7 @@ import { assertMay } from '../account/rights';
 import { type Content, EMPTY_CONTENT } from '../items/content';
 import { decodeItem } from '../items/decode';
 import { typeOfRow } from '../items/item';
+import { refreshRules } from '../sync/fetch-catalog';
 import { describedItem, readMetadata } from '../sync/rows';
 import { signerOf } from '../trust/signatures';
 import { Vault } from '../vault';
@@ -123,6 +124,7 @@ export async function restoreVersion(vault: Vault, id: string, key: string, cons
       clashes: [],
     };
   };
+  await refreshRules(vault);
   return updateItem(vault, id, merge, consent);
 }
 
@@ -131,6 +133,7 @@ export async function undoEdit(vault: Vault, id: string, key: string, consent: C
   const kept = (await replacedHere(vault, id)).find(({ name }) => name === key)?.kept;
   if (!kept) throw new LatchkeyError('versionGone');
   const { content } = await openKept(vault, kept, consent);
+  await refreshRules(vault);
   const { clash } = await updateItem(
     vault,
     id,

@@ -107,7 +107,7 @@ export async function keepDeletedItem(vault: Vault, row: Resource): Promise<void
 export async function keepDeletedFolder(vault: Vault, id: string, grants: Grant[]): Promise<void> {
   const { name = '', parentId = null } = ancestryOf(vault, id).at(-1) ?? {};
   const left = {
-    items: [...vault.index.all()].flatMap((item) => (item.folderId === id ? item.id : [])),
+    items: vault.index.all().flatMap((item) => (item.folderId === id ? item.id : [])),
     folders: foldersOf(vault).flatMap((folder) => (folder.parentId === id ? folder.id : [])),
   };
   await keepDeleted(vault, id, 'folder', { ...describeDeleted(vault, name, parentId, grants), left });

@@ -33,7 +33,8 @@ const undo = (vault, job, asked) => doJob(vault, 'restore', (consent) => planUnd
 const deleted = async (vault) => (await recentlyDeleted(vault, 100)).rows.map(({ name }) => name);
 const stored = (vault) => vault.platform.shelf.names('undo/');
 const placesIn = (vault) =>
-  [...vault.index.all()]
+  vault.index
+    .all()
     .map(({ name, folderId }) => [...(folderPaths(vault).get(folderId) ?? []), name].join('/'))
     .sort();
 
@@ -253,7 +254,7 @@ describe('a delete', () => {
     server.settings.metadataTypes.default_resource_types = 'v4';
     const vault = await syncedVault(server, user);
     await undo(vault, await remove(vault, { items: [first] }));
-    expect([...vault.index.all()].at(-1)).toMatchObject({ name: 'First', type: 'v5-default' });
+    expect(vault.index.all().at(-1)).toMatchObject({ name: 'First', type: 'v5-default' });
     server.settings.metadataTypes.allow_creation_of_v5_resources = false;
     await sync(vault);
     const { failures } = await undo(vault, await remove(vault, { items: [second] }));

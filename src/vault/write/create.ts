@@ -99,7 +99,7 @@ async function rowsMadeBy(vault: Vault, { body, since }: Intent, exceptId?: stri
 function seemsLanded(vault: Vault, { body, since }: Intent): boolean {
   const digests = 'metadata' in body ? [body.metadata, body.metadata.trim()].map(digestOf) : [];
   const isLike = (item: Item) => ('metadata' in body ? digests.includes(item.digest) : sameText(item.name, body.name));
-  return [...vault.index.all()].some((item) => item.modified >= since && isLike(item));
+  return vault.index.all().some((item) => item.modified >= since && isLike(item));
 }
 
 /** Notes the item of each create whose reply was lost, before an edit replaces the ciphertext that tells it. */

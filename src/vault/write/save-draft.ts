@@ -8,7 +8,7 @@ import { foldersOf } from '../folders/folder-tree';
 import { EMPTY_CONTENT } from '../items/content';
 import { addNotes, notesOn } from '../items/item-notes';
 import { passwordNote } from '../read/open-item';
-import { catalogOf } from '../sync/fetch-catalog';
+import { catalogOf, refreshRules } from '../sync/fetch-catalog';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { lazyRecord, Vault } from '../vault';
 import { type ContentMarks, marksOf, mergeFromMarks } from './content-marks';
@@ -107,6 +107,7 @@ async function write(vault: Vault, draft: Draft, consent: Consent): Promise<Save
 export async function saveDraft(vault: Vault, draft: Draft, consent: Consent): Promise<Saved> {
   await keepDraft(vault, draft);
   return inTurn(vault, draft.id, async () => {
+    await refreshRules(vault);
     const saved = await write(vault, draft, consent);
     await vault.index.save();
     if (saved.clash) return saved;

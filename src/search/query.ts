@@ -1,4 +1,4 @@
-import { fold } from '../../text/fold';
+import { fold } from '../text/fold';
 
 const MIN_TYPO_LENGTH = 4;
 const MAX_TYPO_LENGTH = 40;
@@ -6,8 +6,16 @@ const MAX_WORDS = 12;
 
 export const wordsOf = (query: string): string[] => fold(query).split(/\s+/).filter(Boolean).slice(0, MAX_WORDS);
 
-/** Finds where a text holds `word` with one letter wrong, missing, extra or swapped. Null for too short a word. */
-export function typoFinder(word: string): ((text: string) => number) | null {
+export interface TypoFinder {
+  /** One typo leaves one of these two ends of the word whole. */
+  head: string;
+  tail: string;
+  /** Where a text holds the word with one letter wrong, missing, extra or swapped, or -1. */
+  find(text: string): number;
+}
+
+/** Null for too short or too long a word. */
+export function typoFinder(word: string): TypoFinder | null {
   const letters = [...word];
   if (letters.length < MIN_TYPO_LENGTH || letters.length > MAX_TYPO_LENGTH) return null;
   const escaped = letters.map((letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, '\\$&'));
@@ -20,8 +28,9 @@ export function typoFinder(word: string): ((text: string) => number) | null {
     return [wrongOrExtra, ...missing, before + next + letter + rest.join('')];
   });
   const pattern = new RegExp(variants.join('|'), 'u');
-  // One typo leaves one of these two ends whole, and looking for them is far cheaper than the pattern.
+
   const middle = letters.length >> 1;
   const [head, tail] = [letters.slice(0, middle).join(''), letters.slice(middle + 1).join('')];
-  return (text) => (text.includes(head) || text.includes(tail) ? text.search(pattern) : -1);
+  // Looking for the ends is far cheaper than the pattern.
+  return { head, tail, find: (text) => (text.includes(head) || text.includes(tail) ? text.search(pattern) : -1) };
 }

@@ -1,0 +1,47 @@
+import type { ItemRow, Results } from '../messages/views';
+import { isExpired, stampOf } from '../rules/item-state';
+import { parseWebUrl } from '../text/web-url';
+import type { Item } from '../vault/items/item';
+import type { ITEM_TYPES } from '../vault/items/types';
+import { bestHits, type Haystack, type RankedHaystack } from './search';
+
+export const MAX_RESULTS = 30;
+
+/** What turns an account's items into rows. */
+export interface RowContext extends Pick<Haystack, 'folderPaths'> {
+  account: string;
+  types: typeof ITEM_TYPES;
+  showsFolders: boolean;
+  clockOffsetMs: number;
+}
+
+/** All that is needed to search one account from one page. It can be sent to the popup. */
+export interface Searchable extends RankedHaystack, RowContext {
+  /** By the ids of `onThisSite`. */
+  matches: Map<string, ItemRow['match']>;
+}
+
+export function rowOf(item: Item, context: RowContext): ItemRow {
+  const { digest, domains, type, ...plain } = item;
+  const details = type && context.types[type];
+  const urls = item.uris.map((uri) => parseWebUrl(uri));
+  return {
+    ...plain,
+    account: context.account,
+    version: stampOf(item.modified, digest),
+    kind: details?.kind ?? null,
+    parts: details?.parts ?? [],
+    legacy: details?.version === 4,
+    expired: isExpired(item, Date.now() + context.clockOffsetMs),
+    folder: (item.folderId && context.showsFolders && context.folderPaths.get(item.folderId)) || [],
+    host: urls[0]?.host.replace(/^www\./, '') ?? item.uris[0] ?? '',
+    links: urls.map((url) => url?.href ?? null),
+  };
+}
+
+export const bestRows = (accounts: Searchable[], query: string): Results['rows'] =>
+  bestHits(accounts, query, MAX_RESULTS).map(({ haystack, item }) => ({
+    ...rowOf(item, haystack),
+    match: haystack.matches.get(item.id),
+    section: 'all',
+  }));

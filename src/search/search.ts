@@ -1,0 +1,115 @@
+import { fold } from '../text/fold';
+import { readPassboltLink } from '../text/passbolt-link';
+import type { Item } from '../vault/items/item';
+import { typoFinder, wordsOf } from './query';
+import { scan, SCORE, type Term, type Visitor } from './scan';
+import { itemAt, type Layer, positionOf, type Table } from './table';
+
+/** One account's items. */
+export interface Haystack {
+  layers: Layer[];
+  /** Each folder's names from the top down, by id. */
+  folderPaths: Map<string, string[]>;
+}
+
+export interface RankedHaystack extends Haystack {
+  /** Ids of the items that have been used, and of those for the site in view. */
+  used: string[];
+  onThisSite: string[];
+}
+
+/** Typos are looked for only when a query finds less than this as it stands. */
+const ENOUGH_WITHOUT_TYPOS = 5;
+const BOOST = { site: 30, used: 3, favourite: 2 };
+
+const folderTexts = new WeakMap<Haystack['folderPaths'], { id: string; text: string }[]>();
+
+function foldersWhere({ folderPaths }: Haystack, test: (text: string) => boolean): Set<string | null> {
+  const folders =
+    folderTexts.get(folderPaths) ?? [...folderPaths].map(([id, path]) => ({ id, text: fold(path.join('/')) }));
+  folderTexts.set(folderPaths, folders);
+  return new Set(folders.filter(({ text }) => test(text)).map(({ id }) => id));
+}
+
+function termOf(haystack: Haystack, word: string, forgiving: boolean): Term {
+  const typo = forgiving ? typoFinder(word) : null;
+  return {
+    word,
+    inFolders: foldersWhere(haystack, (text) => text.includes(word)),
+    ...(typo && { typo: { ...typo, nearFolders: foldersWhere(haystack, (text) => typo.find(text) >= 0) } }),
+  };
+}
+
+/** Visits every item that holds all the query's words, in any order, with at most one typo among them, or that it links to. */
+export function forEachHit<Stack extends Haystack>(
+  haystacks: Stack[],
+  query: string,
+  visitorFor: (table: Table, haystack: Stack) => Visitor,
+): void {
+  const link = readPassboltLink(query);
+  for (const haystack of link ? haystacks : []) {
+    for (const { table, hidden } of haystack.layers) {
+      const position = positionOf(table, link?.id ?? '');
+      if (position >= 0 && !hidden.has(position)) return visitorFor(table, haystack).visit(position, SCORE.wholeName);
+    }
+  }
+  const words = wordsOf(query);
+  let hits = 0;
+  const pass = (forgiving: boolean) => {
+    for (const haystack of haystacks) {
+      const terms = words.map((word) => termOf(haystack, word, forgiving));
+      if (forgiving && !terms.some(({ typo }) => typo)) return;
+      for (const layer of haystack.layers) {
+        const { wants, visit } = visitorFor(layer.table, haystack);
+        scan(layer, terms, { wants, visit: (position, score) => (hits++, visit(position, score)) });
+      }
+    }
+  };
+  pass(false);
+  if (hits < ENOUGH_WITHOUT_TYPOS) pass(true);
+}
+
+export function countHits(haystacks: Haystack[], query: string): number {
+  let total = 0;
+  forEachHit(haystacks, query, () => ({ wants: () => true, visit: () => void total++ }));
+  return total;
+}
+
+/** What lifts each of a table's items, whatever is searched for. */
+function liftIn(table: Table, { used, onThisSite }: RankedHaystack): (position: number) => number {
+  const boosts = new Uint8Array(table.favourites.length);
+  for (const [ids, boost] of [
+    [used, BOOST.used],
+    [onThisSite, BOOST.site],
+  ] as const) {
+    for (const position of ids.map((id) => positionOf(table, id))) if (position >= 0) boosts[position] = boost;
+  }
+  const { favourites, nameLengths } = table;
+  // Of two names that hold the words, the shorter is closer to them.
+  return (position) =>
+    (boosts[position] ?? 0) + (favourites[position] ? BOOST.favourite : 0) + 1 / (2 + (nameLengths[position] ?? 0));
+}
+
+/** The best `limit` hits, best first. Items of this site, used ones and favourites rise. */
+export function bestHits<Stack extends RankedHaystack>(
+  haystacks: Stack[],
+  query: string,
+  limit: number,
+): { haystack: Stack; item: Item; score: number }[] {
+  const best: { haystack: Stack; table: Table; position: number; score: number }[] = [];
+  let floor = -Infinity;
+  forEachHit(haystacks, query, (table, haystack) => {
+    const lift = liftIn(table, haystack);
+    return {
+      wants: (position, bestScore) => bestScore + lift(position) > floor,
+      visit(position, textScore) {
+        const score = textScore + lift(position);
+        if (score <= floor) return;
+        best.splice(best.findLastIndex((hit) => hit.score >= score) + 1, 0, { haystack, table, position, score });
+        best.splice(limit);
+        floor = best[limit - 1]?.score ?? floor;
+      },
+    };
+  });
+  return best.map(({ haystack, table, position, score }) => ({ haystack, item: itemAt(table, position), score }));
+}
