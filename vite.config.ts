@@ -1,6 +1,7 @@
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig, type UserConfig } from 'vite';
 import { contentModule, locales, notices } from './scripts/lib/build-plugins.ts';
+import { sharedChunkOf } from './scripts/lib/chunks.ts';
 import { MANIFESTS, MENU } from './scripts/lib/manifests.ts';
 
 const cli: UserConfig = {
@@ -32,6 +33,8 @@ function extension(browser: 'chromium' | 'firefox'): UserConfig {
       rolldownOptions: {
         // Inlining would copy the public suffix list's one long string to each place that reads it.
         optimization: { inlineConst: false },
+        preserveEntrySignatures: false,
+        output: { codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: sharedChunkOf }] } },
         input: [MENU, 'src/ui/prompt/prompt.html', ...(browser === 'chromium' ? ['src/offscreen/offscreen.html'] : [])],
       },
     },

@@ -5,8 +5,8 @@ import { expect, PRACTICE, test } from './support/test';
 
 const recordNamed = (dump, name) => dump.records[`${dump.accounts[0].id}/${name}`];
 
-test('what format 1 stored opens whole, with no server', PRACTICE, async ({ launch }) => {
-  const stored = JSON.parse(readFileSync('e2e/fixtures/stored-v1.json', 'utf8'));
+async function opensWhole(format, launch) {
+  const stored = JSON.parse(readFileSync(`e2e/fixtures/stored-v${format}.json`, 'utf8'));
   // Offline copies are meant to expire, so their deadline moves with the calendar.
   recordNamed(stored, 'offline/copies/deadline').until = Date.now() + 86_400_000;
   const device = await launch();
@@ -47,16 +47,26 @@ test('what format 1 stored opens whole, with no server', PRACTICE, async ({ laun
     password: 'half typed',
   });
   expect(await device.ask('job')).toMatchObject({ kind: 'expire', state: 'paused', done: 0, total: 1 });
-});
+  await expect
+    .poll(async () => Object.keys((await dumpStorage(device)).records).filter((name) => name.includes('/index/')))
+    .toEqual([]);
+  await device.stopWorker();
+  expect(await device.search('shared')).toMatchObject([{ id }]);
+}
+
+for (const format of [1, 2])
+  test(`what format ${format} stored opens whole, with no server`, PRACTICE, ({ launch }) =>
+    opensWhole(format, launch),
+  );
 
 test('a newer record is refused and left untouched; a damaged index is rebuilt', async ({ device, login, user }) => {
   await device.call('lock');
   const whole = await dumpStorage(device);
   const unlock = () => device.call('unlock', { passphrase: user.passphrase });
-  const shard = `index/${login.id[0]}`;
+  const shard = `table/${login.id[0]}`;
   for (const pick of [(dump) => dump.accounts[0], (dump) => recordNamed(dump, shard)]) {
     const newer = structuredClone(whole);
-    pick(newer).version = 2;
+    pick(newer).version = 3;
     await restoreStorage(device, newer);
     await expect(unlock()).rejects.toThrow('newerData');
     expect(await dumpStorage(device)).toEqual(newer);

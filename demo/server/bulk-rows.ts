@@ -3,11 +3,12 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { readPrivateKey } from 'openpgp';
 import { encodeItem, secretText } from '../client/item-encoding';
 import { ITEM_TYPES } from '../client/item-types';
-import { seal, unlock, type ProtectedKey } from '../client/pgp';
+import { type ProtectedKey, seal, unlock } from '../client/pgp';
 import { activeSharedKey } from './control/items';
 import type { SampleUser } from './control/people';
 import { createResource } from './model/items';
 import { generateMetadataKey } from './model/keys';
+import { gpgkeyOf } from './model/users';
 import { formatDate, type State } from './state';
 
 export interface BulkRow {
@@ -20,6 +21,7 @@ export interface BulkRow {
   secret: string;
   /** The metadata's session key, as a bundle holds it. */
   sessionKey: string;
+  personal: boolean;
 }
 
 const TEAMS = [
@@ -58,9 +60,14 @@ const pick = (words: string[], index: number) => words[index % words.length] ?? 
 /** An armored private key for `encryptBulkRows` and for the server's `metadataKey` option. */
 export const makeMetadataKey = async (): Promise<string> => (await generateMetadataKey()).armor();
 
-/** Distinct `v5-default` logins under the shared key, newest first. */
-export async function encryptBulkRows(ownerKeys: ProtectedKey, metadataKey: string, count: number): Promise<BulkRow[]> {
-  const [owner, shared] = [await unlock(ownerKeys), await readPrivateKey({ armoredKey: metadataKey })];
+/** Distinct `v5-default` logins, newest first. Without a `metadataKey` they are personal, under the owner's key. */
+export async function encryptBulkRows(
+  ownerKeys: ProtectedKey,
+  metadataKey: string | null,
+  count: number,
+): Promise<BulkRow[]> {
+  const owner = await unlock(ownerKeys);
+  const shared = metadataKey ? [await readPrivateKey({ armoredKey: metadataKey })] : [];
   const started = Date.now();
 
   async function encryptRow(index: number): Promise<BulkRow> {
@@ -80,8 +87,12 @@ export async function encryptBulkRows(ownerKeys: ProtectedKey, metadataKey: stri
       name,
       uri,
       modified: formatDate(new Date(started - (index + 1) * 1000)),
-      metadata: await seal(JSON.stringify(item.metadata), shared, { signers: [owner, shared], sessionKey }),
+      metadata: await seal(JSON.stringify(item.metadata), shared[0] ?? owner, {
+        signers: [owner, ...shared],
+        sessionKey,
+      }),
       secret: await seal(secretText(item), owner, { signers: [owner] }),
+      personal: !metadataKey,
       sessionKey: `9:${sessionKey.toString('hex').toUpperCase()}`,
     };
   }
@@ -95,9 +106,11 @@ export async function encryptBulkRows(ownerKeys: ProtectedKey, metadataKey: stri
 }
 
 export function addBulkItems(state: State, owner: SampleUser, rows: BulkRow[]): void {
-  const key = { metadata_key_id: activeSharedKey(state).id, metadata_key_type: 'shared_key' as const };
+  const shared = { metadata_key_id: activeSharedKey(state).id, metadata_key_type: 'shared_key' as const };
+  const own = { metadata_key_id: gpgkeyOf(state, owner.id)?.id, metadata_key_type: 'user_key' as const };
   const resource_type_id = ITEM_TYPES['v5-default'].id;
-  for (const { id, metadata, modified, secret } of rows) {
+  for (const { id, metadata, modified, secret, personal } of rows) {
+    const key = personal ? own : shared;
     createResource(state, owner.id, { id, created: modified, modified, resource_type_id, metadata, ...key }, secret);
   }
 }

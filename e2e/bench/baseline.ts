@@ -15,14 +15,25 @@ const FILES = {
   'worker.js': "import * as openpgp from './openpgp.js'; globalThis.openpgp = openpgp;",
   'popup.html': '<!doctype html><body style="margin:0;width:380px;height:520px">Empty',
   'content.js': '',
+  'rows/popup.html':
+    '<!doctype html><body style="margin:0;width:380px;height:520px"><input role=combobox autofocus><script src=/rows.js></script>',
+  'rows.js': `const rows = Array.from({ length: 10 }, () => document.body.appendChild(document.createElement('div')));
+    for (const row of rows) row.style.height = '48px';
+    addEventListener('input', ({ target }) => rows.forEach((row, at) => (row.textContent = \`Row \${at} for \${target.value}\`)));`,
 };
 
 export function launchBaseline(spki) {
   const extension = resolve('.cache/bench/empty-extension');
-  mkdirSync(extension, { recursive: true });
+  mkdirSync(`${extension}/rows`, { recursive: true });
   for (const [name, text] of Object.entries(FILES)) writeFileSync(`${extension}/${name}`, text);
   copyFileSync('node_modules/openpgp/dist/openpgp.min.mjs', `${extension}/openpgp.js`);
   return ExtensionBrowser.launch({ extension, spki });
+}
+
+/** The least that a popup can do for a key: it writes ten rows anew. */
+export async function openRowsPopup(browser, page) {
+  await browser.worker.evaluate(() => chrome.action.setPopup({ popup: 'rows/popup.html' }));
+  return browser.openPopup(page);
 }
 
 export const bareDecryptKey = ({ worker }, keys) =>
@@ -37,13 +48,16 @@ export const bareDecryptKey = ({ worker }, keys) =>
   }, keys);
 
 /** Decrypts and parses every row, one after another. The key is parsed once, and no signature is checked. */
-export async function plainLoop({ worker }, { metadataKey }, rows) {
+export async function plainLoop({ worker }, { metadataKey, armoredPrivateKey, passphrase }, rows) {
   let total = 0;
   for (let from = 0; from < rows.length; from += 5000) {
     total += await worker.evaluate(
-      async ([armoredKey, messages]) => {
+      async ([armoredKey, passphrase, messages]) => {
         const { openpgp } = globalThis;
-        const decryptionKeys = await openpgp.readPrivateKey({ armoredKey });
+        const privateKey = await openpgp.readPrivateKey({ armoredKey });
+        const decryptionKeys = privateKey.isDecrypted()
+          ? privateKey
+          : await openpgp.decryptKey({ privateKey, passphrase });
         const began = performance.now();
         for (const armoredMessage of messages) {
           JSON.parse(
@@ -52,7 +66,11 @@ export async function plainLoop({ worker }, { metadataKey }, rows) {
         }
         return performance.now() - began;
       },
-      [metadataKey, rows.slice(from, from + 5000).map(({ metadata }) => metadata)],
+      [
+        rows[0].personal ? armoredPrivateKey : metadataKey,
+        passphrase,
+        rows.slice(from, from + 5000).map(({ metadata }) => metadata),
+      ],
     );
   }
   return total;

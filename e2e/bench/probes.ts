@@ -30,22 +30,31 @@ export async function popupTime(browser, page, mustShow, prepare) {
   return paintedAt - clickedAt;
 }
 
+const SHOWN = `[...document.querySelectorAll('.row')].slice(0, 5).flatMap((row) => [...row.querySelectorAll('.name, .name mark')]).map((part) => part.textContent).join()`;
+
 /** In `popup`: the time from the next key press until `selector` is there and a frame has been painted. */
 const fromKeyUntil = (popup, condition) =>
   popup.evaluate(`void (window.timing = new Promise((done) => addEventListener('keydown', ({ timeStamp }) => {
-    const painted = () => requestAnimationFrame(() => setTimeout(() => done(performance.now() - timeStamp)));
+    const painted = () => requestAnimationFrame(() => setTimeout(() => { done(performance.now() - timeStamp); window.shown = ${SHOWN}; }));
     ${condition}
   }, { once: true, capture: true })))`);
 
-export async function unlockTime(device, passphrase) {
+/** Until the row of the site at `url` shows or, with a `query` typed as soon as there is a box for it, its first hit. */
+export async function unlockTime(device, passphrase, url, query) {
   await device.restart();
+  const page = await device.open(url);
   await settle(1500);
-  const popup = await device.popup();
+  const popup = await device.popup(page);
   await popup.getByLabel('Passphrase').fill(passphrase);
   await settle();
   await fromKeyUntil(
     popup,
-    `new MutationObserver((_, observer) => document.querySelector('.row') && (observer.disconnect(), painted())).observe(document.body, { subtree: true, childList: true })`,
+    `const query = ${JSON.stringify(query)};
+    new MutationObserver((_, observer) => {
+      const box = document.querySelector('[role=combobox]');
+      if (query && box && !box.value) Object.assign(box, { value: query }).dispatchEvent(new Event('input'));
+      if (document.querySelector(query ? '.row mark' : '.row .primary')) observer.disconnect(), painted();
+    }).observe(document.body, { subtree: true, childList: true })`,
   );
   await popup.keyboard.press('Enter');
   const time = await popup.evaluate('timing');
@@ -56,25 +65,30 @@ export async function unlockTime(device, passphrase) {
 /** Words in any order, an accent left out, a typo, an address, and letters that match nearly everything. */
 const QUERIES = ['finance mail', 'production cafe', 'analytcis', 'site42.test', 'sample77', 'desing wiki'];
 
-export async function keystrokeTimes(device) {
-  const popup = await device.popup();
+/** A key's time ends with the frame after its input event or, if that asked the worker, after the answer. */
+export async function keystrokeTimes(browser, popup) {
   await popup.evaluate(`const post = chrome.runtime.sendMessage.bind(chrome.runtime);
-    chrome.runtime.sendMessage = (message) => post(message).finally(() => message.type === 'search' && window.onResults?.()); 0`);
+    chrome.runtime.sendMessage = (message) => (message.type === 'search' ? (window.answer = post(message)) : post(message)); 0`);
   const times = [];
   for (const query of [...QUERIES, ...QUERIES]) {
     await popup.getByRole('combobox').fill('');
     await settle(200);
     for (const key of query) {
-      await fromKeyUntil(popup, 'window.onResults = painted');
+      await fromKeyUntil(
+        popup,
+        `window.answer = undefined; addEventListener('input', () => (window.answer ? answer.then(painted) : painted()), { once: true })`,
+      );
       await popup.keyboard.press(key);
-      times.push(await popup.evaluate('timing'));
+      const [time, shown] = await popup.evaluate(`timing.then((time) => [time, window.shown])`);
+      times.push(time);
       await settle(60);
+      if (shown !== (await popup.evaluate(SHOWN))) throw new Error('A key was timed before its results were drawn.');
     }
   }
   // Or the next opening would recall this search.
   await popup.getByRole('combobox').fill('');
   await settle();
-  await device.browser.closePopup();
+  await browser.closePopup();
   return times;
 }
 
@@ -113,43 +127,23 @@ export async function menuTime(device, url) {
   return time;
 }
 
-/** From the end of the first login, with every download, until the index holds every item. */
-export async function firstSyncTime(device, url, user, count) {
-  await device.setup.close();
-  const server = await device.call('findServer', { address: url, allowHttp: false });
-  await settle(1500);
-  const { account, time } = await device.control.evaluate(`(async () => {
-    const ask = async (type, payload) => (await chrome.runtime.sendMessage({ type, payload, answers: [] })).value;
-    const account = await ask('connect', ${JSON.stringify({ server, userId: user.id, armoredKey: user.armoredPrivateKey, passphrase: user.passphrase })});
-    const began = performance.now();
-    for (let vault; vault?.items !== ${count}; await new Promise((again) => setTimeout(again, 20))) {
-      vault = (await ask('status', {})).accounts[0].vault;
-      if (vault.problem) throw new Error(vault.problem.code);
-    }
-    return { account, time: performance.now() - began };
-  })()`);
-  device.account = account;
-  return time;
-}
-
-/** Each metadata decryption takes one key agreement, which is counted where the worker asks the browser for it. */
-export async function decryptionsIn(device, work) {
-  const worker = await attachToWorker(device.browser);
-  await worker.evaluate(
-    `globalThis.agreements = 0; crypto.subtle.deriveBits = (...args) => (agreements++, SubtleCrypto.prototype.deriveBits.apply(crypto.subtle, args)); 0`,
+export const requestTime = (device, type, payload) =>
+  device.control.evaluate(
+    async (message) => {
+      const began = performance.now();
+      const { problem } = await chrome.runtime.sendMessage(message);
+      if (problem) throw new Error(problem.code);
+      return performance.now() - began;
+    },
+    { type, payload, answers: [] },
   );
-  await work();
-  const count = await worker.evaluate('delete crypto.subtle.deriveBits; agreements');
-  await worker.detach();
-  return count;
-}
 
 export async function workerHeap(device) {
   const worker = await attachToWorker(device.browser);
   for (let pass = 0; pass < 3; pass++) await worker.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await worker.send('Runtime.getHeapUsage');
+  const { usedSize, backingStorageSize } = await worker.send('Runtime.getHeapUsage');
   await worker.detach();
-  return usedSize / 1e6;
+  return { workerHeap: usedSize / 1e6, workerBuffers: backingStorageSize / 1e6 };
 }
 
 export const BUSY_PAGE = `${'<div><span>text</span><a href="#">link</a><input><b>more</b></div>'.repeat(1000)}<script>

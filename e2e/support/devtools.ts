@@ -30,6 +30,7 @@ export async function attach(cdp, targetId) {
     });
   return {
     send,
+    events,
     async evaluate(expression) {
       const { result, exceptionDetails } = await send('Runtime.evaluate', {
         expression,

@@ -1,6 +1,6 @@
 import type { IndexPart } from '../../messages/popup-feed';
 import { send } from '../../messages/send';
-import type { Searchable } from '../../search/rows';
+import { bestRows, MAX_RESULTS, type Searchable } from '../../search/rows';
 import type { Layer } from '../../search/table';
 
 let copy: { key: string; accounts: Searchable[] } | undefined;
@@ -8,9 +8,15 @@ let askedFor: string | undefined;
 
 const keyOf = (revisions: string, sites: string[]): string => JSON.stringify([revisions, sites]);
 
-/** The popup's copy of the index, if it is of the vaults as they are now, and for these sites. */
-export const ownIndex = (revisions: string, sites: string[]): Searchable[] | undefined =>
-  copy?.key === keyOf(revisions, sites) ? copy.accounts : undefined;
+/**
+ * Searches the popup's copy of the index, if that is of the vaults as they are now and for these sites. It does not
+ * count the hits past those that it gives.
+ */
+export function searchOwnIndex(revisions: string, sites: string[], query: string) {
+  if (copy?.key !== keyOf(revisions, sites)) return undefined;
+  const rows = bestRows(copy.accounts, query);
+  return { rows, mayHaveMore: rows.length === MAX_RESULTS };
+}
 
 /** Until the copy has come, and where it cannot, as in Firefox's private windows, the worker answers each key. */
 export async function fetchOwnIndex(revisions: string, sites: string[]): Promise<void> {

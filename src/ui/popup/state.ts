@@ -4,14 +4,12 @@ import { type FirstViews, pageKey } from '../../messages/popup-feed';
 import { send, sendQuietly } from '../../messages/send';
 import type { ItemRow, Results } from '../../messages/views';
 import { ignore } from '../../primitives/async';
-import { bestRows, MAX_RESULTS } from '../../search/rows';
 import { launch, refOf } from '../item/actions';
 import type { DraftSource } from '../item/editor';
 import { ask, attempt } from '../shared/ask';
 import { afterPaint } from '../shared/paint';
 import { statusStore, unlockedIn } from '../shared/status';
 import { firstViews } from './first-view';
-import { fetchOwnIndex, ownIndex } from './own-index';
 import { keepForRecall, recall } from './recall';
 
 export type View =
@@ -35,6 +33,8 @@ export const showList = (): void => show({ is: 'list' });
 /** A search of the popup's own copy does not count its hits. The worker does, once the typing pauses. */
 const COUNT_AFTER_MS = 200;
 
+/** Loaded once the list is shown and the page's frames are known. */
+let ownIndex: typeof import('./own-index') | undefined;
 let latest = 0;
 let counting: ReturnType<typeof setTimeout> | undefined;
 /** Ends when the list shows what has been typed, so that a quick Enter never acts on an earlier result. */
@@ -55,16 +55,16 @@ const search = (keepPlace: boolean): void => void (settled = fetchResults(keepPl
 
 export function setQuery(query: string): void {
   clearTimeout(counting);
-  const accounts = query.trim() ? ownIndex(revisions(), popup.getState().sites) : undefined;
-  if (!accounts) {
+  const found = query.trim() && ownIndex?.searchOwnIndex(revisions(), popup.getState().sites, query);
+  if (!found) {
     popup.setState({ query, position: 0 });
     return search(false);
   }
   latest++;
   settled = Promise.resolve();
-  const rows = bestRows(accounts, query);
+  const { rows, mayHaveMore } = found;
   popup.setState({ query, position: 0, results: { rows, total: rows.length } });
-  if (rows.length === MAX_RESULTS) counting = setTimeout(() => fetchResults(true).catch(ignore), COUNT_AFTER_MS);
+  if (mayHaveMore) counting = setTimeout(() => fetchResults(true).catch(ignore), COUNT_AFTER_MS);
 }
 
 const revisions = () =>
@@ -130,13 +130,11 @@ export async function followTab(): Promise<void> {
   });
 }
 
-let areSitesKnown = false;
-
 /** Not during a sync, which would outdate it at once. */
 function keepOwnIndex(): void {
   const accounts = unlockedIn(statusStore.getState().status);
-  if (areSitesKnown && accounts.length && !accounts.some(({ vault }) => vault.progress))
-    fetchOwnIndex(revisions(), popup.getState().sites).catch(ignore);
+  if (accounts.length && !accounts.some(({ vault }) => vault.progress))
+    ownIndex?.fetchOwnIndex(revisions(), popup.getState().sites).catch(ignore);
 }
 
 /** Asked after the list is shown, since it waits for the page. */
@@ -147,7 +145,7 @@ export async function addFrameSites(): Promise<void> {
     popup.setState({ sites: [...sites.slice(0, 1), ...frames] });
     search(true);
   }
-  areSitesKnown = true;
+  ownIndex = await import('./own-index');
   keepOwnIndex();
 }
 
