@@ -135,6 +135,7 @@ test('unlocking takes one click, and choosing among 14 logins one in the field a
   const menu = await overlay(page, 'menu');
   await page.keyboard.type('tester9');
   await expect(menu.getByRole('option')).toHaveCount(1);
+  await expect(menu.locator('.item-icon')).toHaveAttribute('data-kind', 'login');
   const pick = async () => {
     await clickDeliberately(page, menu.getByRole('option'));
     await expectFilled(page, { username: 'tester9@example.test', password: 'pw 9' });

@@ -5,6 +5,7 @@ import type { CatalogPart } from '../vault/account/catalog';
 import type { Right } from '../vault/account/rights';
 import type { Rank } from '../vault/find/sites';
 import type { Content, CustomField } from '../vault/items/content';
+import type { IconSource } from '../vault/items/icon';
 import type { Item } from '../vault/items/item';
 import type { AcceptedOrigin } from '../vault/items/item-notes';
 import type { CodeRun } from '../vault/items/totp';
@@ -125,7 +126,15 @@ export interface MenuView {
   role: FieldRole;
   locked: boolean;
   canGenerate: boolean;
-  rows: { account: string; id: string; name: string; username: string; folder: string; accountLabel: string }[];
+  rows: {
+    account: string;
+    id: string;
+    icon: IconSource;
+    name: string;
+    username: string;
+    folder: string;
+    accountLabel: string;
+  }[];
 }
 
 export interface MenuPassword {

@@ -11,6 +11,7 @@ import { LatchkeyError } from '../../problems/errors';
 import { fold } from '../../text/fold';
 import { may } from '../../vault/account/rights';
 import type { Found } from '../../vault/find/matching';
+import { iconSourceOf } from '../../vault/items/icon';
 import { inBackground } from '../browser/lifetime';
 import { memory } from '../browser/memory';
 import { labelOf } from '../reply-views';
@@ -61,6 +62,7 @@ async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promi
     .map(({ vault, item }) => ({
       account: vault.account.id,
       id: item.id,
+      icon: iconSourceOf(item),
       name: item.name,
       username: item.username,
       folder: folderOf({ vault, item }),

@@ -7,8 +7,9 @@ import type { Payload } from '../../messages/table';
 import type { MenuView } from '../../messages/views';
 import { ignore } from '../../primitives/async';
 import { hasCode } from '../../problems/errors';
-import { Button, Failure, Monogram } from '../shared/controls';
+import { Button, Failure } from '../shared/controls';
 import { useAction, useKeys } from '../shared/hooks';
+import { ItemIcon } from '../shared/item-icon';
 import { assertSeen, isByPointer } from './sight';
 
 type Choice = Payload<'menuPick'>['choice'];
@@ -21,9 +22,9 @@ export interface Entry {
 }
 
 export function entriesOf({ rows, role, locked }: MenuView): Entry[] {
-  const items = rows.map(({ account, id, name, username, folder, accountLabel }) => ({
+  const items = rows.map(({ account, id, icon, name, username, folder, accountLabel }) => ({
     choice: { account, id },
-    icon: <Monogram name={name} />,
+    icon: <ItemIcon row={icon} />,
     title: name,
     detail: [role === 'totp' && t('oneTimeCode'), username, folder, accountLabel].filter(Boolean).join(' · '),
   }));

@@ -8,8 +8,8 @@ import {
   Timer,
 } from 'lucide-preact';
 import { useEffect, useReducer } from 'preact/hooks';
-import type { ItemRow } from '../../messages/views';
 import { ignore } from '../../primitives/async';
+import type { IconSource } from '../../vault/items/icon';
 import type { ItemKind } from '../../vault/items/types';
 import './item-icon.css';
 import { findSiteIcon, knownSiteIcons } from './site-icons';
@@ -30,13 +30,11 @@ function inkOn(colour: string): string {
   return channel(1) * 0.3 + channel(3) * 0.59 + channel(5) * 0.11 > 150 ? '#000' : '#fff';
 }
 
-type Looks = Pick<ItemRow, 'kind' | 'glyph' | 'colour'> & Partial<Pick<ItemRow, 'links'>>;
-
 /** The look that the item was given in Passbolt, or else its site's icon, or else that of its kind. */
-export function ItemIcon({ row: { kind, glyph, colour, links } }: { row: Looks }) {
+export function ItemIcon({ row: { kind, glyph, colour, links } }: { row: IconSource }) {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const hasGlyph = typeof glyph === 'number';
-  const page = !hasGlyph && !colour && kind === 'login' && links?.find(Boolean);
+  const page = !hasGlyph && !colour && kind === 'login' && links.find(Boolean);
   useEffect(() => {
     if (hasGlyph && !glyphs) loadGlyphs().then(redraw, ignore);
     if (page && !knownSiteIcons.has(page)) void findSiteIcon(page).then((icon) => icon && redraw(null));

@@ -4,8 +4,9 @@ import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { DeletedRow } from '../../vault/undo/recently-deleted';
 import { ask, attempt } from '../shared/ask';
-import { Awaited, Button, Monogram } from '../shared/controls';
+import { Awaited, Button } from '../shared/controls';
 import { useLoad, useThrottled } from '../shared/hooks';
+import { ItemIcon } from '../shared/item-icon';
 import { type UnlockedAccount, useChanges } from '../shared/status';
 import { ago } from '../shared/time';
 import { FormDialog } from './form-dialog';
@@ -38,12 +39,15 @@ function Row({ account, row }: { account: string; row: DeletedRow }) {
     );
   return (
     <li class="row">
-      {model === 'folder' ? <FolderIcon class="group-icon" size={16} aria-hidden /> : <Monogram name={row.name} />}
+      {row.icon ? <ItemIcon row={row.icon} /> : <FolderIcon class="group-icon" size={16} aria-hidden />}
       <span class="lines">
-        <bdi>{name}</bdi>
-        <bdi class="muted">{[username, folder.join(' / '), ago(at)].filter(Boolean).join(' · ')}</bdi>
+        <span class="line">
+          <bdi class="clip">{name}</bdi>
+          {row.shared && <Users size={12} class="muted" role="img" aria-label={t('shared')} />}
+        </span>
+        <bdi class="muted">{[username, folder.join(' / ')].filter(Boolean).join(' · ')}</bdi>
       </span>
-      {row.shared && <Users size={12} class="muted" role="img" aria-label={t('shared')} />}
+      <span class="muted">{ago(at)}</span>
       <Button label={t('restore')} onClick={restore} />
       <Button look="icon" icon={Trash2} label={t('forgetNamed', name)} onClick={forget} />
     </li>
@@ -79,7 +83,7 @@ export function RecentlyDeleted({ account: { id: account } }: { account: Unlocke
             {value.days !== 0 && <Button label={t('emptyKept')} onClick={empty} />}
           </div>
           {value.total ? <p class="muted">{t('restoreNote')}</p> : <p class="empty">{t('nothingDeleted')}</p>}
-          <ul>
+          <ul class="deleted">
             {value.rows.map((row) => (
               <Row key={row.id} account={account} row={row} />
             ))}

@@ -6,6 +6,7 @@ import { fetchFolderGrants, fetchTargets, type Selection, shareTasks, type Targe
 import { AccessReview } from '../access/review';
 import { assertMay, may } from '../account/rights';
 import { folderPaths, foldersOf } from '../folders/folder-tree';
+import { type IconSource, iconSourceOf } from '../items/icon';
 import type { Plan } from '../jobs/task';
 import { fetchPeople } from '../trust/pins';
 import { Vault } from '../vault';
@@ -14,6 +15,8 @@ import { Vault } from '../vault';
 export interface StrayOwner {
   model: Target['model'];
   id: string;
+  /** Absent for a folder. */
+  icon?: IconSource;
   name: string;
   folder: string[];
   people: string[];
@@ -65,13 +68,17 @@ export async function findStrayOwners(vault: Vault): Promise<StrayOwner[]> {
     ),
   });
   const names = new Map(found.size ? (await fetchPeople(vault)).map((user) => [user.id, displayName(user)]) : []);
-  return [...found].map(([{ model, id, parentId }, changes]) => ({
-    model,
-    id,
-    name: vault.index.get(id)?.name ?? folderPaths(vault).get(id)?.at(-1) ?? id,
-    folder: folderPaths(vault).get(parentId ?? '') ?? [],
-    people: changes.map((grant) => names.get(grant.id) ?? grant.id),
-  }));
+  return [...found].map(([{ model, id, parentId }, changes]) => {
+    const item = vault.index.get(id);
+    return {
+      model,
+      id,
+      icon: item && iconSourceOf(item),
+      name: item?.name ?? folderPaths(vault).get(id)?.at(-1) ?? id,
+      folder: folderPaths(vault).get(parentId ?? '') ?? [],
+      people: changes.map((grant) => names.get(grant.id) ?? grant.id),
+    };
+  });
 }
 
 export async function planFollowFolder(vault: Vault, { items, folders }: Selection, consent: Consent): Promise<Plan> {

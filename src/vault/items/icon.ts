@@ -1,5 +1,7 @@
 import * as v from 'valibot';
+import { parseWebUrl } from '../find/sites';
 import type { Original } from './content';
+import { ITEM_TYPES, type ItemKind, type Slug } from './types';
 
 /** The look that someone gave an item in Passbolt. */
 export interface ItemLook {
@@ -8,6 +10,20 @@ export interface ItemLook {
   /** `#rrggbb`. */
   colour?: string;
 }
+
+/** What an item's icon is drawn from. */
+export interface IconSource extends ItemLook {
+  kind: ItemKind | null;
+  /** Its addresses, for the site's own icon. */
+  links: (string | null)[];
+}
+
+export const iconSourceOf = (item: ItemLook & { type: Slug | null; uris: string[] }): IconSource => ({
+  kind: item.type && ITEM_TYPES[item.type].kind,
+  glyph: item.glyph,
+  colour: item.colour,
+  links: item.uris.map((uri) => parseWebUrl(uri)?.href ?? null),
+});
 
 const orNothing = <Schema extends v.GenericSchema>(schema: Schema) => v.fallback(v.optional(schema), undefined);
 

@@ -6,6 +6,8 @@ import { changesForMove, type Grant } from '../access/changes';
 import type { Selection } from '../access/plan';
 import { AccessReview } from '../access/review';
 import { may } from '../account/rights';
+import { type IconSource, iconSourceOf, lookOf } from '../items/icon';
+import { typeOfRow } from '../items/item';
 import type { Plan, RestoreTask } from '../jobs/task';
 import { readMetadata } from '../sync/rows';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
@@ -17,6 +19,8 @@ import { listVersions, readVersion, type VersionName } from './shelf-of-versions
 export interface DeletedRow {
   model: 'resource' | 'folder';
   id: string;
+  /** Null for a folder. */
+  icon: IconSource | null;
   name: string;
   username: string;
   folder: string[];
@@ -46,6 +50,9 @@ export async function readDeletions(vault: Vault, names: VersionName[]): Promise
 
 const modelOf = ({ kind }: VersionName) => (kind === 'folder' ? 'folder' : 'resource');
 
+const iconOf = ({ row, described }: DeletedItem): IconSource =>
+  iconSourceOf({ type: typeOfRow(row), uris: described?.uris ?? [], ...(described && lookOf(described.original)) });
+
 /** The latest `limit`. */
 export async function recentlyDeleted(vault: Vault, limit: number): Promise<{ rows: DeletedRow[]; total: number }> {
   const names = await deletionNames(vault);
@@ -57,6 +64,7 @@ export async function recentlyDeleted(vault: Vault, limit: number): Promise<{ ro
       model: modelOf(deletion),
       id,
       at,
+      icon: 'row' in kept ? iconOf(kept) : null,
       name: kept.name,
       username,
       folder: kept.path.map(({ name }) => name),

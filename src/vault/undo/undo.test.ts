@@ -151,6 +151,8 @@ describe('a delete', () => {
       { name: 'Top', count: 1 },
       4,
     ]);
+    const icons = (await recentlyDeleted(vault, 100)).rows.flatMap((row) => row.icon ?? []);
+    expect(icons).toMatchObject([{ kind: 'login', glyph: 3 }]);
 
     const asked = [];
     expect(await undo(vault, job, asked)).toMatchObject({ state: 'done', failed: 0 });

@@ -5,8 +5,9 @@ import { send } from '../../../messages/send';
 import { sleep } from '../../../primitives/async';
 import type { StrayOwner } from '../../../vault/health/stray-owners';
 import { ask, attempt } from '../../shared/ask';
-import { Button, Failure, Monogram } from '../../shared/controls';
+import { Button, Failure } from '../../shared/controls';
 import { useLoad } from '../../shared/hooks';
+import { ItemIcon } from '../../shared/item-icon';
 import { useChanges } from '../../shared/status';
 import { Card } from '../page';
 
@@ -44,11 +45,7 @@ export function StrayOwners({ account }: { account: string }) {
       <ul>
         {found.slice(0, shown).map((stray) => (
           <li class="row" key={stray.id}>
-            {stray.model === 'folder' ? (
-              <FolderIcon class="group-icon" size={16} aria-hidden />
-            ) : (
-              <Monogram name={stray.name} />
-            )}
+            {stray.icon ? <ItemIcon row={stray.icon} /> : <FolderIcon class="group-icon" size={16} aria-hidden />}
             <span class="lines">
               <bdi>{stray.name}</bdi>
               <bdi class="muted">{t('strayOwnerDetail', stray.folder.join(' / '), stray.people.join(', '))}</bdi>
