@@ -25,6 +25,12 @@ test('the popup searches, shows, generates, adds and unlocks', PRACTICE, async (
   await see('popup-item', 'Signed by');
   await keys('Escape');
   await type('Search', 'sample mail');
+  await keys('ArrowRight');
+  await press('Scan QR code on page');
+  await see('popup-replace-code', 'already has a one-time code');
+  await press('Cancel');
+  await press('Back');
+  await type('Search', 'sample mail');
   await keys('Shift+Enter');
   await see('popup-question', 'Fill here?');
   await press('Cancel');
