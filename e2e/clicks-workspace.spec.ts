@@ -62,6 +62,7 @@ test(
     const byMenu = async () => {
       await row.click({ button: 'right' });
       await page.getByRole('menuitem', { name: 'Move' }).click();
+      await expect(page.getByRole('dialog').getByRole('option', { selected: true })).toHaveText('Personal');
       await moveTo('Shop testing');
     };
     expect(await clicksFor(page, byMenu)).toBe(3);
@@ -136,8 +137,28 @@ test('the workspace keeps its place and its arrangement', PRACTICE, async ({ dev
     await folderOf(page, 'Work').click();
     await search.fill(link);
     await expect(heading).toHaveText('Sample Railway');
+    await expect(rowOf(page, 'Sample Railway')).toBeInViewport();
+    await expect(page).toHaveURL(/item=/);
+    await page.reload();
+    await expect(rowOf(page, 'Sample Railway')).toBeInViewport();
     await button(page, 'Check for a note or custom fields').click();
     await expect(page.getByText('This item has no note or custom fields.')).toBeVisible();
+  });
+
+  await test.step('a double click opens the site, though the details come under the pointer', async () => {
+    await button(page, 'Close the details').click();
+    const { x, y } = await (
+      await find(page, 'bank saver', 'Sample Bank')
+    )
+      .locator('[data-column=modified]')
+      .boundingBox();
+    await page.mouse.click(x, y);
+    await expect(heading).toHaveText('Sample Bank');
+    const opening = device.context.waitForEvent('page');
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await expect(await opening).toHaveURL(/bank\.test/);
+    await page.bringToFront();
   });
 
   await test.step('rows of one kind are ticked, and acted on from the menu', async () => {

@@ -82,6 +82,8 @@ export const itemRequests = {
   search: page({ query: text, sites: v.array(text) }).replies<Results>(),
   list: page({ account: id, listing, offset: count, limit: count }).replies<{ rows: ItemRow[]; total: number }>(),
   listIds: page({ account: id, listing, offset: count, limit: count }).replies<string[]>(),
+  /** -1 when the list does not hold the item. */
+  listPosition: page({ account: id, listing, id }).replies<number>(),
   folders: page({ account: id }).replies<(Folder & { offline: boolean })[]>(),
   counts: page({ account: id }).replies<Counts>(),
   describeSelection: page({ account: id, items: ids }).replies<SelectionView>(),

@@ -59,6 +59,8 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
   },
   listIds: async ({ account, listing, offset, limit }) =>
     (await listItems(await vaultOf(account), listing)).slice(offset, offset + limit).map(({ id }) => id),
+  listPosition: async ({ account, listing, id }) =>
+    (await listItems(await vaultOf(account), listing)).findIndex((item) => item.id === id),
   async folders({ account }) {
     const vault = await vaultOf(account);
     const { folders } = (await offlineChoiceRecord(vault)).value;

@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-preact';
+import { ChevronDown, Folder, Layers } from 'lucide-preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { fold } from '../../text/fold';
@@ -22,16 +22,24 @@ export function FolderPicker({ label, folders, value, open = false, onChange }: 
   const list = useRef<HTMLUListElement>(null);
   // Null while the list is closed.
   const [typed, setTyped] = useState(open ? '' : null);
-  const [position, setPosition] = useState(0);
+  const [movedTo, setMovedTo] = useState<number | null>(null);
   const all = [{ id: null, path: [t('topLevel')] }, ...folders];
   const chosen = all.find((folder) => folder.id === value)?.path.join(' / ') ?? '';
   const words = fold(typed ?? '').split(/\s+/);
   const found = all.filter(({ path }) => words.every((word) => fold(path.join(' ')).includes(word)));
+  const position =
+    movedTo ??
+    (typed
+      ? 0
+      : Math.max(
+          0,
+          found.findIndex((folder) => folder.id === value),
+        ));
   useLayoutEffect(() => list.current?.children[position]?.scrollIntoView({ block: 'nearest' }), [position, typed]);
 
   const search = (text: string | null) => {
     setTyped(text);
-    setPosition(0);
+    setMovedTo(null);
   };
   const pick = (folderId: string | null) => {
     search(null);
@@ -41,7 +49,7 @@ export function FolderPicker({ label, folders, value, open = false, onChange }: 
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const current = found[position];
     if (step && typed === null) search('');
-    else if (step) setPosition(Math.max(0, Math.min(found.length - 1, position + step)));
+    else if (step) setMovedTo(Math.max(0, Math.min(found.length - 1, position + step)));
     else if (typed !== null && event.key === 'Enter') void (current && pick(current.id));
     else if (typed !== null && event.key === 'Escape' && !open) search(null);
     else return;
@@ -92,8 +100,10 @@ export function FolderPicker({ label, folders, value, open = false, onChange }: 
               aria-selected={at === position}
               aria-label={path.join(' / ')}
               title={path.join(' / ')}
+              style={{ '--depth': typed ? 0 : path.length - 1 }}
               onClick={() => pick(folderId)}
             >
+              {folderId ? <Folder size={14} aria-hidden /> : <Layers size={14} aria-hidden />}
               <bdi>{path.at(-1)}</bdi>
               <bdi class="muted clip">{path.slice(0, -1).join(' / ')}</bdi>
             </li>

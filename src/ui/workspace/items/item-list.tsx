@@ -1,5 +1,7 @@
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { plural, t } from '../../../i18n/sentences';
+import type { ItemRow } from '../../../messages/views';
+import { ignore } from '../../../primitives/async';
 import { nameOf } from '../../item/actions';
 import { attempt } from '../../shared/ask';
 import { Button, Failure } from '../../shared/controls';
@@ -8,6 +10,7 @@ import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
 import { isMenuKey } from '../action-menu';
 import { changeListing, workspace } from '../state';
+import { onSecondClick } from './double-click';
 import { draggable } from './drag';
 import { EmptyList } from './empty-list';
 import { openItemMenu, openSiteOf } from './item-commands';
@@ -32,7 +35,25 @@ export function ItemList({ account, depth, onAdd }: Props) {
   const place = useRef({ anchor: -1, cursor: -1 });
   useLayoutEffect(() => void (place.current = { anchor: -1, cursor: -1 }), [listing]);
 
-  const select = (ids: string[]) => workspace.setState({ selected: ids, opened: false, editing: null });
+  // An item that was chosen elsewhere, by an address, a link or a save, is scrolled to once.
+  const placed = useRef<string[]>(null);
+  useEffect(() => {
+    const [id, another] = selected;
+    if (!id || another || placed.current === selected || !rows.current) return;
+    const goTo = (index: number) => {
+      const now = workspace.getState();
+      if (index < 0 || now.selected !== selected || now.listing !== listing) return;
+      placed.current = selected;
+      place.current = { anchor: index, cursor: index };
+      rows.reveal(index);
+    };
+    rows.positionOf(id).then(goTo, ignore);
+  }, [selected, rows.current, total]);
+
+  const select = (ids: string[]) => {
+    placed.current = ids;
+    workspace.setState({ selected: ids, opened: false, editing: null });
+  };
   const selectAll = (all: boolean) => (all ? attempt(rows.idsBetween(0, total - 1).then(select)) : select([]));
   const moveTo = (index: number, extend: boolean) => {
     const cursor = Math.max(0, Math.min(index, total - 1));
@@ -47,10 +68,13 @@ export function ItemList({ account, depth, onAdd }: Props) {
     place.current = { anchor: index, cursor: index };
     select(chosen.has(id) ? selected.filter((other) => other !== id) : [...selected, id]);
   };
-  const onClick = (event: MouseEvent, index: number, id: string) => {
+  const onClick = (event: MouseEvent, index: number, row: ItemRow) => {
     const adds = event.ctrlKey || event.metaKey || event.shiftKey;
-    if (adds) tick(event, index, id);
-    else moveTo(index, false);
+    if (adds) tick(event, index, row.id);
+    else {
+      moveTo(index, false);
+      onSecondClick(event, () => openSiteOf(row));
+    }
     workspace.setState({ paneOpen: true, opened: !adds });
   };
   const onContextMenu = (event: MouseEvent, index: number, id: string) => {
@@ -126,8 +150,7 @@ export function ItemList({ account, depth, onAdd }: Props) {
                   aria-posinset={index + 1}
                   aria-setsize={total}
                   style={{ top: `${start}px` }}
-                  onClick={(event) => onClick(event, index, row.id)}
-                  onDblClick={() => openSiteOf(row)}
+                  onClick={(event) => onClick(event, index, row)}
                   onContextMenu={(event) => onContextMenu(event, index, row.id)}
                   {...draggable(() => ({ items: chosen.has(row.id) ? selected : [row.id], folders: [] }), nameOf(row))}
                 >

@@ -25,7 +25,6 @@ const alone = (act: (event: MouseEvent) => void) => ({
     event.stopPropagation();
     act(event);
   },
-  onDblClick: (event: MouseEvent) => event.stopPropagation(),
 });
 
 /** An option may hold no controls, so the tick and the buttons are for the pointer. Keys and the menu do the same. */

@@ -33,7 +33,7 @@ export function useRows({ id: account, vault }: UnlockedAccount, listing: Listin
   const revision = useRevision(vault);
   const offset = Math.max(0, Math.floor((virtualizer.range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK;
   const { value, problem, reload } = useLoad(
-    async () => ({ offset, ...(await send('list', { account, listing, offset, limit: 3 * BLOCK })) }),
+    async () => ({ listing, offset, ...(await send('list', { account, listing, offset, limit: 3 * BLOCK })) }),
     [account, listing, offset, revision],
   );
   virtualizer.setOptions({ ...virtualizer.options, count: value?.total ?? 0 });
@@ -46,10 +46,18 @@ export function useRows({ id: account, vault }: UnlockedAccount, listing: Listin
     problem,
     reload,
     total: value?.total,
+    /** False while the rows are still those of the listing before. */
+    current: value?.listing === listing,
     onScreen: virtualizer
       .getVirtualItems()
       .map(({ index, start }) => ({ index, start, row: value?.rows[index - value.offset] })),
     scrollTo: (index: number) => virtualizer.scrollToIndex(index),
+    /** Puts a row in the middle, unless it is in view. */
+    reveal(index: number) {
+      const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
+      virtualizer.scrollToIndex(index, { align: index < startIndex || index > endIndex ? 'center' : 'auto' });
+    },
+    positionOf: (id: string) => send('listPosition', { account, listing, id }),
     idsBetween: (a: number, b: number) =>
       send('listIds', { account, listing, offset: Math.min(a, b), limit: Math.abs(a - b) + 1 }),
   };
