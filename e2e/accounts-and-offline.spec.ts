@@ -6,7 +6,7 @@ import { clickDeliberately, expectFilled, LOGIN, overlay } from './support/pages
 import { dumpStorage } from './support/stored';
 import { freshCode } from './support/team';
 import { button, expect, field, PRACTICE, test } from './support/test';
-import { choose, confirm } from './support/workspace';
+import { choose, chooseForFolder, confirm } from './support/workspace';
 
 const cut = (server) => server.intercept(() => ({ kind: 'drop-request' }));
 const subjectOf = ({ headers }) =>
@@ -97,10 +97,10 @@ test.describe('without the server', PRACTICE, () => {
     const [kept, other] = [await addLogin({ folderId }), await addLogin()];
     let workspace = await device.workspace();
     await workspace.getByRole('treeitem').click();
-    await button(workspace, 'Keep the folder offline').click();
+    await chooseForFolder(workspace, 'Keep the folder offline');
     await expect(workspace.getByRole('dialog')).toContainText('logs each download as a read');
     await confirm(workspace, 'Download');
-    await button(workspace, 'Stop keeping the folder offline').waitFor();
+    await workspace.getByRole('group', { name: 'This folder' }).getByText('Available offline').waitFor();
     await server.editItem(user, kept.id, { password: 'changed since' });
     await device.sync();
     await device.sync();

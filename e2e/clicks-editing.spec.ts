@@ -36,10 +36,15 @@ test('a new login with a generated password takes three clicks', async ({ device
 test(
   'a weak password is replaced in three clicks, beside a link to its site',
   PRACTICE,
-  async ({ device, api, addLogin }) => {
+  async ({ device, api, addLogin, server }) => {
     const login = await addLogin({ password: 'password1' });
     const page = await device.workspace('health');
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    server.intercept(() => held);
     await button(page, 'Check my vault').click();
+    await page.getByText('Working: 0 of 1').waitFor();
+    release();
     const weak = page.getByRole('region', { name: 'Weak' });
     await expect(weak.getByRole('link')).toHaveAttribute('href', `${login.uris[0]}/`);
     const clicks = await clicksFor(page, async () => {

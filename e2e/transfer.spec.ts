@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { button, expect, field, PRACTICE, test } from './support/test';
+import { chooseForFolder } from './support/workspace';
 
 const FILE_PASSWORD = 'plinth orchid vellum 71';
 const upload = (page, name, buffer) =>
@@ -149,7 +150,7 @@ test.describe('with a vault of our own', PRACTICE, () => {
     await device.sync();
     await button(page, 'Close').click();
     await page.getByRole('treeitem').click();
-    await button(page, 'Export the folder').click();
+    await chooseForFolder(page, 'Export the folder');
     await field(page, 'Format').selectOption('CSV, not encrypted');
     await page.getByLabel('anyone who gets this file').check();
     const csv = (await exported(page, user.passphrase)).toString();

@@ -243,7 +243,7 @@ test(
       'Last name': 'Invitee',
     });
     await expect(page.getByRole('listitem').filter({ hasText: 'Sample Invitee' })).toContainText('Invited');
-    await field(page, 'Role of Sample Colleague').selectOption('admin');
+    await field(page, 'Role of Sample Colleague').selectOption('Administrator');
     await expect
       .poll(async () => (await device.ask('directory')).people.find(({ id }) => id === colleague.id).role)
       .toBe('admin');

@@ -12,6 +12,11 @@ export async function chooseMore(page, name) {
   await page.getByRole('menuitem', { name }).click();
 }
 
+export async function chooseForFolder(page, name) {
+  await button(page, 'More for this folder').click();
+  await page.getByRole('menuitem', { name }).click();
+}
+
 export async function saveItem(page) {
   await button(page, 'Save').click();
   await page.locator('#pane article').waitFor();

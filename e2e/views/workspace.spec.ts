@@ -128,6 +128,7 @@ test(
     await until('Deleted “');
     await press('Recently deleted');
     await see('recently-deleted', 'Staging database');
+    await expect(page.locator('.deleted .item-icon')).toHaveAttribute('data-kind', 'login');
     await press('Empty');
     await see('empty-recently-deleted', 'goes for good');
     await keys('Escape');
@@ -146,7 +147,8 @@ test(
     await use(folder, 'ArrowLeft');
     await keys('End', 'Enter');
     await see('folder', page.getByRole('group', { name: 'This folder' }).getByText('FolderFolder'));
-    await press('Export the folder');
+    await press('More for this folder');
+    await choose('Export the folder');
     await see('export-folder', 'Protect the KeePass file');
     await keys('Escape');
     await press('More for this folder');
@@ -170,7 +172,9 @@ test(
 test('people, keys and settings are managed', PRACTICE, async ({ page, tour, user }) => {
   const { see, press, type, tick, keys, unfold, until, closed } = tour;
   await press('People');
+  await expect(page.getByLabel('Role of Sample Admin').locator(':checked')).toHaveText('Administrator');
   await unfold('GroupGroup');
+  await until(button(page, 'Add Sample Admin'));
   await type('Add a member', 'colleague');
   await see('people', page.getByRole('button', { name: 'Add Sample Colleague' }));
   await keys('Enter');

@@ -2,6 +2,7 @@ import { sentence, t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import { Button } from '../shared/controls';
 import { useAction } from '../shared/hooks';
+import { Logo } from '../shared/logo';
 import { useFittedFrame } from './fit';
 import { assertSeen, isByPointer } from './sight';
 
@@ -15,6 +16,7 @@ export function Notice({ id, text, undoable }: { id: string; text: string; undoa
     });
   return (
     <div ref={whole} class="notice line fitted" aria-busy={action.busy}>
+      <Logo size={20} />
       <p class={`grow ${action.problem ? 'error' : ''}`} role="status" dir="auto">
         {action.problem ? sentence(action.problem) : text}
       </p>

@@ -3,7 +3,7 @@ import type { AccessConcern } from '../../problems/concerns';
 import { OWNER } from '../../rules/permission-levels';
 import { isUsable, levelsText, Recipients } from './recipients';
 
-const NAMES_IN_VIEW = 3;
+const NAMES_IN_VIEW = 6;
 
 function deletion({ items, undoable, lose }: AccessConcern): string {
   if (!items) return t('noItemWillBeDeleted');
@@ -22,7 +22,15 @@ function sharing({ items, cause }: AccessConcern): string {
 }
 
 function Names({ items, names = [] }: AccessConcern) {
-  if (names.length <= NAMES_IN_VIEW) return names.map((name) => <bdi class="note">{name}</bdi>);
+  if (!names.length) return null;
+  if (names.length <= NAMES_IN_VIEW)
+    return (
+      <div class="note names">
+        {names.map((name) => (
+          <bdi>{name}</bdi>
+        ))}
+      </div>
+    );
   return (
     <details>
       <summary>{t('whichItems')}</summary>

@@ -3,6 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { Problem } from '../../problems/errors';
+import { initialsOf } from '../../text/initials';
 import { type Action, keyLabel, useFocus } from './hooks';
 
 interface ButtonProps {
@@ -212,14 +213,7 @@ export function Form({ action, submit, danger, disabled, freezes, onSubmit, onCa
 
 export function Monogram({ name }: { name: string }) {
   const hue = [...name].reduce((sum, letter) => (sum * 31 + (letter.codePointAt(0) ?? 0)) % 360, 7);
-  return (
-    <span
-      class="monogram"
-      style={{ '--hue': hue }}
-      data-letter={/[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase() ?? '?'}
-      aria-hidden
-    />
-  );
+  return <span class="monogram" style={{ '--hue': hue }} data-initials={initialsOf(name)} aria-hidden />;
 }
 
 /** In the place of something that has not loaded: the wait, or why it failed. */

@@ -23,12 +23,15 @@ export function Page({ title, intro, children }: Props) {
   );
 }
 
-export function Card({ title, intro, children }: Props) {
+export function Card({ title, intro, action, children }: Props & { action?: ComponentChildren }) {
   return (
     <section class="card stack" aria-label={title}>
-      <div>
-        <h2>{title}</h2>
-        {intro && <p class="muted">{intro}</p>}
+      <div class="line">
+        <div class="grow">
+          <h2>{title}</h2>
+          {intro && <p class="muted">{intro}</p>}
+        </div>
+        {action}
       </div>
       {children}
     </section>

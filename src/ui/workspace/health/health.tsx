@@ -22,7 +22,7 @@ async function update(account: string, id: string): Promise<void> {
   }));
 }
 
-export function Health({ account: { id: account } }: { account: UnlockedAccount }) {
+export function Health({ account: { id: account, vault } }: { account: UnlockedAccount }) {
   const checked = useStore(scans)[account];
   const report = useMemo(() => checked && reportOn(checked), [checked]);
   const [progress, setProgress] = useState({ done: 0, total: 0 });
@@ -32,6 +32,7 @@ export function Health({ account: { id: account } }: { account: UnlockedAccount 
   useEffect(() => cancel, []);
   const scan = () =>
     action.run(async () => {
+      setProgress({ done: 0, total: vault.items });
       const { signal } = (running.current = new AbortController());
       scans.setState({ [account]: await scanVault(account, (done, total) => setProgress({ done, total }), signal) });
     });

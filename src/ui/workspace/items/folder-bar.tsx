@@ -16,7 +16,7 @@ interface Props {
 }
 
 export function FolderBar({ account, folder, subfolders }: Props) {
-  const { share, exportIt, offline } = folderCommands(account, folder);
+  const { share } = folderCommands(account, folder);
   return (
     <div class="folder-bar" role="group" aria-label={t('thisFolder')}>
       <div class="wrap">
@@ -27,9 +27,8 @@ export function FolderBar({ account, folder, subfolders }: Props) {
           </h2>
         </div>
         <span class="line">
+          {folder.offline && <span class="badge good">{t('availableOffline')}</span>}
           <CommandButton look="quiet" command={share} />
-          <CommandButton look="icon" command={exportIt} />
-          <CommandButton look="icon" command={offline} />
           <MenuButton
             look="icon"
             icon={Ellipsis}

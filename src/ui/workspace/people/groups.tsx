@@ -14,6 +14,8 @@ import { Picker } from '../sharing/picker';
 import { openDialog } from '../state';
 import './groups.css';
 
+const MAX_SUGGESTED = 4;
+
 export interface DirectoryProps {
   account: UnlockedAccount;
   directory: Directory;
@@ -59,6 +61,7 @@ function Members({ account, directory, reload, group }: GroupProps) {
           label={t('addMember')}
           directory={directory}
           candidates={outsiders}
+          suggested={outsiders.slice(0, MAX_SUGGESTED)}
           onPick={(id) => set(id, 'member')}
         />
       )}
@@ -93,7 +96,10 @@ export function Groups(props: DirectoryProps) {
       </TextDialog>,
     );
   return (
-    <Card title={t('groups')}>
+    <Card
+      title={t('groups')}
+      action={useMay(account.id)('createGroups') && <Button icon={Plus} label={t('newGroup')} onClick={add} />}
+    >
       {!directory.groups.length && <p class="muted">{t('nothingHereYet')}</p>}
       <div>
         {directory.groups
@@ -102,11 +108,6 @@ export function Groups(props: DirectoryProps) {
             <Group key={group.id} {...props} group={group} />
           ))}
       </div>
-      {useMay(account.id)('createGroups') && (
-        <div>
-          <Button icon={Plus} label={t('newGroup')} onClick={add} />
-        </div>
-      )}
     </Card>
   );
 }

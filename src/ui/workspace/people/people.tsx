@@ -19,6 +19,9 @@ import { type DirectoryProps, Groups } from './groups';
 
 const MAX_LISTED = 100;
 
+/** Passbolt's own two roles have a code for a name. Any other was named by an administrator. */
+const roleLabel = (name: string) => (name === 'admin' ? t('administrator') : name === 'user' ? t('roleUser') : name);
+
 function Users({ account: { id: account, userId: me }, directory, reload }: DirectoryProps) {
   const admin = useMay(account)('admin');
   const [filter, setFilter] = useState('');
@@ -75,7 +78,7 @@ function Users({ account: { id: account, userId: me }, directory, reload }: Dire
                   label={t('roleOf', person.name)}
                   hideLabel
                   value={roles.find(({ name }) => name === person.role)?.id ?? ''}
-                  options={roles.map(({ id, name }) => [id, name])}
+                  options={roles.map(({ id, name }) => [id, roleLabel(name)])}
                   onChange={(roleId) =>
                     attempt(ask('setRole', { account, userId, roleId }).finally(reload), t('saved'))
                   }
