@@ -8,6 +8,7 @@ import { PendingOffer } from '../shared/pending-offer';
 import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { touch, unlockedIn } from '../shared/status';
+import './prompt.css';
 
 const [id = '', purpose] = location.hash.slice(1).split('/');
 let unlockedAtFirst: number | undefined;
