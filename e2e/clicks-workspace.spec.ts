@@ -67,6 +67,11 @@ test(
     };
     expect(await clicksFor(page, byMenu)).toBe(3);
     await expect.poll(() => placeOf('Home router')).toBe(folders.get('Shop testing'));
+    await pane.getByRole('link', { name: 'Shop testing' }).waitFor();
+    await button(pane, 'Move').click();
+    await page.getByRole('dialog').getByRole('option', { name: 'Shop testing', selected: true }).click();
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+    expect(await device.ask('job')).toBeNull();
     row = await find(page, 'Sample Energy');
     const byButton = async () => {
       await row.click();

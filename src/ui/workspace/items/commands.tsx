@@ -30,7 +30,7 @@ function RemoveFolderDialog({ account, folder }: { account: string; folder: Fold
 /** @param name what the dialog's title calls the targets. */
 export const share = (account: string, targets: Targets, name: string) =>
   openDialog(<ShareDialog account={account} targets={targets} name={name} />);
-export const move = (account: string, targets: Targets, name: string, from: string | null = null) =>
+export const move = (account: string, targets: Targets, name: string, from?: string | null) =>
   openDialog(<MoveDialog account={account} targets={targets} name={name} from={from} />);
 export const exportSome = (account: string, targets: Targets) =>
   openDialog(<ExportDialog account={account} targets={targets} />);

@@ -13,7 +13,8 @@ interface Props {
   account: string;
   targets: Targets;
   name: string;
-  from: string | null;
+  /** Absent for several items, which may be in different folders. */
+  from?: string | null;
 }
 
 /** Choosing the folder is the move: the notice that follows can undo it. */
@@ -26,14 +27,16 @@ export function MoveDialog({ account, targets, name, from }: Props) {
       (level >= UPDATE || id === from) && ![id, ...ancestors].some((one) => targets.folders.includes(one)),
   );
   const moveTo = (to: string | null) =>
-    action.run(() =>
-      ask('move', { account, ...targets, to }).then(() => workspace.getState().dialog === self && closeDialog()),
-    );
+    to === from
+      ? closeDialog()
+      : action.run(() =>
+          ask('move', { account, ...targets, to }).then(() => workspace.getState().dialog === self && closeDialog()),
+        );
   return (
     <Dialog title={t('moveNamed', name)} wide onClose={closeDialog}>
       <div class="stack move-dialog" aria-busy={action.busy}>
         <p class="muted">{t('moveHint')}</p>
-        <FolderPicker label={t('toFolder')} folders={places} value={from} open onChange={moveTo} />
+        <FolderPicker label={t('toFolder')} folders={places} value={from ?? null} open onChange={moveTo} />
         <Failure problem={action.problem} />
       </div>
       <CancelRow onCancel={closeDialog} />
