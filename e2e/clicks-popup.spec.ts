@@ -1,6 +1,6 @@
 // The popup, with a mouse and a vault of repeated names.
 import { clicksFor, clicksUntilClosed } from './support/clicks';
-import { clickDeliberately, expectFilled, LOGIN, overlay } from './support/pages';
+import { clickDeliberately, expectFilled, LOGIN, overlay, markedIn } from './support/pages';
 import { button, clickAndClose, expect, field, test } from './support/test';
 
 const rowWith = (popup, text) => popup.getByRole('row').filter({ hasText: text });
@@ -25,7 +25,7 @@ test('rows of one name show their host and folder, and a password is copied with
   await expect(popup.locator('.nothing-here')).toContainText(team.host());
   await popup.keyboard.type(`postgres ${team.tag}`);
   await expect(rowWith(popup, 'For staging')).toContainText(team.host('staging'));
-  await expect(rowWith(popup, 'For live').locator('mark').first()).toHaveText('Postgres');
+  await expect.poll(() => markedIn(rowWith(popup, 'For live'))).toContain('Postgres');
   await rowWith(popup, 'For live').hover();
   expect(await clicksFor(popup, () => button(rowWith(popup, 'For live'), 'Copy the password').click())).toBe(1);
   await popup.getByText('Password copied').waitFor();

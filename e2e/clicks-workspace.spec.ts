@@ -19,7 +19,7 @@ const folderOf = (page, name) => page.getByRole('treeitem', { name, exact: true 
 
 async function find(page, query, text = query) {
   await page.getByRole('searchbox').fill(query);
-  await expect(page.getByRole('option').first().locator('mark').first()).toBeVisible();
+  await expect.poll(() => markedIn(page.getByRole('option').first())).not.toEqual([]);
   await expect(page.getByRole('option').first()).toContainText(text);
   return rowOf(page, text).first();
 }

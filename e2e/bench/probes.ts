@@ -30,7 +30,7 @@ export async function popupTime(browser, page, mustShow, prepare) {
   return paintedAt - clickedAt;
 }
 
-const SHOWN = `[...document.querySelectorAll('.row')].slice(0, 5).flatMap((row) => [...row.querySelectorAll('.name, .name mark')]).map((part) => part.textContent).join()`;
+const SHOWN = `[[...document.querySelectorAll('.row .name')].slice(0, 5).map((name) => name.textContent), [...(CSS.highlights.get('match') ?? [])].slice(0, 1).map((range) => range.endOffset)].join()`;
 
 /** In `popup`: the time from the next key press until `selector` is there and a frame has been painted. */
 const fromKeyUntil = (popup, condition) =>
@@ -53,7 +53,7 @@ export async function unlockTime(device, passphrase, url, query) {
     new MutationObserver((_, observer) => {
       const box = document.querySelector('[role=combobox]');
       if (query && box && !box.value) Object.assign(box, { value: query }).dispatchEvent(new Event('input'));
-      if (document.querySelector(query ? '.row mark' : '.row .primary')) observer.disconnect(), painted();
+      if (query ? box && document.querySelector('.row') && !document.querySelector('.row .primary') : document.querySelector('.row .primary')) observer.disconnect(), painted();
     }).observe(document.body, { subtree: true, childList: true })`,
   );
   await popup.keyboard.press('Enter');

@@ -116,3 +116,11 @@ export async function savedItem(api, name) {
   await expect.poll(async () => (await api.listItems()).filter((item) => item.name === name)).toHaveLength(1);
   return api.readItem((await api.listItems()).find((item) => item.name === name).id);
 }
+
+/** The parts of this element's text that a search has marked. */
+export const markedIn = (locator) =>
+  locator.evaluate((element) =>
+    [...CSS.highlights.get('match')]
+      .filter(({ startContainer }) => element.contains(startContainer))
+      .map(({ startContainer, startOffset, endOffset }) => startContainer.data.slice(startOffset, endOffset)),
+  );

@@ -15,11 +15,19 @@ export type TextKey = keyof (typeof common &
   typeof transfer &
   typeof workspace);
 
-export const t = (key: TextKey, ...values: (string | number)[]): string =>
-  browser.i18n.getMessage(
-    key,
-    values.map((value) => isolate(value.toLocaleString())),
-  );
+/** A list asks for the same few at each key, and a call into the browser costs more than drawing its text. */
+const plainTexts = new Map<TextKey, string>();
+
+export function t(key: TextKey, ...values: (string | number)[]): string {
+  if (values.length)
+    return browser.i18n.getMessage(
+      key,
+      values.map((value) => isolate(value.toLocaleString())),
+    );
+  const text = plainTexts.get(key) ?? browser.i18n.getMessage(key, []);
+  plainTexts.set(key, text);
+  return text;
+}
 
 /** Picks the sentence by the count, which is its `$1`. */
 export const plural = (count: number, one: TextKey, many: TextKey, ...values: string[]): string =>

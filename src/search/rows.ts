@@ -1,5 +1,6 @@
 import type { ItemRow, Results } from '../messages/views';
 import { isExpired, stampOf } from '../rules/item-state';
+import { compare, naturalKey } from '../text/order';
 import { parseWebUrl } from '../text/web-url';
 import type { Item } from '../vault/items/item';
 import type { ITEM_TYPES } from '../vault/items/types';
@@ -39,9 +40,14 @@ export function rowOf(item: Item, context: RowContext): ItemRow {
   };
 }
 
+const placeOf = ({ name, folder, username }: ItemRow): string => [name, ...folder, username].join('\n');
+
+/** Hits of the same score are in the order of their names, folders and usernames. */
 export const bestRows = (accounts: Searchable[], query: string): Results['rows'] =>
-  bestHits(accounts, query, MAX_RESULTS).map(({ haystack, item }) => ({
-    ...rowOf(item, haystack),
-    match: haystack.matches.get(item.id),
-    section: 'all',
-  }));
+  bestHits(accounts, query, MAX_RESULTS)
+    .map(({ haystack, item, score }) => {
+      const row = { ...rowOf(item, haystack), match: haystack.matches.get(item.id), section: 'all' as const };
+      return { row, score, place: naturalKey(placeOf(row)) };
+    })
+    .sort((a, b) => b.score - a.score || compare(a.place, b.place))
+    .map(({ row }) => row);

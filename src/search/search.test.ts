@@ -61,6 +61,7 @@ test('two typos are not, nor one in a short word, and an exact hit comes first',
   expect(names([{ name: 'github' }], 'gixhxb')).toEqual([]);
   expect(names([{ name: 'github actions' }], 'gihub actons')).toEqual([]);
   expect(typoFinder('aws')).toBeNull();
+  expect(names([{ name: 'Sample Bank' }, { name: 'Sample Backups' }], 'sample bank')).toEqual(['Sample Bank']);
   expect(names([{ name: 'bank' }, { name: 'Other', description: 'septictank' }], 'tank')).toEqual(['Other', 'bank']);
 });
 

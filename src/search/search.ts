@@ -18,7 +18,7 @@ export interface RankedHaystack extends Haystack {
   onThisSite: string[];
 }
 
-/** Typos are looked for only when a query finds less than this as it stands. */
+/** Typos are looked for only when a query, as it stands, finds less than this, and no name. */
 const ENOUGH_WITHOUT_TYPOS = 5;
 const BOOST = { site: 30, used: 3, favourite: 2 };
 
@@ -54,19 +54,26 @@ export function forEachHit<Stack extends Haystack>(
     }
   }
   const words = wordsOf(query);
-  let hits = 0;
+  let [hits, best] = [0, 0];
   const pass = (forgiving: boolean) => {
     for (const haystack of haystacks) {
       const terms = words.map((word) => termOf(haystack, word, forgiving));
       if (forgiving && !terms.some(({ typo }) => typo)) return;
       for (const layer of haystack.layers) {
         const { wants, visit } = visitorFor(layer.table, haystack);
-        scan(layer, terms, { wants, visit: (position, score) => (hits++, visit(position, score)) });
+        scan(layer, terms, {
+          wants,
+          visit(position, score) {
+            hits++;
+            best = Math.max(best, score);
+            visit(position, score);
+          },
+        });
       }
     }
   };
   pass(false);
-  if (hits < ENOUGH_WITHOUT_TYPOS) pass(true);
+  if (hits < ENOUGH_WITHOUT_TYPOS && best < SCORE.inName * words.length) pass(true);
 }
 
 export function countHits(haystacks: Haystack[], query: string): number {

@@ -1,25 +1,24 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitByMatches } from './matches';
+import { fold } from './fold';
+import { matchesIn } from './matches';
+
+const marked = (name, query) => matchesIn(name, query).map((span) => name.slice(...span));
 
 test.each([
-  ['Postgres admin', 'ADM post', '[Post]gres [adm]in'],
-  ['Straße Cafe\u0301 😀x', 'strasse café x', '[Straße] [Cafe\u0301] 😀[x]'],
-  ['a.b', '.', 'a[.]b'],
-  ['Bank', ' ', 'Bank'],
-])('%j searched for %j is %j', (name, query, marked) => {
-  const runs = splitByMatches(name, query).map(({ text, matches }) => (matches ? `[${text}]` : text));
-  expect(runs.join('')).toBe(marked);
-});
+  ['Postgres admin', 'ADM post', ['adm', 'Post']],
+  ['Straße Cafe\u0301 😀x', 'strasse café x', ['Straße', 'Cafe\u0301', 'x']],
+  ['a.b', '.', ['.']],
+  ['Bank', ' ', []],
+])('%j searched for %j has %j', (name, query, parts) => expect(marked(name, query)).toEqual(parts));
 
-test('no text is lost or added', () => {
+test('a word is marked wherever it stands, and nothing that does not hold it', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', 'S', 'ß', 'é', 'e\u0301', '😀', ' ', 'ﬁ') });
   fc.assert(
-    fc.property(fc.string({ unit: 'binary' }), fc.string({ maxLength: 2 }), (name, query) => {
-      expect(
-        splitByMatches(name, query)
-          .map(({ text }) => text)
-          .join(''),
-      ).toBe(name);
+    fc.property(text, fc.stringMatching(/^[asefi]{1,2}$/), (name, word) => {
+      const parts = marked(name, word);
+      expect(parts).toHaveLength(fold(name).split(word).length - 1);
+      for (const part of parts) expect(fold(part)).toContain(word);
     }),
   );
 });

@@ -1,30 +1,28 @@
 import { fold } from './fold';
 
-export interface Run {
-  text: string;
-  matches: boolean;
+type Span = [from: number, to: number];
+
+/** A folded text, and where each of its units comes from. Folding changes lengths, so each letter is folded alone. */
+function foldedWithSources(text: string): { folded: string; sourceOf(at: number): Span | undefined } {
+  if (!/[^ -~]/.test(text)) return { folded: fold(text), sourceOf: (at) => [at, at + 1] };
+  const letters = [...text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)].map(({ 0: letter, index }) => ({
+    units: fold(letter),
+    source: [index, index + letter.length] as Span,
+  }));
+  const sources = letters.flatMap(({ units, source }) => Array<Span>(units.length).fill(source));
+  return { folded: letters.map(({ units }) => units).join(''), sourceOf: (at) => sources[at] };
 }
 
-/** Cuts a text into the runs that hold a word of the query and those between, blind to case and accents. */
-export function splitByMatches(text: string, query: string): Run[] {
+/** Where a text holds the words of a query, blind to case and accents. The spans may overlap. */
+export function matchesIn(text: string, query: string): Span[] {
   const words = fold(query).split(/\s+/).filter(Boolean);
-  if (!words.length) return [{ text, matches: false }];
-  // Folding changes lengths, so each letter is folded alone, with its accents.
-  const letters = text.match(/\P{M}\p{M}*|\p{M}+/gu) ?? [];
-  const folded = letters.map(fold);
-  const letterAt = folded.flatMap((units, position) => Array<number>(units.length).fill(position));
-  const whole = folded.join('');
-  const matched = new Set<number>();
+  if (!words.length) return [];
+  const { folded, sourceOf } = foldedWithSources(text);
+  const spans: Span[] = [];
   for (const word of words) {
-    for (let at = whole.indexOf(word); at >= 0; at = whole.indexOf(word, at + word.length)) {
-      for (const position of letterAt.slice(at, at + word.length)) matched.add(position);
+    for (let at = folded.indexOf(word); at >= 0; at = folded.indexOf(word, at + word.length)) {
+      spans.push([sourceOf(at)?.[0] ?? 0, sourceOf(at + word.length - 1)?.[1] ?? 0]);
     }
   }
-  const runs: Run[] = [];
-  letters.forEach((letter, position) => {
-    const [last, matches] = [runs.at(-1), matched.has(position)];
-    if (last?.matches === matches) last.text += letter;
-    else runs.push({ text: letter, matches });
-  });
-  return runs;
+  return spans;
 }

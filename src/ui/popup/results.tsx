@@ -133,8 +133,10 @@ export function Results({
   accounts: UnlockedAccount[];
 }) {
   const ref = useRef<HTMLDivElement>(null);
+  // Reading `scrollTop` would lay the list out once more for each key.
+  const isScrolled = useRef(false);
   useLayoutEffect(
-    () => void (position === 0 && ref.current?.scrollTop && ref.current.scrollTo(0, 0)),
+    () => void (position === 0 && isScrolled.current && ref.current?.scrollTo(0, 0)),
     [position, results],
   );
   // What fits is drawn at once, and the rest when typing pauses.
@@ -143,7 +145,7 @@ export function Results({
     const timer = setTimeout(() => setRested(results), REST_MS);
     return () => clearTimeout(timer);
   }, [results]);
-  const complete = rested === results || position > 0 || Boolean(ref.current?.scrollTop);
+  const complete = rested === results || position > 0 || isScrolled.current;
   const { total } = results;
   const rows = complete ? results.rows : results.rows.slice(0, ROWS_IN_VIEW);
   const headings = {
@@ -160,7 +162,15 @@ export function Results({
     </div>
   );
   return (
-    <div ref={ref} id="results" class="results scroll" role="grid" tabIndex={-1} aria-label={t('items')}>
+    <div
+      ref={ref}
+      id="results"
+      class="results scroll"
+      role="grid"
+      tabIndex={-1}
+      aria-label={t('items')}
+      onScroll={({ currentTarget }) => (isScrolled.current = currentTarget.scrollTop > 0)}
+    >
       {rows.map((row, at) => (
         <>
           {!query && row.section !== rows[at - 1]?.section && heading(headings[row.section])}

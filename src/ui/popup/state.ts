@@ -82,7 +82,9 @@ function startKeeping(): void {
     const isUnlocked = unlockedIn(statusStore.getState().status).length > 0;
     return !isDone && isUnlocked && (query || item) ? { query, item } : undefined;
   });
-  popup.subscribe((now, before) => void ((now.query !== before.query || now.view !== before.view) && keepNow?.()));
+  popup.subscribe(
+    (now, before) => void ((now.query !== before.query || now.view !== before.view) && afterPaint().then(keepNow)),
+  );
   void keepNow();
 }
 

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { Problem } from '../../problems/errors';
 import { initialsOf } from '../../text/initials';
@@ -24,6 +24,7 @@ interface ButtonProps {
 
 export function Button({ label, icon: Icon, look, keys, pressed, disabled, skip, focus, onClick }: ButtonProps) {
   const ref = useFocus<HTMLButtonElement>(Boolean(focus));
+  const icon = useMemo(() => Icon && <Icon size={16} aria-hidden />, [Icon]);
   const hint = keys ? `${label} (${keyLabel(keys)})` : look === 'icon' ? label : undefined;
   return (
     <button
@@ -38,7 +39,7 @@ export function Button({ label, icon: Icon, look, keys, pressed, disabled, skip,
       disabled={disabled}
       onClick={onClick}
     >
-      {Icon && <Icon size={16} aria-hidden />}
+      {icon}
       {look !== 'icon' && <span>{label}</span>}
     </button>
   );

@@ -78,8 +78,8 @@ export function chordOf(event: KeyboardEvent): string {
 export const isTyping = ({ target }: KeyboardEvent): boolean =>
   target instanceof Element && target.matches('input,textarea');
 
-export const keyLabel = (chord: string): string =>
-  chord.replace('Mod', navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl');
+const MOD = navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl';
+export const keyLabel = (chord: string): string => chord.replace('Mod', MOD);
 
 /** Keys for a whole view. They rest while a dialog is open. A handler returns false to let the key through. */
 export function useKeys(keys: Record<string, ((event: KeyboardEvent) => unknown) | false | undefined>): void {

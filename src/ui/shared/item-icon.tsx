@@ -7,7 +7,7 @@ import {
   StickyNote,
   Timer,
 } from 'lucide-preact';
-import { useEffect, useReducer } from 'preact/hooks';
+import { useEffect, useMemo, useReducer } from 'preact/hooks';
 import { ignore } from '../../primitives/async';
 import type { IconSource } from '../../vault/items/icon';
 import type { ItemKind } from '../../vault/items/types';
@@ -21,6 +21,9 @@ export const KIND_ICONS: Record<ItemKind, LucideIcon> = {
   fields: ListTree,
   pin: RectangleEllipsis,
 };
+
+/** A row that only flits by, as someone types or scrolls, is not worth the reading of its site's icon. */
+const LOOK_UP_AFTER_MS = 150;
 
 let glyphs: LucideIcon[] | undefined;
 const loadGlyphs = async () => (glyphs = (await import('./keepass-icons')).KEEPASS_ICONS);
@@ -37,10 +40,13 @@ export function ItemIcon({ row: { kind, glyph, colour, links } }: { row: IconSou
   const page = !hasGlyph && !colour && kind === 'login' && links.find(Boolean);
   useEffect(() => {
     if (hasGlyph && !glyphs) loadGlyphs().then(redraw, ignore);
-    if (page && !knownSiteIcons.has(page)) void findSiteIcon(page).then((icon) => icon && redraw(null));
+    if (!page || knownSiteIcons.has(page)) return undefined;
+    const timer = setTimeout(() => void findSiteIcon(page).then((icon) => icon && redraw(null)), LOOK_UP_AFTER_MS);
+    return () => clearTimeout(timer);
   }, [hasGlyph, page]);
   const site = page && knownSiteIcons.get(page);
   const Icon = (hasGlyph && glyphs?.[glyph]) || (kind ? KIND_ICONS[kind] : FileQuestionMark);
+  const drawing = useMemo(() => <Icon size={16} />, [Icon]);
   return (
     <span
       class="item-icon"
@@ -48,7 +54,7 @@ export function ItemIcon({ row: { kind, glyph, colour, links } }: { row: IconSou
       style={colour && { background: colour, color: inkOn(colour) }}
       aria-hidden
     >
-      {site ? <img src={site} alt="" draggable={false} /> : <Icon size={16} />}
+      {site ? <img src={site} alt="" draggable={false} /> : drawing}
     </span>
   );
 }

@@ -22,7 +22,7 @@ async function smallVault() {
     (await listItems(vault, { scope: { is: 'all' }, query: '', sort: 'relevance', descending: false, ...listing })).map(
       ({ name }) => name,
     );
-  return { server, vault, names, work, servers, mail };
+  return { server, user, vault, names, work, servers, mail };
 }
 
 test('a list is narrowed by folder, kind and link, and ranked only while no sort is chosen', async () => {
@@ -37,6 +37,13 @@ test('a list is narrowed by folder, kind and link, and ranked only while no sort
     scopes: { all: 3, favourites: 1, mine: 3, sharedWithMe: 0, expired: 0 },
     folders: { [work]: 2, [servers]: 1 },
   });
+});
+
+test('numbers in names sort by value', async () => {
+  const { server, user, vault, names } = await smallVault();
+  for (const name of ['Node 10', 'Node 2', 'Node 1']) await server.addItem(user, { name });
+  await sync(vault);
+  expect(await names({ query: 'node', sort: 'name' })).toEqual(['Node 1', 'Node 2', 'Node 10']);
 });
 
 test('an index from before icons gains them at the next sync', async () => {

@@ -4,6 +4,7 @@ import { OWNER } from '../../rules/permission-levels';
 import { forEachHit } from '../../search/search';
 import { itemsIn, textAt } from '../../search/table';
 import { fold } from '../../text/fold';
+import { compare, compareNaturally, naturalKey } from '../../text/order';
 import { assertMay } from '../account/rights';
 import { contentOf, folderPaths } from '../folders/folder-tree';
 import type { Item } from '../items/item';
@@ -67,11 +68,11 @@ type SortKey = string | number;
 function sortKeyFor(vault: Vault, { sort, query }: Listing): (item: Item, text: string, score: number) => SortKey {
   switch (sort) {
     case 'relevance':
-      return query.trim() ? (_, __, score) => -score : (_, text) => text;
+      return query.trim() ? (_, __, score) => -score : (_, text) => naturalKey(text);
     case 'name':
-      return (_, text) => text;
+      return (_, text) => naturalKey(text);
     case 'username':
-      return (item) => fold(item.username);
+      return (item) => naturalKey(fold(item.username));
     case 'address':
       return (item) => fold(item.uris[0]?.replace(/^https?:\/\/(www\.)?/i, '') ?? '');
     case 'modified':
@@ -82,8 +83,6 @@ function sortKeyFor(vault: Vault, { sort, query }: Listing): (item: Item, text: 
     }
   }
 }
-
-const compare = (a: SortKey, b: SortKey): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Equal rows go by name, except in a list so long that doing so would be felt at each key. */
 const MAX_WITH_TIES_BY_NAME = 5000;
@@ -110,8 +109,8 @@ export async function listItems(vault: Vault, listing: Listing): Promise<Item[]>
     };
   });
   const direction = listing.descending ? -1 : 1;
-  if (keyed.length <= MAX_WITH_TIES_BY_NAME) keyed.sort((a, b) => compare(a.text, b.text));
-  keyed.sort((a, b) => direction * compare(a.by, b.by));
+  const hasTiesByName = keyed.length <= MAX_WITH_TIES_BY_NAME;
+  keyed.sort((a, b) => direction * compare(a.by, b.by) || (hasTiesByName ? compareNaturally(a.text, b.text) : 0));
   Object.assign(last, { key, items: keyed.map(({ item }) => item) });
   return last.items;
 }

@@ -1,3 +1,4 @@
+import { compare, compareNaturally } from '../../text/order';
 import type { Item } from '../items/item';
 import { type ItemNotes, notesOn, notesRecord } from '../items/item-notes';
 import type { Vault } from '../vault';
@@ -36,16 +37,14 @@ export function matchItem(item: Item, notes: ItemNotes, place: Place): Match | n
   return { ...best, rank: accepted ? 1 : best.rank, accepted };
 }
 
-const inOrder = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
-
 /** Between equal matches: the one last used, then favourites, then by name. No two items tie. */
 export function comparePreference(a: Found, b: Found): number {
   return (
     (notesOn(b.vault, b.item.id).usedAt ?? 0) - (notesOn(a.vault, a.item.id).usedAt ?? 0) ||
     Number(b.item.favourite) - Number(a.item.favourite) ||
-    inOrder(a.item.name, b.item.name) ||
-    inOrder(a.item.username, b.item.username) ||
-    inOrder(a.item.id, b.item.id)
+    compareNaturally(a.item.name, b.item.name) ||
+    compareNaturally(a.item.username, b.item.username) ||
+    compare(a.item.id, b.item.id)
   );
 }
 
