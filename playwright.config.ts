@@ -1,9 +1,15 @@
 import { defineConfig } from '@playwright/test';
 
+/** Tours of every view, and runs that go through many faults. `npm run test:long` has these. */
+const LONG = /\/e2e\/(views\/.*|clicks-.*|crowded|faults|interruptions|libraries)\.spec\.ts$/;
+
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
-  testIgnore: '**/firefox/**',
+  projects: [
+    { name: 'main', testIgnore: ['**/firefox/**', LONG] },
+    { name: 'long', testMatch: LONG },
+  ],
   fullyParallel: true,
   workers: 2,
   retries: 0,

@@ -16,7 +16,7 @@ test('it reads what OpenPGP.js reads, however many have signed', async () => {
       const armored = await encrypt(`${written}\n`, recipient, signers);
       const { text, sessionKey } = await decrypt(armored, reader);
       expect(await quickRead(armored, reader)).toEqual({ text, sessionKey });
-      expect(quickReadWithSessionKey(armored, sessionKey)).toBe(text);
+      expect(await quickReadWithSessionKey(armored, sessionKey)).toBe(text);
     }),
     { numRuns: 40 },
   );
@@ -50,12 +50,12 @@ test('every other shape is left to OpenPGP.js', async () => {
     { message: doubled, encryptionKeys: reader },
   ];
   for (const options of others) expect(await quickRead(await openpgp.encrypt(options), reader)).toBeUndefined();
-  fc.assert(
-    fc.property(
+  await fc.assert(
+    fc.asyncProperty(
       fc.base64String(),
-      (junk) =>
+      async (junk) =>
         void expect(
-          quickReadWithSessionKey(`-----BEGIN PGP MESSAGE-----\n\n${junk}\n=`, new Uint8Array(32)),
+          await quickReadWithSessionKey(`-----BEGIN PGP MESSAGE-----\n\n${junk}\n=`, new Uint8Array(32)),
         ).toBeUndefined(),
     ),
   );

@@ -1,8 +1,10 @@
 import { aeskw, cfb } from '@noble/ciphers/aes.js';
 import { concatBytes, equalBytes } from '@noble/ciphers/utils.js';
-import { sha1 } from '@noble/hashes/legacy.js';
+
 import { sha256 } from '@noble/hashes/sha2.js';
+import { createSHA1, type IHasher } from 'hash-wasm';
 import { enums } from 'openpgp';
+import { lazy } from '../primitives/async';
 import type { PrivateKey } from './keys';
 import { plainArmorBody, toText } from './messages';
 
@@ -72,23 +74,25 @@ function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Arr
 /** Spares a first sync two buffers for each message. */
 const scratch = { ciphertext: new Uint8Array(LONGEST_PACKET), plain: new Uint8Array(LONGEST_PACKET) };
 
-function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): string | undefined {
+const hasher = lazy(createSHA1);
+
+function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array, sha1: IHasher): string | undefined {
   // The cipher wants its input on a word boundary, and would copy it there.
   scratch.ciphertext.set(ciphertext);
   const plain = scratch.plain.subarray(0, ciphertext.length);
   try {
     cfb(sessionKey, ZERO_BLOCK).decrypt(scratch.ciphertext.subarray(0, ciphertext.length), plain);
-    return checkedText(plain);
+    return checkedText(plain, sha1);
   } finally {
     plain.fill(0);
   }
 }
 
-function checkedText(plain: Uint8Array): string | undefined {
+function checkedText(plain: Uint8Array, sha1: IHasher): string | undefined {
   const checkAt = plain.length - DIGEST - CHECK_HEADER.length;
   if (checkAt < PREFIX) return undefined;
-  if (!equalBytes(concatBytes(CHECK_HEADER, sha1(plain.subarray(0, -DIGEST))), plain.subarray(checkAt)))
-    return undefined;
+  const digest = sha1.init().update(plain.subarray(0, -DIGEST)).digest('binary');
+  if (!equalBytes(concatBytes(CHECK_HEADER, digest), plain.subarray(checkAt))) return undefined;
   const packets = packetsIn(plain.subarray(PREFIX, checkAt));
   const literal = packets.find(({ tag }) => tag === enums.packet.literalData)?.body;
   if (!literal || !SIGNED_TEXT.test(packets.map(({ tag }) => tag).join())) return undefined;
@@ -96,9 +100,9 @@ function checkedText(plain: Uint8Array): string | undefined {
   return toText(literal.subarray(6 + (literal[1] ?? 0)));
 }
 
-export function quickReadWithSessionKey(armored: string, sessionKey: Uint8Array): string | undefined {
+export async function quickReadWithSessionKey(armored: string, sessionKey: Uint8Array): Promise<string | undefined> {
   const parts = partsOf(armored);
-  return parts && textIn(parts.ciphertext, sessionKey);
+  return parts && textIn(parts.ciphertext, sessionKey, await hasher());
 }
 
 const base64Url = (bytes: Uint8Array): string =>
@@ -156,7 +160,8 @@ export async function quickRead(
     // Unwrapping checks its own integrity, and throws for another recipient's packet.
     const unwrapped = aeskw(wrappingKey).decrypt(parts.keyPacket.subarray(WRAPPED));
     const sessionKey = unwrapped.subarray(1, 33);
-    const text = unwrapped[0] === enums.symmetric.aes256 ? textIn(parts.ciphertext, sessionKey) : undefined;
+    const text =
+      unwrapped[0] === enums.symmetric.aes256 ? textIn(parts.ciphertext, sessionKey, await hasher()) : undefined;
     return text === undefined ? undefined : { text, sessionKey };
   } catch {
     return undefined;
