@@ -1,4 +1,5 @@
 // The workspace with a team's vault and a mouse. Typing is not counted, as in any comparison of clicks.
+import { markedIn } from './support/pages';
 import { seedTeamVault } from '../demo/team-vault';
 import { clicksFor } from './support/clicks';
 import { test as base, button, expect, PRACTICE } from './support/test';

@@ -78,6 +78,8 @@ export async function lockDeadline(): Promise<number> {
   return lockAfterMinutes ? usedAt + lockAfterMinutes * 60_000 : Infinity;
 }
 
+const isOpen = ({ closed }: Vault): boolean => !closed;
+
 /**
  * The only way to an unlocked vault. The deadline is checked here, as an alarm can come late. Of a large index, only
  * the suggested items and those of `domains` need be there.
@@ -87,14 +89,14 @@ export async function previewedVaults(domains: string[] = []): Promise<Vault[]> 
   if (held.vaults.length && Date.now() >= (await lockDeadline())) await lock();
   const { vaults } = held;
   await Promise.all(vaults.map((vault) => loadSites(vault, domains)));
-  return vaults;
+  return vaults.filter(isOpen);
 }
 
 /** With the whole index. */
 export async function unlockedVaults(): Promise<Vault[]> {
   const vaults = await previewedVaults();
   await Promise.all(vaults.map(loadIndex));
-  return vaults;
+  return vaults.filter(isOpen);
 }
 
 /** Runs `work` only if a vault is open, and never during a lock, which would then miss what it stores. */

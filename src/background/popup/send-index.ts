@@ -16,7 +16,8 @@ export async function sendIndex(channelName: string, sites: string[]): Promise<v
   ];
   const channel = new BroadcastChannel(channelName);
   for (const part of parts) {
-    if (vaults.length) channel.postMessage(part);
+    if (vaults.some(({ closed }) => closed)) break;
+    channel.postMessage(part);
     // A fill must not wait for all of a large index.
     await nextTask();
   }

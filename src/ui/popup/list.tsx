@@ -24,19 +24,13 @@ import {
   openWorkspace,
   popup,
   setQuery,
-  settled,
   show,
+  withChosen,
 } from './state';
 
 const PendingOffer = lazyView(async () => (await import('../shared/pending-offer')).PendingOffer);
 
-/** Runs on the row that is chosen once the list has caught up with the typing. */
-const onChosen = (act: (row: ItemRow) => unknown) => () =>
-  void settled.then(() => {
-    const { results, position } = popup.getState();
-    const row = results?.rows[position];
-    if (row) act(row);
-  });
+const onChosen = (act: (row: ItemRow) => unknown) => () => void withChosen(act);
 
 function Notices({ status, onAnswered }: { status: Status; onAnswered(): void }) {
   const offers = useLoad(() => send('pendingOffers', {}), []);

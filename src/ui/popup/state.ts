@@ -36,9 +36,11 @@ const COUNT_AFTER_MS = 200;
 /** Loaded once the list is shown and the page's frames are known. */
 let ownIndex: typeof import('./own-index') | undefined;
 let latest = 0;
+/** The search whose results are in the list. */
+let shownFor: string | undefined;
 let counting: ReturnType<typeof setTimeout> | undefined;
-/** Ends when the list shows what has been typed, so that a quick Enter never acts on an earlier result. */
-export let settled: Promise<unknown> = Promise.resolve();
+/** Ends when the list shows what has been typed. */
+let settled: Promise<unknown> = Promise.resolve();
 
 async function fetchResults(keepPlace: boolean): Promise<void> {
   const request = ++latest;
@@ -48,7 +50,19 @@ async function fetchResults(keepPlace: boolean): Promise<void> {
   const { results: before, position } = popup.getState();
   const chosen = keepPlace && position > 0 ? before?.rows[position] : undefined;
   const kept = results.rows.findIndex(({ id, account }) => id === chosen?.id && account === chosen.account);
+  shownFor = results.total ? query : undefined;
   popup.setState({ results, position: Math.max(0, kept) });
+}
+
+/**
+ * Acts on the row that the user sees chosen. While the list is behind the typing it waits, so that a quick Enter never
+ * acts on an earlier result.
+ */
+export async function withChosen(act: (row: ItemRow) => unknown): Promise<void> {
+  if (shownFor !== popup.getState().query) await settled;
+  const { results, position } = popup.getState();
+  const row = results?.rows[position];
+  if (row) act(row);
 }
 
 const search = (keepPlace: boolean): void => void (settled = fetchResults(keepPlace).catch(ignore));
@@ -61,6 +75,7 @@ export function setQuery(query: string): void {
     return search(false);
   }
   latest++;
+  shownFor = query;
   settled = Promise.resolve();
   const { rows, mayHaveMore } = found;
   popup.setState({ query, position: 0, results: { rows, total: rows.length } });
@@ -99,6 +114,7 @@ export async function finish(): Promise<void> {
 function showPrepared(views: FirstViews | undefined, address: string): boolean {
   const results = views?.results[pageKey(address)];
   if (!views || !results) return false;
+  shownFor = '';
   statusStore.setState({ status: views.status });
   popup.setState({ results });
   return true;

@@ -60,8 +60,9 @@ export function start(view: (status: Status) => ComponentChildren): void {
     );
   }
   const draw = () => render(<Shell />, document.body);
-  if (!statusStore.getState().status) return void followWorker().then(draw);
+  followWorker();
+  if (!statusStore.getState().status) return void refreshStatus().then(draw);
   // Waking the worker would take processor time from the first paint.
   draw();
-  void afterPaint().then(followWorker);
+  void afterPaint().then(refreshStatus);
 }

@@ -48,7 +48,8 @@ export function touch(): void {
   void sendQuietly('touch', {});
 }
 
-export function followWorker(): Promise<void> {
+/** Only listens, and so wakes nothing. */
+export function followWorker(): void {
   onPageEvent((event) => {
     // A new document is the only sure way to drop every secret that this one has shown.
     if (event === 'locked') location.reload();
@@ -57,5 +58,4 @@ export function followWorker(): Promise<void> {
   for (const name of ['keydown', 'pointerdown']) {
     addEventListener(name, () => Date.now() - touchedAt > TOUCH_EVERY_MS && touch(), true);
   }
-  return refreshStatus();
 }

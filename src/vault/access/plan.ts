@@ -205,8 +205,10 @@ export async function planDelete(
   consent: Consent,
 ): Promise<Plan> {
   for (const id of selection.folders) assertMayChangeFolder(vault, id);
+  // Asked even when the content stays, as an undo must know what to put back.
+  const whole = await withContent(vault, selection);
   const review = await AccessReview.start(vault);
-  const targets = await fetchTargets(vault, withItems ? await withContent(vault, selection) : selection);
+  const targets = await fetchTargets(vault, withItems ? whole : selection);
   const allowed = targets.filter(({ level }) => level >= UPDATE);
   review.notOwned = targets.length - allowed.length;
   for (const { model, id } of allowed) if (model === 'resource') review.addItem(id);

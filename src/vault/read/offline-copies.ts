@@ -37,6 +37,8 @@ const inOrder = perVault(() => queue());
 
 const readStamps = async (vault: Vault) => (await vault.store.readCached<Stamps>(STAMPS)) ?? {};
 
+export const keptOffline = async (vault: Vault): Promise<string[]> => Object.keys(await readStamps(vault));
+
 export const dropOfflineCopies = (shelf: Shelf): Promise<void> => shelf.clear(COPIES);
 
 /** Whether any copies remain. */

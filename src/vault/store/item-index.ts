@@ -58,7 +58,11 @@ export class ItemIndex {
 
   /** @returns false when a record was missing or damaged, so the index must be rebuilt. */
   readonly loadWhole = lazy(async (): Promise<boolean> => {
-    const tables = await Promise.all(DIGITS.map((digit) => this.readTable(digit)));
+    const [lists, ...tables] = await Promise.all([
+      this.store.shelf.names(LISTS),
+      ...DIGITS.map((digit) => this.readTable(digit)),
+    ]);
+    this.hasLists = lists.length > 0;
     this.shards = new Map(DIGITS.map((digit, at) => [digit, new Shard(tables[at] ?? tableOf([]))]));
     this.size = tables.reduce((sum, table) => sum + (table ? sizeOf(table) : 0), 0);
     this.previewed.clear();
@@ -162,7 +166,7 @@ export class ItemIndex {
     if (bytes) return tableFromBytes(bytes);
     this.dirty.add(digit);
     const items = await this.store.readCached<Item[]>(LISTS + digit);
-    this.hasLists ||= items !== undefined;
+
     return items && tableOf(items);
   }
 

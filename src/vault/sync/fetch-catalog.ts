@@ -11,6 +11,7 @@ import { fetchFolders } from '../folders/folder-rows';
 import { noticeMetadataKeys } from '../trust/metadata-keys';
 import { pinsRecord } from '../trust/pins';
 import type { Vault } from '../vault';
+import { syncRecord } from './sync-state';
 
 /** A silent server should fail the write itself, and not be waited for twice. */
 const PATIENCE_FOR_RULES_MS = 3000;
@@ -90,12 +91,30 @@ export async function refreshCatalog(vault: Vault): Promise<Catalog> {
 /** Fetches it only if no sync has yet. */
 export const catalogOf = async (vault: Vault): Promise<Catalog> => catalogRecord(vault).value ?? refreshCatalog(vault);
 
+/** Reads the user's role and groups again. @returns whether the groups have changed. */
+export async function refreshGroups(vault: Vault): Promise<boolean> {
+  const known = catalogRecord(vault).value?.me;
+  const me = await getMe(vault.api).then(standingOf, (error: unknown) =>
+    failsAlone(error) ? known : Promise.reject(error),
+  );
+  if (!me || sameJson(me, known)) return false;
+  await changeCatalog(vault, { me });
+  vault.platform.changed();
+  if (sameJson(me.groups?.toSorted(), known?.groups?.toSorted())) return false;
+  // Whoever has noticed it, the next sync must be a full pass.
+  await syncRecord(vault).save({ ...syncRecord(vault).value, full: undefined });
+  return true;
+}
+
 /** Before a write, which should obey the rules of the moment. One that the server fails to give stays as last known. */
 export async function refreshRules(vault: Vault): Promise<void> {
   const known = catalogRecord(vault).value?.policies;
   if (!known) return;
-  const reading = getPolicies(vault.api, known.settings, known, ignore);
-  const policies = await Promise.race([reading, sleep(PATIENCE_FOR_RULES_MS)]);
+  const reading = Promise.all([
+    getPolicies(vault.api, known.settings, known, ignore),
+    refreshGroups(vault).catch(ignore),
+  ]);
+  const [policies] = (await Promise.race([reading, sleep(PATIENCE_FOR_RULES_MS)])) ?? [];
   if (!policies || sameJson(policies, known)) return;
   await changeCatalog(vault, { policies });
   vault.platform.changed();

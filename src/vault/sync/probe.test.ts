@@ -4,11 +4,15 @@ import { Consent } from '../../problems/consent';
 import { may } from '../account/rights';
 import { folderPaths } from '../folders/folder-tree';
 import { openItem } from '../read/open-item';
-import { createLogin, practice, reopen, syncedVault } from '../testing/practice';
+import { planDelete } from '../access/plan';
+import { catalogRecord } from '../account/catalog';
+import { chooseOffline } from '../read/offline-copies';
+import { listVersions, readVersion } from '../undo/shelf-of-versions';
+import { doJob, failing, createLogin, practice, reopen, syncedVault } from '../testing/practice';
 import { syncRecord } from './sync-state';
 import { stampOfRow } from '../items/item';
 import { LatchkeyError } from '../../problems/errors';
-import { syncChanges, syncIfDue } from './sync';
+import { sync, syncChanges, syncIfDue } from './sync';
 
 const MINUTE = 60_000;
 
@@ -131,6 +135,74 @@ test('what a probe misses is caught on use, and by a full pass after twelve hour
   expect(vault.item(later).level).toBe(1);
   expectInStep();
   expect(await costAfter(5 * MINUTE)).toMatchObject({ requests: 1 });
+});
+
+test('an item that is kept offline is not filled once it is lost, though a gain hides that from the count', async () => {
+  const { server, vault, changes, costAfter, expectInStep } = await teamOf(100);
+  const { id } = middle(vault.index.all().sort((a, b) => a.modified - b.modified));
+  await chooseOffline(vault, { items: [id], folders: [] }, true);
+  const idle = await costAfter(5 * MINUTE);
+  expect([idle.requests, idle.lists]).toEqual([2, 1]);
+  await changes.lose(() => id);
+  await changes.gain((ids) => ids.at(-1));
+  await costAfter(5 * MINUTE);
+  expectInStep();
+  failing(server, () => true, 503);
+  await expect(openItem(vault, id, 'fill', new Consent())).rejects.toThrow('serverError');
+});
+
+test('a server whose counts never add up is not asked for ever', async () => {
+  const { server, vault, changes, costAfter } = await teamOf(100);
+  await changes.lose(middle);
+  // Every request by id denies all of them.
+  const { send } = vault.api;
+  vault.api.send = async (request) => {
+    const reply = await send.call(vault.api, request);
+    return request.query?.['filter[has-id][]']
+      ? { ...reply, header: { ...reply.header, pagination: { count: 0 } } }
+      : reply;
+  };
+  const cost = await costAfter(5 * MINUTE);
+  expect([cost.isFull, vault.index.size]).toEqual([true, 99]);
+  expect(cost.requests).toBeLessThan(170);
+});
+
+test('a change of groups brings a full pass, whether a probe or a write notices it', async () => {
+  const { server, user, colleague, vault, changes, costAfter } = await teamOf(100);
+  const join = (name) => server.addGroup(name, [{ user: colleague, manager: true }, { user }]);
+  const first = join('First');
+  await changes.gain((ids) => ids.at(-1));
+  expect(await costAfter(5 * MINUTE)).toMatchObject({ isFull: true });
+  const second = join('Second');
+  await createLogin(vault, { name: 'Written', password: 'new' });
+  expect(catalogRecord(vault).value.me.groups).toEqual([first, second]);
+  expect(await costAfter(5 * MINUTE)).toMatchObject({ isFull: true });
+});
+
+test('a metadata key that is handed over later opens the items at the next sync', async () => {
+  const { server, user, costAfter } = await teamOf(10);
+  const withoutCopies = (keys) => keys.map((key) => ({ ...key, metadata_private_keys: [] }));
+  const handOver = server.intercept(({ path }) =>
+    path === '/metadata/keys.json' ? { kind: 'rewrite', body: withoutCopies } : undefined,
+  );
+  for (const { id } of server.store.sessionKeys.of(user.id)) server.store.sessionKeys.delete(id);
+  const newcomer = await syncedVault(server, user);
+  const unreadable = () => newcomer.index.all().filter(({ problem }) => problem).length;
+  expect(unreadable()).toBe(10);
+  handOver();
+  await costAfter(5 * MINUTE, newcomer);
+  expect(unreadable()).toBe(0);
+});
+
+test('deleting a folder alone asks anew what it holds, for the undo', async () => {
+  const { server, user, vault } = await teamOf(10);
+  const folderId = server.addFolder(user, 'Folder');
+  const id = await server.addItem(user, { name: 'Own' });
+  await sync(vault);
+  await server.editItem(user, id, { folderId });
+  await doJob(vault, 'delete', (consent) => planDelete(vault, { items: [], folders: [folderId] }, false, consent));
+  const [version] = await listVersions(vault, folderId);
+  expect(JSON.stringify(await readVersion(vault, version))).toContain(id);
 });
 
 test('rules are read again on unlock and before a write, and not by an idle sync', async () => {

@@ -7,7 +7,7 @@ import { secondsOf } from '../items/item';
 import { refreshMetadataKeys } from '../trust/metadata-keys';
 import { Vault } from '../vault';
 import { itemPager } from './download';
-import { failsAlone } from './fetch-catalog';
+import { failsAlone, refreshGroups } from './fetch-catalog';
 import { Intake } from './intake';
 import { recount } from './recount';
 
@@ -43,7 +43,11 @@ export async function probe(vault: Vault, intake: Intake, since: number): Promis
     const { rows, total } = await pageOf(vault.api, resourceList(), length, 1);
     const isAllSeen = rows.length >= total || isSettled(rows.at(-1));
     await take(rows);
-    if (isAllSeen) return recount(vault, total, { take, drop: (ids) => intake.drop(ids) });
+    if (!isAllSeen) continue;
+    if (total === vault.index.size) return true;
+    // Joining or leaving a group changes folders and levels too.
+    if (await refreshGroups(vault)) return false;
+    return recount(vault, total, { take, drop: (ids) => intake.drop(ids) });
   }
   return false;
 }

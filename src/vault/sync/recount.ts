@@ -1,3 +1,4 @@
+import type { Api } from '../../passbolt/api';
 import { pageOf } from '../../passbolt/paging';
 import { countResources, IDS_PER_REQUEST, type Resource, resourceAtRank, resourceList } from '../../passbolt/resources';
 import { chunks } from '../../primitives/collections';
@@ -8,8 +9,8 @@ import { syncStatus } from './sync-state';
 // An old item that is deleted, lost or gained changes only the list's count. Both lists are in the order of `modified`,
 // so asking for single rows finds by halves where the server's runs ahead of ours, or behind.
 
-/** Each costs a real server half a second, so past this many a full pass is taken. */
-const MAX_LISTS = 30;
+/** Past these a full pass is taken. A list costs a real server half a second, and a request by id 40 ms. */
+const BUDGET = { lists: 30, byId: 150 };
 /** Where the halving stops. Asking by id is cheap for the server, and reading a row is not for the network. */
 const SPAN = { lost: 4 * IDS_PER_REQUEST, gained: 8 };
 /** Rows of one second are in no order, so a span of them cannot be halved. */
@@ -17,15 +18,29 @@ const MAX_SPAN = { lost: 100 * IDS_PER_REQUEST, gained: 500 };
 
 type Difference = keyof typeof SPAN;
 
+class OverBudget extends Error {}
+
+/** A server whose answers never add up must not be asked for ever. */
+function withinBudget(api: Api): Api {
+  const left = { ...BUDGET };
+  return {
+    send: (request) =>
+      left[request.query?.['filter[has-id][]'] ? 'byId' : 'lists']-- > 0
+        ? api.send(request)
+        : Promise.reject(new OverBudget()),
+  };
+}
+
 interface Mender {
+  api: Api;
   take(rows: Resource[]): Promise<void>;
   drop(ids: string[]): void;
 }
 
 /** The ranks from and to which the first difference lies. */
-async function spanOf(vault: Vault, items: Item[], total: number, difference: Difference): Promise<[number, number]> {
+async function spanOf(api: Api, items: Item[], total: number, difference: Difference): Promise<[number, number]> {
   const secondAt = async (rank: number) =>
-    rank < total ? secondsOf((await resourceAtRank(vault.api, rank))?.modified ?? '') : -1;
+    rank < total ? secondsOf((await resourceAtRank(api, rank))?.modified ?? '') : -1;
   const differsAbove = async (cut: number) =>
     difference === 'lost'
       ? (await secondAt(cut - 1)) < (items[cut - 1]?.modified ?? 0)
@@ -42,41 +57,45 @@ async function spanOf(vault: Vault, items: Item[], total: number, difference: Di
 }
 
 /** @param kept how many of these ids the server has. */
-async function lostAmong(vault: Vault, ids: string[], kept: number): Promise<string[]> {
+async function lostAmong(api: Api, ids: string[], kept: number): Promise<string[]> {
   if (kept >= ids.length) return [];
-  if (ids.length === 1) return (await countResources(vault.api, ids)) ? [] : ids;
+  if (ids.length === 1) return (await countResources(api, ids)) ? [] : ids;
   const [first, second] = [ids.slice(0, ids.length >> 1), ids.slice(ids.length >> 1)];
-  const keptOfFirst = await countResources(vault.api, first);
-  return [...(await lostAmong(vault, first, keptOfFirst)), ...(await lostAmong(vault, second, kept - keptOfFirst))];
+  const keptOfFirst = await countResources(api, first);
+  return [...(await lostAmong(api, first, keptOfFirst)), ...(await lostAmong(api, second, kept - keptOfFirst))];
 }
 
-async function dropLost(vault: Vault, items: Item[], total: number, { drop }: Mender): Promise<void> {
+/** Those of at most `IDS_PER_REQUEST` ids that the user no longer has. */
+export const findLost = async (api: Api, ids: string[]): Promise<string[]> =>
+  lostAmong(api, ids, await countResources(api, ids));
+
+async function dropLost(vault: Vault, items: Item[], total: number, { api, drop }: Mender): Promise<void> {
   for (const ids of chunks(
     items.map(({ id }) => id),
     IDS_PER_REQUEST,
   )) {
-    if (vault.index.size > total) drop(await lostAmong(vault, ids, await countResources(vault.api, ids)));
+    if (vault.index.size > total) drop(await findLost(api, ids));
   }
 }
 
-async function takeGained(vault: Vault, from: number, to: number, total: number, { take }: Mender): Promise<void> {
+async function takeGained(vault: Vault, from: number, to: number, total: number, { api, take }: Mender): Promise<void> {
   const length = to - from;
   for (let page = Math.floor(from / length); page * length < to && vault.index.size < total; page++) {
-    await take((await pageOf(vault.api, resourceList(), length, page + 1)).rows);
+    await take((await pageOf(api, resourceList(), length, page + 1)).rows);
   }
 }
 
-/** Brings the index to the server's `total`, once it holds the newest rows. @returns false if it could not. */
-export async function recount(vault: Vault, total: number, mender: Mender): Promise<boolean> {
+async function mend(vault: Vault, total: number, mender: Mender): Promise<boolean> {
   const { index } = vault;
+  const { api } = mender;
   // This device has made or deleted something meanwhile, which the total may or may not count.
-  if (total !== index.size && syncStatus(vault).written.size) total = await countResources(vault.api);
+  if (total !== index.size && syncStatus(vault).written.size) total = await countResources(api);
   while (total !== index.size) {
     const { size } = index;
     const difference = total < size ? 'lost' : 'gained';
-    if (Math.abs(total - size) * Math.max(1, Math.log2(size / SPAN[difference])) > MAX_LISTS) return false;
+    if (Math.abs(total - size) * Math.max(1, Math.log2(size / SPAN[difference])) > BUDGET.lists) return false;
     const items = index.all().sort((a, b) => b.modified - a.modified);
-    const [from, to] = await spanOf(vault, items, total, difference);
+    const [from, to] = await spanOf(api, items, total, difference);
     if (to - from > MAX_SPAN[difference]) return false;
     if (difference === 'lost') await dropLost(vault, items.slice(from, to), total, mender);
     else await takeGained(vault, from, to + total - size, total, mender);
@@ -84,3 +103,9 @@ export async function recount(vault: Vault, total: number, mender: Mender): Prom
   }
   return true;
 }
+
+/** Brings the index to the server's `total`, once it holds the newest rows. @returns false if it could not. */
+export const recount = (vault: Vault, total: number, mender: Omit<Mender, 'api'>): Promise<boolean> =>
+  mend(vault, total, { ...mender, api: withinBudget(vault.api) }).catch((error: unknown) =>
+    error instanceof OverBudget ? false : Promise.reject(error),
+  );

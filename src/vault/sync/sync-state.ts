@@ -9,6 +9,8 @@ export interface SyncRecord {
   full?: { at: number; keys: string };
   /** The index holds every edit from before this second of the server's clock. */
   since?: number;
+  /** Counts the probes, so that the items of which a secret is kept take turns. */
+  turn?: number;
 
   clockOffsetMs: number;
   /** Set when the server failed under pages of the usual size. */

@@ -1,7 +1,9 @@
 import { ignore } from '../../primitives/async';
+import { sameJson } from '../../primitives/collections';
 import { hasCode, toProblem } from '../../problems/errors';
 import { catalogRecord, noteMissing } from '../account/catalog';
 import { dropOfflineCopies, refreshOfflineCopies } from '../read/offline-copies';
+import { isActive, refreshMetadataKeys } from '../trust/metadata-keys';
 import { fetchPeople } from '../trust/pins';
 import { pruneVersions } from '../undo/forget';
 import { dropAllVersions } from '../undo/shelf-of-versions';
@@ -11,6 +13,7 @@ import { stripLostDrafts } from '../write/lost-drafts';
 import { refreshCatalog } from './fetch-catalog';
 import { fullPass } from './full-pass';
 import { Intake } from './intake';
+import { lostOfKept } from './kept-items';
 import { probe } from './probe';
 import { syncRecord, syncStatus } from './sync-state';
 
@@ -42,8 +45,16 @@ async function tryProbe(vault: Vault): Promise<Intake | undefined> {
   if (!at || !full || !since || Math.abs(Date.now() - full.at) > FULL_PASS_EVERY_MS || missing.includes('items'))
     return undefined;
   const intake = new Intake(vault, Promise.resolve());
-  if (at < vault.keys.unlockedAt || missing.length) await refreshCatalog(vault);
-  if (readableKeys(vault) !== full.keys || !(await probe(vault, intake, since))) return undefined;
+  const isFirstSinceUnlock = at < vault.keys.unlockedAt;
+  const before = catalogRecord(vault).value;
+  if (isFirstSinceUnlock || missing.length) await refreshCatalog(vault);
+  // An administrator may have handed one over.
+  else if (before?.metadataKeys.some((key) => isActive(key) && !key.metadata_private_keys.length))
+    await refreshMetadataKeys(vault);
+  const hasSameGroups = sameJson(before?.me.groups?.toSorted(), catalogRecord(vault).value?.me.groups?.toSorted());
+  if (!hasSameGroups || readableKeys(vault) !== full.keys) return undefined;
+  intake.drop(await lostOfKept(vault, isFirstSinceUnlock));
+  if (!(await probe(vault, intake, since))) return undefined;
   await vault.index.save();
   return intake;
 }
@@ -59,9 +70,10 @@ async function run(vault: Vault, whole: boolean): Promise<void> {
     const { clockOffsetMs } = vault.api.transport;
     await syncRecord(vault).save({
       ...syncRecord(vault).value,
-      ...(!probed && { full: { at: began, keys: readableKeys(vault) } }),
+
       at: Date.now(),
       // What a full disk has refused must be asked for again after a restart.
+      ...(vault.index.isSaved && !probed && { full: { at: began, keys: readableKeys(vault) } }),
       ...(vault.index.isSaved && { since: Math.floor((began + clockOffsetMs) / 1000) - SLACK_SECONDS }),
       clockOffsetMs,
     });
