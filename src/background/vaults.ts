@@ -138,6 +138,17 @@ export async function unlock(passphrase: string): Promise<void> {
   });
 }
 
+/** Holds the locked accounts among those that `open` has keys for. A lock that comes meanwhile waits, and wins. */
+export async function unlockWith(open: (locked: Account[]) => Promise<[Account, UnlockedKeys][]>): Promise<void> {
+  await unlockedVaults();
+  await inOrder(async () => {
+    const { accounts, vaults } = await state();
+    const locked = accounts.filter((account) => !vaults.some((vault) => vault.account === account));
+    if (!locked.length) return;
+    for (const [account, keys] of await open(locked)) if (locked.includes(account)) await hold(account, keys);
+  });
+}
+
 export function lock(): Promise<void> {
   return inOrder(async () => {
     const held = await state();

@@ -7,6 +7,7 @@ import { itemHandlers } from './handlers/items';
 import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
 import { peopleHandlers } from './handlers/people';
+import { quickUnlockHandlers } from './handlers/quick-unlock';
 import { transferHandlers } from './handlers/transfer';
 import { undoHandlers } from './handlers/undo';
 import { onIdleState, setIdleTime } from './idle-lock';
@@ -42,6 +43,7 @@ async function runShortcut(name: string, given?: Tabs.Tab): Promise<void> {
 
 listen({
   ...accountHandlers,
+  ...quickUnlockHandlers,
   ...itemHandlers,
   ...organiseHandlers,
   ...peopleHandlers,

@@ -3,6 +3,7 @@ import type common from '../../locales/en/common.json';
 import type list from '../../locales/en/list.json';
 import type pages from '../../locales/en/pages.json';
 import type popup from '../../locales/en/popup.json';
+import type quickUnlock from '../../locales/en/quick-unlock.json';
 import type transfer from '../../locales/en/transfer.json';
 import type workspace from '../../locales/en/workspace.json';
 import type { Problem } from '../problems/errors';
@@ -12,6 +13,7 @@ export type TextKey = keyof (typeof common &
   typeof list &
   typeof pages &
   typeof popup &
+  typeof quickUnlock &
   typeof transfer &
   typeof workspace);
 

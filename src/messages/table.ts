@@ -5,6 +5,7 @@ import { itemRequests } from './item-requests';
 import { organiseRequests } from './organise-requests';
 import { pageRequests } from './page-requests';
 import { peopleRequests } from './people-requests';
+import { quickUnlockRequests } from './quick-unlock-requests';
 import type { Row, SenderKind } from './row';
 import { transferRequests } from './transfer-requests';
 import { undoRequests } from './undo-requests';
@@ -12,6 +13,7 @@ import { undoRequests } from './undo-requests';
 /** Every request that the worker answers: who may send it, how it is parsed, and what comes back. */
 export const REQUESTS = {
   ...accountRequests,
+  ...quickUnlockRequests,
   ...itemRequests,
   ...organiseRequests,
   ...peopleRequests,

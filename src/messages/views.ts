@@ -11,6 +11,7 @@ import type { CodeRun } from '../vault/items/totp';
 import type { ItemKind, Part } from '../vault/items/types';
 import type { Job } from '../vault/jobs/job';
 import type { Draft } from '../vault/write/drafts';
+import type { QuickWays } from './quick-unlock-requests';
 import type { Ref } from './row';
 
 // What the worker's replies look like.
@@ -42,6 +43,8 @@ export interface AccountStatus {
   url: string;
   /** Null while locked. */
   vault: VaultStatus | null;
+  /** Null while unlocked. */
+  quickWays: QuickWays | null;
 }
 
 export interface Status {

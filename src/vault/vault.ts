@@ -16,6 +16,8 @@ export interface UnlockedKeys {
   cacheKey: string;
 
   unlockedAt: number;
+  /** A PIN or an authenticator gave them. */
+  withoutPassphrase?: true;
 }
 
 /** What a vault needs from the browser. */

@@ -11,12 +11,13 @@ import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
 import { fetchPeople, pinsRecord, settleChangedKeys } from '../../vault/trust/pins';
 import { dropAllVersions } from '../../vault/undo/shelf-of-versions';
+import { afterUnlock } from '../after-unlock';
 import { shelfOf } from '../browser/database';
 import { inBackground } from '../browser/lifetime';
 import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
-import { discardDeclinedDrafts } from '../pages/offers';
 import { repaintBadges } from '../pages/tabs';
+import { endQuickUnlock, notePassphraseGiven, quickWaysOf } from '../quick-unlock';
 import { vaultStatus } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
@@ -24,7 +25,6 @@ import { catchUp, finishInvitation, resumably } from '../unfinished-work';
 import * as vaults from '../vaults';
 import { setupHandlers } from './setup';
 
-const SYNC_AFTER_UNLOCK_MS = 1500;
 const { accountById, vaultOf } = vaults;
 
 export const accountHandlers: Handlers<typeof accountRequests> = {
@@ -36,13 +36,13 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
       vaults.unlockedVaults(),
       browser.permissions.contains({ origins: ['https://*/*'] }),
     ]);
-    return {
-      siteAccess,
-      accounts: accounts.map(({ id, userId, name, username, server }) => {
-        const vault = unlocked.find(({ account }) => account.id === id);
-        return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null };
-      }),
-    };
+    const described = accounts.map(async (account) => {
+      const { id, userId, name, username, server } = account;
+      const vault = unlocked.find((open) => open.account.id === id);
+      const quickWays = vault ? null : await quickWaysOf(account);
+      return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null, quickWays };
+    });
+    return { siteAccess, accounts: await Promise.all(described) };
   },
   async touch() {
     await vaults.noteUse();
@@ -50,9 +50,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
   },
   async unlock({ passphrase }) {
     await vaults.unlock(passphrase);
-    await discardDeclinedDrafts();
-    // A page shows the index first, and its `touch` then starts the sync. This is for one that never gets that far.
-    setTimeout(() => inBackground(catchUp()), SYNC_AFTER_UNLOCK_MS);
+    await Promise.all([notePassphraseGiven(), afterUnlock()]);
   },
   lock: () => vaults.lock(),
   async verifyTotp({ account, code, remember }) {
@@ -79,7 +77,10 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     }
     await sync(vault);
   },
-  removeAccount: ({ account }) => vaults.removeAccount(account),
+  async removeAccount({ account }) {
+    await vaults.removeAccount(account);
+    await endQuickUnlock(account);
+  },
 
   settings: () => readSettings(),
   async changeSettings(changes) {
@@ -131,5 +132,6 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const { account } = await vaultOf(id);
     const armoredPrivateKey = await protectWithNew(await keyBehind(account, passphrase), newPassphrase);
     await vaults.updateAccount(account, { armoredPrivateKey });
+    await endQuickUnlock(id);
   },
 };

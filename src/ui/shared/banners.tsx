@@ -55,7 +55,7 @@ function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: st
         <Banner tone="" text={prefix + t('locked')} action={t('unlock')} onClick={() => setUnlocking(true)} />
         {unlocking && (
           <Dialog title={accountLabel(account)} onClose={close}>
-            <UnlockForm onDone={close} onCancel={close} />
+            <UnlockForm accounts={[account]} onDone={close} onCancel={close} />
           </Dialog>
         )}
       </>

@@ -4,23 +4,41 @@ import { send } from '../../messages/send';
 import type { AccountStatus } from '../../messages/views';
 import { Check, Field, Form } from './controls';
 import { useAction } from './hooks';
+import { lazyView } from './lazy';
 import { Logo } from './logo';
 import { PassphraseField } from './passphrase-field';
 import { accountLabel, refreshStatus } from './status';
 
-export function UnlockForm({ onDone, onCancel }: { onDone?(): void; onCancel?(): void }) {
+const QuickUnlockForm = lazyView(async () => (await import('../quick-unlock/quick-unlock-form')).QuickUnlockForm);
+
+function PassphraseForm({ onUnlocked, onCancel }: { onUnlocked(): Promise<void>; onCancel?(): void }) {
   const [passphrase, setPassphrase] = useState('');
   const action = useAction();
   const unlock = async () => {
     await send('unlock', { passphrase });
     setPassphrase('');
-    await refreshStatus();
-    onDone?.();
+    await onUnlocked();
   };
   return (
     <Form action={action} submit={t('unlock')} onSubmit={unlock} onCancel={onCancel}>
       <PassphraseField problem={action.problem} value={passphrase} onInput={setPassphrase} />
     </Form>
+  );
+}
+
+export function UnlockForm(props: { accounts: AccountStatus[]; onDone?(): void; onCancel?(): void }) {
+  const { accounts, onDone, onCancel } = props;
+  const ways = accounts.flatMap(({ quickWays }) => quickWays ?? []);
+  // Settled once, so that a PIN that ends leaves its message, and what was typed since, in place.
+  const [isQuick] = useState(ways.some(({ pin, authenticator }) => pin || authenticator));
+  const exits = { onUnlocked: () => refreshStatus().then(onDone), onCancel };
+  const passphraseForm = <PassphraseForm {...exits} />;
+  return isQuick ? (
+    <QuickUnlockForm ways={ways} {...exits}>
+      {passphraseForm}
+    </QuickUnlockForm>
+  ) : (
+    passphraseForm
   );
 }
 
@@ -34,7 +52,7 @@ export function LockScreen({ accounts }: { accounts: AccountStatus[] }) {
           <li key={account.id}>{accountLabel(account)}</li>
         ))}
       </ul>
-      <UnlockForm />
+      <UnlockForm accounts={accounts} />
     </div>
   );
 }

@@ -14,6 +14,7 @@ import { Card, Page } from '../page';
 import { openDialog } from '../state';
 import { Accounts } from './accounts';
 import { Profile } from './profile';
+import { QuickUnlock } from './quick-unlock';
 import './settings.css';
 import { Shortcuts } from './shortcuts';
 import { ThemeChoice } from './theme-choice';
@@ -110,6 +111,7 @@ export function Settings({ account }: { account: UnlockedAccount }) {
       <div class="stack settings">
         <Profile account={account} />
         <Accounts />
+        <QuickUnlock account={account.id} />
         <Failure problem={problem} retry={reload} />
         {value && (
           <Preferences values={value} change={(changes) => attempt(send('changeSettings', changes).finally(reload))} />
