@@ -8,18 +8,19 @@ const arrows = {
   pgp: [],
   passbolt: ['pgp'],
   generator: [],
-  vault: ['passbolt', 'pgp', 'generator'],
-  transfer: [],
+  passkeys: [],
+  vault: ['passbolt', 'pgp', 'generator', 'passkeys'],
+  transfer: ['passkeys'],
   forms: [],
   messages: [],
-  background: ['vault', 'passbolt', 'pgp', 'generator', 'messages'],
+  background: ['vault', 'passbolt', 'pgp', 'generator', 'passkeys', 'messages'],
   content: ['forms', 'messages'],
-  ui: ['messages'],
-  'ui/workspace': ['messages', 'transfer'],
+  ui: ['messages', 'passkeys'],
+  'ui/workspace': ['messages', 'passkeys', 'transfer'],
   offscreen: ['messages'],
 };
 const layers = Object.keys(arrows).filter((folder) => !folder.includes('/'));
-const portable = ['pgp', 'generator', 'passbolt', 'vault', 'transfer', 'forms'];
+const portable = ['pgp', 'generator', 'passkeys', 'passbolt', 'vault', 'transfer', 'forms'];
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 function layerRules(folder) {

@@ -13,3 +13,12 @@ export function decodeBase64(text: string): Uint8Array<ArrayBuffer> | null {
     return null;
   }
 }
+
+export const decodeBase64Url = (text: string) => decodeBase64(text.replaceAll('-', '+').replaceAll('_', '/'));
+
+/** Without padding. */
+export const encodeBase64Url = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_')
+    .replaceAll('=', '');
