@@ -1,6 +1,6 @@
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig, type UserConfig } from 'vite';
-import { contentModule, locales, notices } from './scripts/lib/build-plugins.ts';
+import { contentModule, locales, notices, passkeyScripts } from './scripts/lib/build-plugins.ts';
 import { MANIFESTS, MENU } from './scripts/lib/manifests.ts';
 
 const cli: UserConfig = {
@@ -22,6 +22,7 @@ function extension(browser: 'chromium' | 'firefox'): UserConfig {
       locales(),
       notices(),
       contentModule(browser),
+      passkeyScripts(),
     ],
     build: {
       outDir: `dist/${browser}`,

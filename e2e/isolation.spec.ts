@@ -55,6 +55,8 @@ test('the scripts keep within their sizes', () => {
   const [{ js }] = manifest().content_scripts;
   expect(js).toHaveLength(1);
   expect(statSync(`${EXTENSION}/${js[0]}`).size).toBeLessThanOrEqual(2000);
+  expect(statSync(`${EXTENSION}/src/content/passkeys/wrapper.js`).size).toBeLessThanOrEqual(4000);
+  expect(statSync(`${EXTENSION}/src/content/passkeys/relay.js`).size).toBeLessThanOrEqual(600);
   expect(sizeOf('popup')).toBeLessThanOrEqual(70_000);
   expect(sizeOf('worker')).toBeLessThanOrEqual(900_000);
 });

@@ -3,49 +3,9 @@ import { html } from 'hono/html';
 import { TOTP } from 'otpauth';
 import type { Certificate } from '../certificate';
 import { BANK_LOGIN, SECOND_SHOP_LOGIN, SHOP_LOGIN } from '../sample-vault';
+import { type Markup, page } from './page';
+import { passkeySite } from './passkey-site';
 import { serve } from './serve';
-
-type Markup = ReturnType<typeof html>;
-
-const page = (title: string, body: Markup) =>
-  html`<!doctype html>
-    <html lang="en">
-      <meta charset="utf-8" />
-      <meta name="color-scheme" content="light dark" />
-      <title>${title}</title>
-      <style>
-        body {
-          max-width: 440px;
-          margin: 12vh auto;
-          padding: 0 16px;
-          font:
-            16px/1.5 system-ui,
-            sans-serif;
-        }
-        label {
-          display: block;
-          margin: 16px 0;
-        }
-        input {
-          display: block;
-          box-sizing: border-box;
-          width: 100%;
-          padding: 8px;
-          font: inherit;
-        }
-        button {
-          padding: 8px 20px;
-          font: inherit;
-        }
-        li {
-          margin: 8px 0;
-        }
-      </style>
-      <main>
-        <h1>${title}</h1>
-        ${body}
-      </main>
-    </html>`;
 
 const field = (label: string, name: string, type = 'text', focus = false) =>
   html`<label>${label} <input name="${name}" type="${type}" required ${focus ? 'autofocus' : ''} /></label>`;
@@ -120,16 +80,21 @@ function guide(url: (host: string, path?: string) => string, passphrase: string)
       </li>
       <li><a href="${url('bank.test', '/login')}">Sample Bank</a>: a login in two steps, then a one-time code.</li>
       <li><a href="${url('forum.test', '/join')}">Sample Forum</a>: sign up with a generated password, and save it.</li>
+      <li>
+        <a href="${url('mail.test')}">Sample Mail</a>: turn on passkeys in Settings, then create one and sign in with
+        it.
+      </li>
     </ul>`;
   return new Hono().get('/', (c) => c.html(page('Latchkey demo', body)));
 }
 
-/** Three small sites that check what is typed into them, and a page that leads to them at `other.test`. */
+/** Four small sites that check what is typed into them, and a page that leads to them at `other.test`. */
 export async function startSampleSites(certificate: Certificate, passphrase: string) {
   const sites = new Map([
     ['shop.test', shop()],
     ['bank.test', bank()],
     ['forum.test', forum()],
+    ['mail.test', passkeySite()],
   ]);
   const { port, close } = await serve(
     (request) => sites.get(new URL(request.url).hostname)?.fetch(request) ?? new Response(null, { status: 404 }),

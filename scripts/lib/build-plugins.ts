@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 import { CONTENT_MODULE } from '../../src/messages/content-door.ts';
+import { PASSKEY_SCRIPTS } from '../../src/messages/passkey-channel.ts';
 import { bundle } from './bundle.ts';
 import { readLocale } from './locale.ts';
 
@@ -59,6 +60,19 @@ export function contentModule(mode: string): Plugin {
       const { code } = await bundle({ entry: 'src/content/main.ts', formats: ['es'] }, mode);
 
       this.emitFile({ type: 'asset', fileName: CONTENT_MODULE, source: code });
+    },
+  };
+}
+
+/** The worker registers these itself, so the manifest does not name them, and no page can fetch them. */
+export function passkeyScripts(): Plugin {
+  return {
+    name: 'latchkey-passkey-scripts',
+    async buildStart() {
+      for (const [name, fileName] of Object.entries(PASSKEY_SCRIPTS)) {
+        const { code } = await bundle({ entry: fileName.replace(/js$/, 'ts'), formats: ['iife'], name });
+        this.emitFile({ type: 'asset', fileName, source: code });
+      }
     },
   };
 }

@@ -6,6 +6,7 @@ import { accountHandlers } from './handlers/accounts';
 import { itemHandlers } from './handlers/items';
 import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
+import { passkeyHandlers } from './handlers/passkeys';
 import { peopleHandlers } from './handlers/people';
 import { transferHandlers } from './handlers/transfer';
 import { undoHandlers } from './handlers/undo';
@@ -16,6 +17,8 @@ import { isCommand, runCommand } from './pages/commands';
 import { addContextMenu, onContextMenu } from './pages/context-menu';
 import { dropOffersOfWindow } from './pages/offers';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
+import { cancelRequestOfWindow } from './passkeys/requests';
+import { providePasskeysIfWanted } from './passkeys/scripts';
 import { listen } from './router';
 import { paintToolbarIcon } from './toolbar-icon';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
@@ -48,6 +51,7 @@ listen({
   ...transferHandlers,
   ...undoHandlers,
   ...pageHandlers,
+  ...passkeyHandlers,
 });
 observeOwnRequests();
 answerBasicAuth();
@@ -61,6 +65,7 @@ browser.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(n
 browser.contextMenus.onClicked.addListener((click, tab) => inBackground(onContextMenu(click, tab)));
 browser.idle.onStateChanged.addListener((state) => inBackground(onIdleState(state)));
 browser.windows.onRemoved.addListener((windowId) => inBackground(dropOffersOfWindow(windowId)));
+browser.windows.onRemoved.addListener((windowId) => inBackground(cancelRequestOfWindow(windowId)));
 browser.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
 browser.runtime.onInstalled.addListener(({ reason }) => {
   inBackground(prepareBrowser());
@@ -76,6 +81,7 @@ browser.runtime.onInstalled.addListener(({ reason }) => {
 if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
 inBackground(watchTabsIfNeeded());
 inBackground(answerBasicAuthIfWanted());
+inBackground(providePasskeysIfWanted());
 inBackground(setIdleTime());
 inBackground(paintToolbarIcon());
 inBackground(resumeUnfinished());

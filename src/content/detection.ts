@@ -19,6 +19,9 @@ export async function loadLessons(): Promise<boolean> {
   return lessons.length > 0;
 }
 
+export const asksForPasskey = (field: Element | null): boolean =>
+  /(^|\s)webauthn(\s|$)/i.test(field?.getAttribute('autocomplete') ?? '');
+
 export function formOf(input: HTMLInputElement): CredentialForm | null {
   const form = taughtForm(input, lessons, shadowOf) ?? formAround(input, shadowOf);
   return form?.fields.some((field) => field.input === input) ? form : null;

@@ -4,12 +4,13 @@ import { trackTyping } from '../forms/typed-values';
 import type { ContentNotice } from '../messages/notices';
 import { sendQuietly } from '../messages/send';
 import { sleep } from '../primitives/async';
-import { formOf, loadLessons } from './detection';
+import { asksForPasskey, formOf, loadLessons } from './detection';
 import { awaitStep, collect, isFilling } from './filling';
 import { closeMenu, offerMenu } from './menu';
 import { outcome } from './outcome';
 import { overlays, showInCorner } from './overlay';
 import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report, tokenForm } from './page';
+import { collectAnswer, takeCall } from './passkeys/calls';
 import { watchForm } from './saving';
 import { shadowOf } from './shadow-roots';
 
@@ -47,6 +48,13 @@ export function onLoaded(focused: EventTarget | null): void {
 
 function onAsk(event: Event): void {
   if (event.isTrusted && (!(event instanceof KeyboardEvent) || event.key === 'ArrowDown')) onFocus(true);
+}
+
+/** A page may focus its field before it asks for a passkey. */
+function onPasskeyOffered(): void {
+  if (!asksForPasskey(focusedElement())) return;
+  closeMenu();
+  onFocusIn();
 }
 
 function answerSurvey(survey: string, pointedAt: boolean): true {
@@ -87,6 +95,10 @@ export async function act(message: ContentNotice): Promise<unknown> {
       return true;
     case 'checkOverlay':
       return overlays.get(message.id)?.state(message.byPointer);
+    case 'passkeyCall':
+      return takeCall(message.call, onPasskeyOffered);
+    case 'passkeyAnswered':
+      return collectAnswer(message.id);
     case 'closeOverlay':
       closeMenu(message.id);
       return overlays.get(message.id)?.close();

@@ -12,7 +12,7 @@ import {
 import type { CredentialForm } from '../forms/detect/index';
 import { namesOf } from '../forms/detect/labels';
 import type { FormReport } from '../messages/page-requests';
-import { allForms, formOf } from './detection';
+import { allForms, asksForPasskey, formOf } from './detection';
 import { shadowOf } from './shadow-roots';
 
 /** Names this document to the worker, so that a fill meant for it cannot go to the next one. */
@@ -69,6 +69,7 @@ export function report(form: CredentialForm): FormReport {
     roles: usableRoles(form),
     actions: actionsOf(form),
     focused: document.hasFocus() && form.fields.some(({ input }) => input === focus),
+    asksForPasskey: asksForPasskey(focus),
     newPassword: newPasswordLimits(form),
     path: pagePath(),
     password: passwordAsked(form),

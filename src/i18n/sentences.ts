@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import type common from '../../locales/en/common.json';
 import type list from '../../locales/en/list.json';
 import type pages from '../../locales/en/pages.json';
+import type passkeys from '../../locales/en/passkeys.json';
 import type popup from '../../locales/en/popup.json';
 import type transfer from '../../locales/en/transfer.json';
 import type workspace from '../../locales/en/workspace.json';
@@ -11,6 +12,7 @@ import { isolate } from '../text/isolate';
 export type TextKey = keyof (typeof common &
   typeof list &
   typeof pages &
+  typeof passkeys &
   typeof popup &
   typeof transfer &
   typeof workspace);

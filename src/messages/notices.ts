@@ -1,5 +1,6 @@
 import type { FieldRole } from '../forms/detect/index';
 import type { FormKind } from '../forms/detect/types';
+import type { PasskeyAnswer, PasskeyCall } from './passkey-channel';
 
 // What the worker says unasked. None of it is secret but the clipboard's text: a frame must ask for a login.
 
@@ -27,6 +28,10 @@ export interface ToContent {
   showOverlay: { message: { id: string; view: 'offer' | 'notice'; lingers?: boolean }; reply: true };
   checkOverlay: { message: { id: string; byPointer: boolean }; reply: OverlayState };
   closeOverlay: { message: { id: string }; reply: undefined };
+  /** Has the frame call `claimPasskeyAnswer`. */
+  passkeyAnswered: { message: { id: string }; reply: undefined };
+  /** From the frame's own relay, not from the worker. */
+  passkeyCall: { message: { call: PasskeyCall }; reply: PasskeyAnswer | undefined };
 }
 
 export type ContentNotice = {

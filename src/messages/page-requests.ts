@@ -23,6 +23,8 @@ const form = v.strictObject({
   /** Where it can post to. */
   actions,
   focused: flag,
+  /** The field in focus has `webauthn` in its `autocomplete`. */
+  asksForPasskey: v.optional(flag),
   newPassword: v.optional(v.strictObject({ rules: text, minLength: v.number(), maxLength: v.number() })),
   path,
   password: v.optional(v.picklist(['whole', 'secondary', 'characters']), 'whole'),
@@ -93,7 +95,7 @@ export const pageRequests = {
   menuView: overlay({ id }).replies<MenuView>(),
   menuPick: overlay({
     id,
-    choice: v.union([v.picklist(['unlock', 'generate', 'turnOff']), v.strictObject(ref)]),
+    choice: v.union([v.picklist(['unlock', 'generate', 'passkey', 'turnOff']), v.strictObject(ref)]),
     byPointer: flag,
   }).replies(),
   /** A password for the menu's field. Picking `generate` fills the latest. */

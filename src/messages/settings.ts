@@ -15,6 +15,8 @@ export const Settings = v.strictObject({
   offerToSave: v.boolean(),
   neverSaveOn: hosts,
   basicAuth: v.boolean(),
+  passkeys: v.boolean(),
+  passkeysOffOn: hosts,
   badge: v.boolean(),
   offlineDays: between(1, 365),
   /** Keep what this device replaces or deletes. */
@@ -33,6 +35,8 @@ export const DEFAULT_SETTINGS: Settings = {
   offerToSave: true,
   neverSaveOn: [],
   basicAuth: false,
+  passkeys: false,
+  passkeysOffOn: [],
   badge: true,
   offlineDays: 7,
   undoCopies: true,

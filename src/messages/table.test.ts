@@ -26,9 +26,19 @@ test.each(Object.keys(REQUESTS))('%s is answered for its own senders alone', (ty
   });
 });
 
-test('a content script may send four requests', () => {
+test('a content script may send these requests alone', () => {
   const open = Object.keys(REQUESTS).filter((type) => REQUESTS[type].from.includes('content'));
-  expect(open.sort()).toEqual(['claimFill', 'fieldReady', 'filterMenu', 'formSubmitted', 'lessons', 'reportFrame']);
+  expect(open.sort()).toEqual([
+    'askForPasskey',
+    'claimFill',
+    'claimPasskeyAnswer',
+    'fieldReady',
+    'filterMenu',
+    'formSubmitted',
+    'lessons',
+    'reportFrame',
+    'withdrawPasskeyRequest',
+  ]);
 });
 
 test.each([

@@ -4,6 +4,7 @@ import { accountRequests } from './account-requests';
 import { itemRequests } from './item-requests';
 import { organiseRequests } from './organise-requests';
 import { pageRequests } from './page-requests';
+import { passkeyRequests } from './passkey-requests';
 import { peopleRequests } from './people-requests';
 import type { Row, SenderKind } from './row';
 import { transferRequests } from './transfer-requests';
@@ -18,6 +19,7 @@ export const REQUESTS = {
   ...transferRequests,
   ...undoRequests,
   ...pageRequests,
+  ...passkeyRequests,
 };
 
 export type RequestType = keyof typeof REQUESTS;

@@ -125,6 +125,8 @@ export interface MenuView {
   role: FieldRole;
   locked: boolean;
   canGenerate: boolean;
+  /** The usernames for the passkey row. Null when the field asks for no passkey. */
+  passkeys: string[] | null;
   rows: { account: string; id: string; name: string; username: string; folder: string; accountLabel: string }[];
 }
 

@@ -25,6 +25,9 @@ export interface Passkey {
   hmac?: { withUv: string; withoutUv: string };
 }
 
+/** Of a binary member. */
+export const bytesOf = (member: string) => decodeBase64Url(member) ?? new Uint8Array();
+
 /** The identifier that follows the version in a PKCS#8 key. */
 const KEY_TYPES: [identifier: string, Algorithm][] = [
   ['301306072a8648ce3d020106082a8648ce3d030107', ES256],
@@ -34,13 +37,13 @@ const KEY_TYPES: [identifier: string, Algorithm][] = [
 const KEY_HEADER_BYTES = 32;
 
 function algorithmOf(privateKey: string): Algorithm | undefined {
-  const header = toHex(decodeBase64Url(privateKey)?.subarray(0, KEY_HEADER_BYTES) ?? new Uint8Array());
+  const header = toHex(bytesOf(privateKey).subarray(0, KEY_HEADER_BYTES));
   return KEY_TYPES.find(([identifier]) => header.includes(identifier))?.[1];
 }
 
 const binary = v.pipe(
   v.string(),
-  v.transform((text) => encodeBase64Url(decodeBase64Url(text) ?? new Uint8Array())),
+  v.transform((text) => encodeBase64Url(bytesOf(text))),
   v.nonEmpty(),
 );
 

@@ -1,10 +1,11 @@
 import type general from '../../locales/en/errors.json';
 import type generator from '../../locales/en/generator-errors.json';
 import type keys from '../../locales/en/key-errors.json';
+import type passkeys from '../../locales/en/passkeys.json';
 import type transfer from '../../locales/en/transfer-errors.json';
 import type { Concern } from './concerns';
 
-type Sentences = typeof general & typeof generator & typeof keys & typeof transfer;
+type Sentences = typeof general & typeof generator & typeof keys & typeof passkeys & typeof transfer;
 type CodeOf<Key> = Key extends `error_${infer Code}` ? Code : never;
 
 /** A code exists exactly when the locale has a sentence for it. */

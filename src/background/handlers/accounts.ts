@@ -17,6 +17,7 @@ import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
 import { discardDeclinedDrafts } from '../pages/offers';
 import { repaintBadges } from '../pages/tabs';
+import { providePasskeysIfWanted } from '../passkeys/scripts';
 import { vaultStatus } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
@@ -92,6 +93,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
       for (const { id } of await vaults.allAccounts()) await dropAllVersions(shelfOf(id));
     await setIdleTime();
     await answerBasicAuthIfWanted();
+    await providePasskeysIfWanted();
     repaintBadges();
     return settings;
   },

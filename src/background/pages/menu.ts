@@ -13,6 +13,8 @@ import { may } from '../../vault/account/rights';
 import type { Found } from '../../vault/find/matching';
 import { inBackground } from '../browser/lifetime';
 import { memory } from '../browser/memory';
+import { askUser, requestAtField } from '../passkeys/requests';
+import { passkeyRow } from '../passkeys/views';
 import { labelOf } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp } from '../unfinished-work';
@@ -73,6 +75,7 @@ async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promi
     role,
     rows,
     canGenerate,
+    passkeys: typed || canGenerate || vaults.length < unlocked.length ? null : await passkeyRow(target, vaults),
     locked: hasUse && unlocked.length < accounts.length && (!unlocked.length || !rows.length) && !canGenerate,
   };
 }
@@ -89,7 +92,9 @@ export async function fieldReady(
   const { menu, menuOffOn } = await readSettings();
   const wanted = menu && ![target.place.top.host, target.place.page.host].some((host) => menuOffOn.includes(host));
   const view = wanted ? await viewOf({ target, role }) : undefined;
-  const rows = view ? view.rows.length + Number(view.locked) + Number(view.canGenerate) : 0;
+  const rows = view
+    ? view.rows.length + Number(view.locked) + Number(view.canGenerate) + Number(Boolean(view.passkeys))
+    : 0;
   if (!rows) {
     if (carried && role === 'totp') await copyCarriedCode(target, carried).catch(ignore);
     return null;
@@ -104,11 +109,11 @@ export async function filterMenu({ id, typed }: Payload<'filterMenu'>, sender: R
   const menu = await menuFor(id, sender);
   if (!menu || menu.target.frameId !== sender.frameId) return 0;
   await menuIn(menu.target.tabId).set({ ...menu, typed });
-  const { rows, locked } = await viewOf({ ...menu, typed });
+  const { rows, locked, passkeys } = await viewOf({ ...menu, typed });
   const event: PageEvent = { event: 'menuFiltered' };
   browser.runtime.sendMessage(event).catch(ignore);
   const isTypedOut = rows.every(({ username }) => fold(username) === fold(typed.trim()));
-  return typed && isTypedOut ? 0 : rows.length + Number(locked);
+  return typed && isTypedOut ? 0 : rows.length + Number(locked) + Number(Boolean(passkeys));
 }
 
 export async function menuFor(id: string, sender: Runtime.MessageSender): Promise<OpenMenu | undefined> {
@@ -140,6 +145,10 @@ export async function menuPick({ id, choice, byPointer }: Payload<'menuPick'>, s
   } else if (choice === 'turnOff') {
     await changeSettings(({ menuOffOn }) => ({ menuOffOn: unique([...menuOffOn, target.place.top.host]) }));
     await showNotice(target.tabId, t('menuTurnedOff', target.place.top.host));
+  } else if (choice === 'passkey') {
+    const request = await requestAtField(target);
+    if (!request) throw new LatchkeyError('passkeyRequestOver');
+    await askUser(request.id);
   } else if (choice === 'generate') {
     await fillPreviewed(id, target);
   } else {

@@ -33,19 +33,25 @@ export async function openPrompt(pending: Pending, unlockAnother = false): Promi
   if (before?.windowId !== undefined) await browser.windows.remove(before.windowId).catch(ignore);
   const id = crypto.randomUUID();
   await current.set({ id, pending });
+  await current.set({ id, pending, windowId: await openPromptWindow(`${id}${unlockAnother ? '/unlock' : ''}`) });
+}
+
+/** @returns the window's id. */
+export async function openPromptWindow(hash: string, height = SIZE.height): Promise<number | undefined> {
   const { left = 0, top = 0, width = SIZE.width } = (await browser.windows.getLastFocused().catch(ignore)) ?? {};
   const create = (position: object) =>
     browser.windows.create({
-      url: browser.runtime.getURL(`${PAGES.prompt}#${id}${unlockAnother ? '/unlock' : ''}`),
+      url: browser.runtime.getURL(`${PAGES.prompt}#${hash}`),
       type: 'popup',
-      ...SIZE,
+      width: SIZE.width,
+      height,
       ...position,
     });
   // The browser refuses a position that is mostly off the screen.
   const window = await create({ left: left + Math.round((width - SIZE.width) / 2), top: top + FROM_TOP }).catch(() =>
     create({}),
   );
-  await current.set({ id, pending, windowId: window?.id });
+  return window?.id;
 }
 
 export async function pendingIn(promptId: string): Promise<Pending | undefined> {

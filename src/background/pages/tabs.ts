@@ -4,6 +4,7 @@ import { itemsFor } from '../../vault/find/matching';
 import { pageAt } from '../../vault/find/sites';
 import { inBackground } from '../browser/lifetime';
 import { forget, memory, WHILE_UNLOCKED } from '../browser/memory';
+import { dropRequestsOfTab } from '../passkeys/requests';
 import { readSettings } from '../settings';
 import { unlockedVaults } from '../vaults';
 import { awaitNextStep } from './carry';
@@ -34,6 +35,7 @@ const onRemoved = (tabId: number) =>
       forget(`${WHILE_UNLOCKED}tab/${tabId}/`),
       menuIn(tabId).set(undefined),
       forgetPromptFor(tabId),
+      dropRequestsOfTab(tabId),
       stepsIn(tabId).set(undefined),
     ]),
   );

@@ -1,4 +1,4 @@
-import { Lock } from 'lucide-preact';
+import { KeyRound, Lock } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
@@ -20,7 +20,7 @@ export interface Entry {
   detail: ComponentChildren;
 }
 
-export function entriesOf({ rows, role, locked }: MenuView): Entry[] {
+export function entriesOf({ rows, role, locked, passkeys }: MenuView): Entry[] {
   const items = rows.map(({ account, id, name, username, folder, accountLabel }) => ({
     choice: { account, id },
     icon: <Monogram name={name} />,
@@ -33,7 +33,15 @@ export function entriesOf({ rows, role, locked }: MenuView): Entry[] {
     title: t('unlockLatchkey'),
     detail: '',
   };
-  return locked ? [...items, unlock] : items;
+  const passkey: Entry = {
+    choice: 'passkey',
+    icon: <KeyRound size={16} aria-hidden />,
+    title: t('passkeyMenuRow'),
+    detail: passkeys?.join(' · ') || (!locked && t('passkeyMenuNone')),
+  };
+  const others = locked ? [...items, unlock] : items;
+  if (!passkeys) return others;
+  return passkeys.length || locked ? [passkey, ...others] : [...others, passkey];
 }
 
 interface Props {

@@ -4,10 +4,13 @@ import type { Status } from '../../messages/views';
 import { ask } from '../shared/ask';
 import { Awaited, Button } from '../shared/controls';
 import { useKeys, useLoad } from '../shared/hooks';
+import { lazyView } from '../shared/lazy';
 import { PendingOffer } from '../shared/pending-offer';
 import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { touch, unlockedIn } from '../shared/status';
+
+const PasskeyPrompt = lazyView(async () => (await import('./passkey')).PasskeyPrompt);
 
 const [id = '', purpose] = location.hash.slice(1).split('/');
 let unlockedAtFirst: number | undefined;
@@ -37,4 +40,4 @@ function Prompt({ status }: { status: Status }) {
   return <main>{waiting ? <LockScreen accounts={locked} /> : <Resume />}</main>;
 }
 
-start((status) => <Prompt status={status} />);
+start((status) => (purpose === 'passkey' ? <PasskeyPrompt id={id} status={status} /> : <Prompt status={status} />));

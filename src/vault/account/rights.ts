@@ -1,7 +1,7 @@
 import { hasPlugin } from '../../passbolt/discovery';
 import type { Level } from '../../passbolt/permissions';
 import { LatchkeyError } from '../../problems/errors';
-import { ITEM_TYPES, type ItemKind, type Slug, SLUGS, withTotp } from '../items/types';
+import { isReadOnly, ITEM_TYPES, type ItemKind, type Slug, SLUGS, withTotp } from '../items/types';
 import type { Vault } from '../vault';
 import { type Catalog, catalogRecord } from './catalog';
 
@@ -75,6 +75,7 @@ export function creatableTypes(catalog: Catalog | null): Creatable[] {
     // A bare password is all that a server without resource types holds.
     return (
       on &&
+      !isReadOnly(slug) &&
       (!bare || !hasPlugin(settings, 'resourceTypes')) &&
       resourceTypes.includes(slug) &&
       withTotp(slug, false) === slug

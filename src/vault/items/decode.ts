@@ -1,10 +1,12 @@
 import * as v from 'valibot';
 import type { Resource } from '../../passbolt/resources';
+import { toField } from '../../passkeys/fields';
+import { fromPassboltType } from '../../passkeys/passbolt-type';
 import { unique } from '../../primitives/collections';
 import { LatchkeyError } from '../../problems/errors';
 import { isRecord, parseJson } from '../../text/json';
 import { Totp } from '../../text/totp';
-import type { Content, CustomField, Original } from './content';
+import { type Content, type CustomField, EMPTY_CONTENT, type Original } from './content';
 import { ITEM_TYPES, type Slug } from './types';
 
 export const METADATA_TYPE = 'PASSBOLT_RESOURCE_METADATA';
@@ -91,8 +93,19 @@ function readSecret(slug: Slug, plaintext: string): Record<string, unknown> {
   throw new LatchkeyError('secretMismatch');
 }
 
+/** To the rest of Latchkey it is an item with one passkey field. None of its own members carries over to a copy. */
+function decodePasskeyItem({ original: metadata, ...visible }: Described, plaintext: string, expires: string | null) {
+  const passkey = fromPassboltType(metadata, parseJson(plaintext));
+  if (!passkey) throw new LatchkeyError('secretMismatch');
+  const fields = [{ id: ITEM_TYPES['v5-passkey'].id, ...toField(passkey) }];
+  const content: Content = { ...EMPTY_CONTENT, ...visible, fields, expires };
+  const original: Original = { metadata: {}, secret: {} };
+  return { content, original };
+}
+
 /** Joins an item's two halves, and checks the secret against its type. */
 export function decodeItem(slug: Slug, described: Described, plaintext: string, expires: string | null) {
+  if (slug === 'v5-passkey') return decodePasskeyItem(described, plaintext, expires);
   const raw = readSecret(slug, plaintext);
   const secret = v.safeParse(Secret, raw);
   if (!secret.success) throw new LatchkeyError('secretMismatch');

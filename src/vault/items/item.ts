@@ -23,11 +23,13 @@ export interface Item extends Pick<Content, 'name' | 'username' | 'uris' | 'desc
   modified: number;
   /** Of the encrypted metadata, to tell when it must be decrypted again. 0 for a row with clear fields. */
   digest: number;
+  /** What its labels tell of its passkeys, if it has any. `passkeys/summary.ts` writes and reads it. */
+  passkeys?: string;
   /** Why the row cannot be read. */
   problem?: ErrorCode;
 }
 
-export type Description = Pick<Item, 'name' | 'username' | 'uris' | 'description' | 'domains'> & ItemLook;
+export type Description = Pick<Item, 'name' | 'username' | 'uris' | 'description' | 'domains' | 'passkeys'> & ItemLook;
 
 /** Two FNV-1a lanes. It detects change only: a server that forged a collision could as well serve the old row. */
 export function digestOf(ciphertext: string | null | undefined): number {
@@ -70,6 +72,7 @@ export function toItem(row: Resource, description: Description, digest: number, 
     domains: description.domains,
     glyph: description.glyph ?? null,
     ...(description.colour && { colour: description.colour }),
+    ...(description.passkeys && { passkeys: description.passkeys }),
     expires: row.expired ?? null,
     folderId: row.folder_parent_id ?? null,
     favourite: Boolean(row.favorite),

@@ -69,6 +69,7 @@ export const ITEM_TYPES = {
   'v5-custom-fields': type('0551544e-2ccd-5ce8-95cf-86f0aab0f827', 5, 'fields', ['uris', 'fields']),
   'v5-note': type('0a72c76b-b8e6-53f0-8bef-0a8ca6b5c764', 5, 'note', ['uris', 'note']),
   'v5-pin-code': type('4357bbc7-ed4d-52ff-b59d-9f7f17881bb3', 5, 'pin', ['pin', 'note']),
+  'v5-passkey': type('333239fb-2598-580e-8d8a-508f9c49998b', 5, 'fields', ['username', 'uris', 'fields']),
 };
 export type Slug = keyof typeof ITEM_TYPES;
 
@@ -77,6 +78,9 @@ const SLUG_BY_ID = new Map(SLUGS.map((slug) => [ITEM_TYPES[slug].id, slug]));
 
 export const slugOf = (typeId: string | null | undefined): Slug | null => SLUG_BY_ID.get(typeId ?? '') ?? null;
 export const holds = (slug: Slug | null, part: Part): boolean => slug !== null && ITEM_TYPES[slug].parts.includes(part);
+
+/** Passbolt's own type for passkeys, whose shape no release has fixed. */
+export const isReadOnly = (slug: Slug): boolean => slug === 'v5-passkey';
 
 export const UPGRADES: Partial<Record<Slug, Slug>> = {
   'password-string': 'v5-password-string',

@@ -1,6 +1,6 @@
 import { LatchkeyError, type Problem } from '../../problems/errors';
 import type { Content, CustomField } from './content';
-import { holds, ITEM_TYPES, type Slug } from './types';
+import { holds, isReadOnly, ITEM_TYPES, type Slug } from './types';
 
 /** The official client's limits. It drops an item that breaks one, and the server cannot see to check. */
 export const LIMIT = {
@@ -63,6 +63,7 @@ export function checkContent(slug: Slug, content: Content): ContentProblems {
 }
 
 export function assertValid(slug: Slug, content: Content): void {
+  if (isReadOnly(slug)) throw new LatchkeyError('passkeyTypeReadOnly');
   const [part] = Object.keys(checkContent(slug, content));
   if (part) throw new LatchkeyError('invalidItem', part);
 }

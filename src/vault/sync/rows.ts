@@ -1,4 +1,5 @@
 import type { Resource } from '../../passbolt/resources';
+import { summarise } from '../../passkeys/summary';
 import { decrypt, type Decrypted } from '../../pgp/messages';
 import { LatchkeyError, toProblem } from '../../problems/errors';
 import { decodeMetadata, describeClearRow, type Described } from '../items/decode';
@@ -17,6 +18,7 @@ const forIndex = (described: Described): Description => ({
   ...described,
   ...lookOf(described.original),
   domains: domainsOf(described.uris),
+  passkeys: summarise(described.original),
 });
 
 export async function readMetadata(

@@ -5,7 +5,7 @@ import { assertLevel, creatableTypes } from '../account/rights';
 import { pageAt } from '../find/sites';
 import { foldersOf } from '../folders/folder-tree';
 import { type Content, EMPTY_CONTENT } from '../items/content';
-import { holds, ITEM_TYPES, type ItemKind, type Slug } from '../items/types';
+import { holds, isReadOnly, ITEM_TYPES, type ItemKind, type Slug } from '../items/types';
 import { openItem } from '../read/open-item';
 import { catalogOf } from '../sync/fetch-catalog';
 import type { Vault } from '../vault';
@@ -32,8 +32,9 @@ export async function typeToCreate(vault: Vault, kind: ItemKind): Promise<Slug> 
   return type;
 }
 
-/** A v5 bare password comes of an upgrade alone, so one that is made anew is a full login. */
-export const creatableForm = (type: Slug): Slug => (type === 'v5-password-string' ? 'v5-default' : type);
+/** A v5 bare password comes of an upgrade alone, and a passkey item is never written. Made anew, each is a full login. */
+export const creatableForm = (type: Slug): Slug =>
+  type === 'v5-password-string' || isReadOnly(type) ? 'v5-default' : type;
 
 const writableFolder = (vault: Vault, folderId: string | null): string | null =>
   foldersOf(vault).find(({ id, level }) => id === folderId && level >= UPDATE)?.id ?? null;
@@ -42,6 +43,7 @@ async function draftOfItem(vault: Vault, itemId: string, duplicate: boolean, con
   const id = crypto.randomUUID();
   if (!duplicate) assertLevel(vault.item(itemId).level, UPDATE);
   const { item, type, content } = await openItem(vault, itemId, 'view', consent);
+  if (!duplicate && isReadOnly(type)) throw new LatchkeyError('passkeyTypeReadOnly');
   if (!duplicate) return { id, itemId, type, folderId: item.folderId, content, base: content };
 
   const { kind, version } = ITEM_TYPES[type];

@@ -13,6 +13,7 @@ import { FormDialog } from '../form-dialog';
 import { Card, Page } from '../page';
 import { openDialog } from '../state';
 import { Accounts } from './accounts';
+import { PasskeysSwitch } from './passkeys-switch';
 import { Profile } from './profile';
 import './settings.css';
 import { Shortcuts } from './shortcuts';
@@ -114,6 +115,10 @@ export function Settings({ account }: { account: UnlockedAccount }) {
         {value && (
           <Preferences values={value} change={(changes) => attempt(send('changeSettings', changes).finally(reload))} />
         )}
+        <Card title={t('passkeysTitle')}>
+          <p class="muted">{t('passkeysWhy')}</p>
+          <PasskeysSwitch account={account.id} />
+        </Card>
         <Card title={t('appearance')}>
           <ThemeChoice />
         </Card>

@@ -1,9 +1,10 @@
-import { AppWindow, Check, Keyboard, Pin, Upload } from 'lucide-preact';
+import { AppWindow, Check, Keyboard, KeyRound, Pin, Upload } from 'lucide-preact';
 import browser from 'webextension-polyfill';
 import { t } from '../../../i18n/sentences';
 import { BrowserManagerSwitch } from '../../shared/browser-manager';
 import { Button } from '../../shared/controls';
 import { useMay } from '../../shared/status';
+import { PasskeysSwitch } from '../settings/passkeys-switch';
 import { Shortcuts } from '../settings/shortcuts';
 import { useBrowserState } from '../settings/use-browser-state';
 import { goTo, type Section, workspace } from '../state';
@@ -31,6 +32,9 @@ export function FirstSteps({ account }: { account: string }) {
         </Lead>
         <Lead icon={AppWindow} title={t('oneManager')} text={t('oneManagerWhy')}>
           <BrowserManagerSwitch />
+        </Lead>
+        <Lead icon={KeyRound} title={t('passkeysTitle')} text={t('passkeysWhy')}>
+          <PasskeysSwitch account={account} />
         </Lead>
         {useMay(account)('import') && (
           <Lead icon={Upload} title={t('bringYourPasswords')} text={t('bringYourPasswordsHow')}>

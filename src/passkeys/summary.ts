@@ -1,0 +1,29 @@
+import { isRecord } from '../text/json';
+import { readLabel } from './fields';
+import { KEEPASSXC_KEY_LABEL } from './keepassxc';
+import { labelInMetadata } from './passbolt-type';
+
+// What an item's metadata tells of its passkeys, as one short text for the index.
+
+/** KeePassXC's labels name neither the site nor the credential. */
+const UNNAMED = '*';
+
+function entryFor(label: unknown): string[] {
+  if (label === KEEPASSXC_KEY_LABEL) return [UNNAMED];
+  const named = typeof label === 'string' && readLabel(label);
+  return named ? [`${named.rpId}/${named.tag}`] : [];
+}
+
+/** Empty for an item with no passkey. */
+export function summarise(metadata: Record<string, unknown>): string {
+  const fields: unknown[] = Array.isArray(metadata.custom_fields) ? metadata.custom_fields : [];
+  const labels = [labelInMetadata(metadata), ...fields.map((field) => isRecord(field) && field.metadata_key)];
+  return labels.flatMap(entryFor).join(' ');
+}
+
+/** The tags of a site's passkeys, and null for a passkey that may be for any site. */
+export const tagsIn = (summary: string, rpId: string): (string | null)[] =>
+  summary.split(' ').flatMap((entry) => {
+    if (entry === UNNAMED) return [null];
+    return entry.startsWith(`${rpId}/`) ? [entry.slice(rpId.length + 1)] : [];
+  });
