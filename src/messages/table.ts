@@ -4,6 +4,7 @@ import { accountRequests } from './account-requests';
 import { itemRequests } from './item-requests';
 import { organiseRequests } from './organise-requests';
 import { pageRequests } from './page-requests';
+import { passkeyRequests } from './passkey-requests';
 import { peopleRequests } from './people-requests';
 import { quickUnlockRequests } from './quick-unlock-requests';
 import type { Row, SenderKind } from './row';
@@ -20,6 +21,7 @@ export const REQUESTS = {
   ...transferRequests,
   ...undoRequests,
   ...pageRequests,
+  ...passkeyRequests,
 };
 
 export type RequestType = keyof typeof REQUESTS;

@@ -17,6 +17,7 @@ import { inBackground } from '../browser/lifetime';
 import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
 import { repaintBadges } from '../pages/tabs';
+import { providePasskeysIfWanted } from '../passkeys/scripts';
 import { endQuickUnlock, notePassphraseGiven, quickWaysOf } from '../quick-unlock';
 import { vaultStatus } from '../reply-views';
 import type { Handlers } from '../router';
@@ -93,6 +94,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
       for (const { id } of await vaults.allAccounts()) await dropAllVersions(shelfOf(id));
     await setIdleTime();
     await answerBasicAuthIfWanted();
+    await providePasskeysIfWanted();
     repaintBadges();
     return settings;
   },
