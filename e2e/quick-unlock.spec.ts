@@ -105,8 +105,8 @@ test('an authenticator with PRF unlocks, for 14 days', async ({ device, user }) 
     const prompt = await device.prompt();
     const address = prompt.url();
     await prompt.close();
-    await device.browser.closePopup();
-    // The virtual authenticator is this page's.
+    await expect.poll(() => device.browser.popupTarget()).toBeUndefined();
+    // The virtual authenticator is this page's, and would go if the popup's connection were closed.
     await page.bringToFront();
     await page.goto(address, { waitUntil: 'commit' });
     await expect.poll(async () => (await device.status()).vault).not.toBeNull();

@@ -1,4 +1,5 @@
 import type { Copyable } from '../messages/item-requests';
+import { isPasskeyField } from '../passkeys/fields';
 import { ignore } from '../primitives/async';
 import { Consent } from '../problems/consent';
 import { LatchkeyError } from '../problems/errors';
@@ -37,7 +38,7 @@ async function valueOf(
   const { content } = await openItem(vault, id, purpose, consent, traceless);
   if (what === 'code') return content.totp ? codeAt(content.totp, vault.now()) : '';
   if (typeof what === 'string') return content[what];
-  return String(content.fields.find((field) => field.id === what.field)?.value ?? '');
+  return String(content.fields.find((field) => field.id === what.field && !isPasskeyField(field))?.value ?? '');
 }
 
 /** The value goes from the worker to the clipboard, and to no page. */

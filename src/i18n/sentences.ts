@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import type common from '../../locales/en/common.json';
 import type list from '../../locales/en/list.json';
 import type pages from '../../locales/en/pages.json';
+import type passkeyItems from '../../locales/en/passkey-items.json';
 import type passkeys from '../../locales/en/passkeys.json';
 import type popup from '../../locales/en/popup.json';
 import type quickUnlock from '../../locales/en/quick-unlock.json';
@@ -13,6 +14,7 @@ import { isolate } from '../text/isolate';
 export type TextKey = keyof (typeof common &
   typeof list &
   typeof pages &
+  typeof passkeyItems &
   typeof passkeys &
   typeof popup &
   typeof quickUnlock &

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Problem } from '../problems/errors';
 import type { Entry } from '../transfer/index';
 import type { Checkup } from '../vault/health/checkup';
+import type { Preview } from '../vault/jobs/importer';
 import { flag, id, ids, page, selection, text } from './row';
 
 const entries: v.GenericSchema<Entry[]> = v.array(
@@ -29,9 +30,7 @@ export interface ExportBatch {
 
 /** Import, export and the health check. */
 export const transferRequests = {
-  previewImport: page({ account: id, entries, first: flag }).replies<
-    { duplicate: boolean; problem: Problem | null }[]
-  >(),
+  previewImport: page({ account: id, entries, first: flag }).replies<Preview[]>(),
   /** Entries arrive in batches. The job starts with the last. */
   importEntries: page({ account: id, entries, into: v.optional(id), first: flag, last: flag }).replies(),
   /** Checks the passphrase and the rules. The ticket lets `exportBatch` read these items. */

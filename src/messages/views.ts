@@ -1,5 +1,6 @@
 import type { FieldRole } from '../forms/detect/index';
 import type { GeneratorOptions, PolicyOptions } from '../generator/options';
+import type { PasskeyFace } from '../passkeys/faces';
 import type { Problem } from '../problems/errors';
 import type { CatalogPart } from '../vault/account/catalog';
 import type { Right } from '../vault/account/rights';
@@ -105,6 +106,7 @@ export interface ItemSecret {
   /** It has a one-time code key that gives no codes. */
   codeBroken: boolean;
   fields: (Omit<CustomField, 'value'> & { value: string | null })[];
+  passkeys: PasskeyFace[];
   signer: string | null;
 }
 

@@ -27,3 +27,7 @@ export const tagsIn = (summary: string, rpId: string): (string | null)[] =>
     if (entry === UNNAMED) return [null];
     return entry.startsWith(`${rpId}/`) ? [entry.slice(rpId.length + 1)] : [];
   });
+
+/** The site of each passkey, or an empty text where its labels name none. */
+export const sitesIn = (summary: string): string[] =>
+  summary.split(' ').map((entry) => (entry === UNNAMED ? '' : entry.slice(0, entry.indexOf('/'))));

@@ -48,6 +48,8 @@ export interface AccessConcern {
   items: number;
   /** The first of them, by name. */
   names?: string[];
+  /** How many of them hold a passkey. */
+  withPasskeys?: number;
   /** Items left as they are, because the user does not own them. */
   notOwned?: number;
   /** For a delete: this device will keep what it deletes. */

@@ -1,6 +1,7 @@
 import type general from '../../locales/en/errors.json';
 import type generator from '../../locales/en/generator-errors.json';
 import type keys from '../../locales/en/key-errors.json';
+import type passkeyItems from '../../locales/en/passkey-items.json';
 import type passkeys from '../../locales/en/passkeys.json';
 import type quickUnlock from '../../locales/en/quick-unlock.json';
 import type transfer from '../../locales/en/transfer-errors.json';
@@ -9,6 +10,7 @@ import type { Concern } from './concerns';
 type Sentences = typeof general &
   typeof generator &
   typeof keys &
+  typeof passkeyItems &
   typeof passkeys &
   typeof quickUnlock &
   typeof transfer;

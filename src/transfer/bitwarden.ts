@@ -1,6 +1,7 @@
 import { isRecord } from '../text/json';
 import { type Draft, problem, splitPath } from './draft';
 import { flatten, type Json, type JsonFormat, list, record, records, text } from './json';
+import { bitwardenPasskey } from './passkeys/bitwarden';
 
 const HIDDEN_FIELD = 1;
 /** Holds no value: it points a page's field at the username or password. */
@@ -33,7 +34,7 @@ function draftOf(item: Json, folders: Map<unknown, string>): Draft {
     ],
     trashed: Boolean(item.deletedDate),
     attachments: records(item.attachments).map(({ fileName }) => text(fileName)),
-    passkeys: list(login.fido2Credentials).length,
+    passkeys: records(login.fido2Credentials).map(bitwardenPasskey),
     oldVersions: list(item.passwordHistory).length,
     warnings: records(item.fields)
       .filter(({ type }) => type === LINKED_FIELD)

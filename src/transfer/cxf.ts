@@ -5,6 +5,7 @@ import { checkFolderDepth } from './import-limits';
 import { flatten, type Json, type JsonFormat, list, record, records, tagsField, text } from './json';
 import { looksSecret } from './labels';
 import { totpUrl } from './otpauth';
+import { cxfPasskey } from './passkeys/cxf';
 import { assignRoles, type RoleField } from './roles';
 
 /** By credential type and member. */
@@ -46,15 +47,19 @@ function draftOf(item: Json, [folder = [], ...others]: string[][]): Draft {
   const name = text(item.title);
   const credentials = records(item.credentials);
   const ofType = (wanted: string) => credentials.filter(({ type }) => type === wanted);
-  const passkeys = ofType('passkey').length;
-  if (passkeys && passkeys === credentials.length) return { name, omitted: problem('leftOutPasskey') };
+  const passkeys = ofType('passkey').map(cxfPasskey);
+  const [usable] = passkeys.flatMap(({ passkey }) => passkey ?? []);
+  if (passkeys.length && passkeys.length === credentials.length && !usable)
+    return { name, omitted: problem('leftOutDamagedPasskey') };
   const login = assignRoles(credentials.flatMap((credential) => fieldsOf(credential, name)));
   const { urls, androidApps } = record(item.scope);
   const apps = records(androidApps).map(({ bundleId }) => `androidapp://${text(bundleId)}`);
+  const uris = [...list(urls).map(text), ...login.uris, ...apps];
   return {
     ...login,
     name,
-    uris: [...list(urls).map(text), ...login.uris, ...apps],
+    username: login.username || (usable?.username ?? ''),
+    uris: usable && !uris.length ? [`https://${usable.rpId}`] : uris,
     note: ofType('note')
       .map(({ content }) => valueOf(content))
       .join('\n'),

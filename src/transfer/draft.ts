@@ -1,7 +1,14 @@
 // What a format's reader hands over, and the pieces that readers build it from.
+import type { Passkey } from '../passkeys/passkey';
 import type { ErrorCode, Problem } from '../problems/errors';
 import type { Entry, Field, ReadResult } from './entry';
 import { checkEntrySize, checkFolderDepth } from './import-limits';
+
+export interface FoundPasskey {
+  /** Null for one that is damaged. */
+  passkey: Passkey | null;
+  warnings?: Problem[];
+}
 
 /** An entry as a format gives it: `otpauth` may be a bare key, and lists may have blanks and repeats. */
 export interface Draft extends Partial<Entry> {
@@ -11,7 +18,9 @@ export interface Draft extends Partial<Entry> {
   warnings?: Problem[];
   /** The file names of its attachments. */
   attachments?: string[];
-  passkeys?: number;
+  passkeys?: FoundPasskey[];
+  /** Counts those of a format whose passkeys are not understood. */
+  unreadPasskeys?: number;
   oldVersions?: number;
   /** The JSON that it was made from, which is searched for a password that the reader missed. */
   source?: unknown;

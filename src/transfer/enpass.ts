@@ -36,7 +36,7 @@ function draftOf(item: Json, folders: FolderTree): Draft {
     favourite: isSet(item.favorite),
     trashed: isSet(item.trashed),
     attachments: records(item.attachments).map(({ name }) => text(name)),
-    passkeys: live.filter(isPasskey).length + list(item.passkeys).length,
+    unreadPasskeys: live.filter(isPasskey).length + list(item.passkeys).length,
     oldVersions: live.filter(({ type }) => type === 'password').flatMap(({ history }) => list(history)).length,
     source: { ...item, fields: live },
   };

@@ -1,9 +1,10 @@
 import { LatchkeyError, type Problem } from '../problems/errors';
-import { type Draft, fieldOf, problem, type Reading, warningIf } from './draft';
+import { type Draft, fieldOf, type FoundPasskey, problem, type Reading, warningIf } from './draft';
 import { emptyEntry, type Entry, type ReadResult } from './entry';
 import { checkEntryCount, checkEntrySize, checkFolderDepth, checkKeptValues } from './import-limits';
 import { namesPassword } from './labels';
 import { isRemark, toOtpauth } from './otpauth';
+import { passkeyField } from './passkeys/found';
 import { passwordsIn } from './stray-passwords';
 
 /** The label under which a one-time-code key is kept when Passbolt cannot use it. */
@@ -43,6 +44,11 @@ function settlePassword(entry: Entry, source: unknown): Problem[] {
   return field ? [problem('leftOutPasswordInField', field.label)] : [];
 }
 
+function addPasskeys(entry: Entry, found: FoundPasskey[]): Problem[] {
+  entry.fields = [...entry.fields, ...found.flatMap(({ passkey }) => (passkey ? passkeyField(passkey) : []))];
+  return found.flatMap(({ passkey, warnings = [] }) => (passkey ? warnings : problem('leftOutDamagedPasskey')));
+}
+
 /** Collects what the readers find, so that every format treats trash, doubts and limits alike. */
 export class Findings {
   private readonly entries: Entry[] = [];
@@ -62,7 +68,8 @@ export class Findings {
   }
 
   private add(draft: Draft): void {
-    const { trashed, omitted, warnings = [], attachments = [], passkeys, oldVersions, source, ...content } = draft;
+    const { trashed, omitted, warnings = [], attachments = [], oldVersions, source, ...rest } = draft;
+    const { passkeys = [], unreadPasskeys, ...content } = rest;
     const entry = { ...emptyEntry(), ...content };
     const values = valuesOf(entry);
     checkEntryCount(++this.seen);
@@ -75,7 +82,8 @@ export class Findings {
     const refers = values.some((value) => REFERENCE.test(value)) || PLACEHOLDER.test(entry.username + entry.password);
     this.report(entry.name, [
       ...attachments.map((file) => problem('leftOutAttachment', file)),
-      ...warningIf(passkeys, 'leftOutPasskey'),
+      ...warningIf(unreadPasskeys, 'leftOutPasskey'),
+      ...addPasskeys(entry, passkeys),
       ...warningIf(oldVersions, 'leftOutHistory', String(oldVersions)),
       ...settleTotp(entry),
       ...settlePassword(entry, source),

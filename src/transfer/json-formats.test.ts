@@ -113,7 +113,7 @@ test('Keeper: typed custom fields, and shared folders', async () => {
   expect(problems(result)).toEqual(['A leftOutPasskey']);
 });
 
-test('Credential Exchange: credentials join into one entry, and passkeys are named', async () => {
+test('Credential Exchange: credentials join into one entry, and damaged passkeys are named', async () => {
   const passkey = { type: 'passkey', key: 'secret' };
   const credentials = [
     basicAuth('p'),
@@ -143,9 +143,9 @@ test('Credential Exchange: credentials join into one entry, and passkeys are nam
   ]);
   expect(problems(result)).toEqual([
     'A leftOutAttachment a.png',
-    'A leftOutPasskey',
+    'A leftOutDamagedPasskey',
     'A leftOutLink',
-    'B leftOutPasskey',
+    'B leftOutDamagedPasskey',
   ]);
 });
 

@@ -11,10 +11,25 @@ import { parseWithinLimits } from './json-limits';
 import { keeper } from './keeper';
 import { read1pif, SEPARATOR_1PIF } from './onepassword-1pif';
 import { onePassword } from './onepassword-1pux';
+import { passkeyFile } from './passkeys/keepassxc';
 import { proton } from './proton';
 import { psono } from './psono';
 
-const FORMATS = [bitwarden, onePassword, proton, dashlane, enpass, keeper, psono, cxf, aegis, twoFas, andOtp, freeOtp];
+const FORMATS = [
+  bitwarden,
+  onePassword,
+  proton,
+  dashlane,
+  enpass,
+  keeper,
+  psono,
+  cxf,
+  passkeyFile,
+  aegis,
+  twoFas,
+  andOtp,
+  freeOtp,
+];
 
 /** Exports that Latchkey can name but not decrypt. */
 const ENCRYPTED: [string, (data: Json) => boolean][] = [

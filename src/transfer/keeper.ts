@@ -40,7 +40,7 @@ export function withKeeperFields(draft: Draft, custom: [string, unknown][]): Dra
     otpauth: login.otpauth || (draft.otpauth ?? ''),
     uris: [...(draft.uris ?? []), ...uris],
     fields: [...(draft.fields ?? []), ...fields],
-    passkeys: custom.filter(([name, value]) => name.startsWith('$passkey') && value).length,
+    unreadPasskeys: custom.filter(([name, value]) => name.startsWith('$passkey') && value).length,
   };
 }
 

@@ -51,7 +51,7 @@ export function readDetails(
       ...tagsField(tags),
     ],
     attachments: files.filter(Boolean).map((file) => text(record(file).fileName)),
-    passkeys: Number(Boolean(details.passkey)),
+    unreadPasskeys: Number(Boolean(details.passkey)),
     oldVersions: list(details.passwordHistory).length,
   };
 }

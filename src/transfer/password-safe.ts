@@ -50,7 +50,7 @@ function draftOf(entry: XmlElement, delimiter: string): Draft {
       ...custom,
     ],
     oldVersions: children(child(child(entry, 'pwhistory'), 'history_entries')).length,
-    passkeys: children(entry).filter((element) => element.name.startsWith('passkey')).length,
+    unreadPasskeys: children(entry).filter((element) => element.name.startsWith('passkey')).length,
     warnings: aliasWarnings(value('password')),
   };
 }

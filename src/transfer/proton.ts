@@ -1,6 +1,7 @@
 import { type Draft, fieldOf } from './draft';
 import type { Field } from './entry';
 import { flatten, hasAny, type Json, type JsonFormat, list, record, records, text } from './json';
+import { protonPasskey } from './passkeys/proton';
 
 const TRASHED = 2;
 
@@ -40,7 +41,7 @@ function draftOf(item: Json): Draft {
     favourite: item.pinned === true,
     trashed: item.state === TRASHED,
     attachments: list(item.files).map(text),
-    passkeys: list(passkeys).length,
+    passkeys: records(passkeys).map(protonPasskey),
     source: item,
   };
 }

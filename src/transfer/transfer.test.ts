@@ -91,7 +91,7 @@ describe('Bitwarden', () => {
       { fields: [shown('brand', 'Visa'), hidden('code', '123')] },
     ]);
     expect(problems(result)).toEqual([
-      'A leftOutPasskey',
+      'A leftOutDamagedPasskey',
       'A leftOutHistory 1',
       'A leftOutLinkedField link',
       'Old leftOutTrashed',

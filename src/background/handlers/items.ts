@@ -4,6 +4,7 @@ import { t } from '../../i18n/sentences';
 import type { itemRequests } from '../../messages/item-requests';
 import { deleteComment } from '../../passbolt/comments';
 import { persist } from '../../passbolt/retry';
+import { withPasskeysApart } from '../../passkeys/faces';
 import { ignore } from '../../primitives/async';
 import { unique } from '../../primitives/collections';
 import { LatchkeyError } from '../../problems/errors';
@@ -89,13 +90,15 @@ export const itemHandlers: Handlers<typeof itemRequests> = {
     const { content, signer } = await openItem(vault, id, 'view', consent, traceless);
     if (!traceless) addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
     const shown = may(vault, 'preview');
+    const { fields, passkeys } = withPasskeysApart(content.fields);
     return {
       password: shown ? content.password : null,
       pin: shown ? content.pin : null,
       note: content.note,
       code: shown && content.totp && givesCodes(content.totp) ? codeRun(content.totp, vault.now()) : null,
       codeBroken: content.totp !== null && !givesCodes(content.totp),
-      fields: content.fields.map((field) => ({ ...field, value: shown ? String(field.value) : null })),
+      fields: fields.map((field) => ({ ...field, value: shown ? String(field.value) : null })),
+      passkeys,
       signer: signer?.name ?? null,
     };
   },

@@ -1,6 +1,7 @@
 import type { Kdbx, KdbxGroup } from 'kdbxweb';
 import { LatchkeyError } from '../../problems/errors';
 import type { Entry } from '../entry';
+import { onePasskeyEach, PASSKEY_TAG } from '../passkeys/keepassxc';
 import { type Library, loadKdbxweb } from './library';
 import { FAVOURITE_TAG, LAYOUT_KEY, stringsFromEntry, UNSAFE_IN_XML } from './strings';
 
@@ -51,15 +52,15 @@ export async function writeKdbx(
   database.getDefaultGroup().groups = [];
   database.meta.recycleBinUuid = undefined;
 
-  for (const entry of entries) {
+  for (const { entry, passkey } of entries.flatMap(onePasskeyEach)) {
     const target = database.createEntry(groupFor(database, entry.folder));
-    const { strings, layout } = stringsFromEntry(entry);
+    const { strings, layout } = stringsFromEntry(entry, passkey);
     for (const { label, value, hidden } of strings) {
       // A protected value is stored as bytes, so it keeps the characters that XML would lose.
       target.fields.set(label, hidden || value.search(UNSAFE_IN_XML) >= 0 ? ProtectedValue.fromString(value) : value);
     }
     target.customData = new Map([[LAYOUT_KEY, { value: layout }]]);
-    target.tags = entry.favourite ? [FAVOURITE_TAG] : [];
+    target.tags = [...(entry.favourite ? [FAVOURITE_TAG] : []), ...(passkey ? [PASSKEY_TAG] : [])];
     target.times.expires = entry.expires !== null;
     if (entry.expires) target.times.expiryTime = new Date(entry.expires);
   }

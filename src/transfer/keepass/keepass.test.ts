@@ -92,7 +92,7 @@ describe('XML', () => {
     expect(result.entries).toMatchObject([{ otpauth: '', fields: [hidden('TOTP', expect.stringContaining(KEY))] }]);
     expect(problems(result)).toEqual([
       'A leftOutAttachment a.png',
-      'A leftOutPasskey',
+      'A leftOutDamagedPasskey',
       'A leftOutHistory 1',
       'A leftOutTotp',
       'A leftOutReference',

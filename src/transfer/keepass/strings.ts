@@ -1,8 +1,10 @@
 // A KeePass entry is a set of named strings. This maps them to an entry and back.
+import type { Passkey } from '../../passkeys/passkey';
 import { type Draft, fieldOf, splitPath } from '../draft';
 import type { Entry, Field } from '../entry';
 import { record, records, text } from '../json';
 import { parseWithinLimits } from '../json-limits';
+import { PASSKEY_TAG, passkeyFromStrings, stringsOfPasskey } from '../passkeys/keepassxc';
 import { type Take, takeTotp } from './totp';
 
 /** The custom data in which an export notes what its other strings are, as their names had to be made unique. */
@@ -27,6 +29,7 @@ export function draftFromStrings(strings: Field[], tagList: string, layoutJson: 
     .map(({ key, label, hidden }) => ({ label: text(label), value: take(text(key)), hidden: hidden === true }));
   const tags = splitPath(tagList, /[,;]/);
   const name = take('Title');
+  const passkeyStrings = keysLike(PASSKEY).map((label) => ({ label, value: take(label), hidden: true }));
   const draft = {
     name,
     username: take('UserName'),
@@ -36,17 +39,18 @@ export function draftFromStrings(strings: Field[], tagList: string, layoutJson: 
     description: layout.description ? take(text(layout.description)) : '',
     pin: layout.pin ? take(text(layout.pin)) : '',
     otpauth: takeTotp(name, take),
-    passkeys: keysLike(PASSKEY).map(take).length,
+    passkeys: passkeyStrings.length ? [passkeyFromStrings(passkeyStrings)] : [],
     favourite: tags.includes(FAVOURITE_TAG),
   };
-  const otherTags = fieldOf('Tags', tags.filter((tag) => tag !== FAVOURITE_TAG).join(', '));
+  const implied = [FAVOURITE_TAG, ...(passkeyStrings.length ? [PASSKEY_TAG] : [])];
+  const otherTags = fieldOf('Tags', tags.filter((tag) => !implied.includes(tag)).join(', '));
   return { ...draft, fields: [...ownFields, ...left.values(), ...otherTags] };
 }
 
 /** XML cannot hold control characters, and changes line ends. */
 export const UNSAFE_IN_XML = /[^\n -~\u00a0-\u2027\u202a-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-export function stringsFromEntry(entry: Entry): { strings: Field[]; layout: string } {
+export function stringsFromEntry(entry: Entry, passkey?: Passkey): { strings: Field[]; layout: string } {
   const [uri = '', ...moreUris] = entry.uris;
   const strings: Field[] = [
     { label: 'Title', value: entry.name, hidden: false },
@@ -56,6 +60,7 @@ export function stringsFromEntry(entry: Entry): { strings: Field[]; layout: stri
     { label: 'Notes', value: entry.note, hidden: false },
     ...moreUris.flatMap((value, at) => fieldOf(at ? `KP2A_URL_${at + 1}` : 'KP2A_URL', value)),
     ...fieldOf('otp', entry.otpauth, true),
+    ...(passkey ? stringsOfPasskey(passkey) : []),
   ];
   const add = ({ label, value, hidden }: Field) => {
     const wanted = label.replace(UNSAFE_IN_XML, ' ').trim();

@@ -1,11 +1,13 @@
 import { Plus } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { t, type TextKey } from '../../i18n/sentences';
+import { withPasskeysApart } from '../../passkeys/faces';
 import type { Part } from '../../vault/items/types';
 import { Button, Field } from '../shared/controls';
 import { useMay } from '../shared/status';
 import { type Extra, extrasOf } from './draft-parts';
 import { CustomFields } from './list-fields';
+import { PasskeyPart } from './passkeys';
 import { TotpField } from './totp-field';
 import type { useDraft } from './use-draft';
 
@@ -47,6 +49,12 @@ export function ExtraFields({
   for (const extra of shown) opened.add(extra);
   const [asked, setAsked] = useState<Extra | { field: string }>();
   const [day, setDay] = useState(content.expires ? dayOf(content.expires) : '');
+  // Nor must a field turn into a passkey while its label is typed.
+  const [plainIds] = useState(() => new Set<string>());
+  const { fields: plain, passkeys } = withPasskeysApart(content.fields.filter(({ id }) => !plainIds.has(id)));
+  for (const { id } of plain) plainIds.add(id);
+  const passkeyFields = content.fields.filter(({ id }) => !plainIds.has(id));
+  const remove = (ids: string[]) => change({ fields: content.fields.filter(({ id }) => !ids.includes(id)) });
 
   const open = (extra: Extra) => {
     opened.add(extra);
@@ -68,6 +76,13 @@ export function ExtraFields({
   const offers = [...shown, ...offered].filter((extra) => extra === 'fields' || !opened.has(extra));
   return (
     <>
+      {passkeys.length > 0 && (
+        <div class="parts">
+          {passkeys.map((face) => (
+            <PasskeyPart key={face.fieldIds[0]} face={face} onRemove={() => remove(face.fieldIds)} />
+          ))}
+        </div>
+      )}
       {opened.has('totp') && (
         <TotpField
           totp={content.totp}
@@ -81,11 +96,11 @@ export function ExtraFields({
       )}
       {opened.has('note') && <Field label={t('note')} lines={3} {...text('note')} />}
       <CustomFields
-        fields={opened.has('fields') ? content.fields : []}
+        fields={opened.has('fields') ? content.fields.filter(({ id }) => plainIds.has(id)) : []}
         error={errors.fields}
         focusOn={typeof asked === 'object' ? asked.field : undefined}
         mayReveal={mayReveal}
-        onChange={(fields) => change({ fields })}
+        onChange={(fields) => change({ fields: [...fields, ...passkeyFields] })}
       />
       {opened.has('description') && (
         <Field label={t('description')} lines={2} hint={t('descriptionHint')} {...text('description')} />

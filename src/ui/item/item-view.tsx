@@ -4,6 +4,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { Copyable } from '../../messages/item-requests';
 import type { ItemDetails, ItemRow, ItemSecret } from '../../messages/views';
+import { sitesIn } from '../../passkeys/summary';
 import { ask, attempt } from '../shared/ask';
 import { Button, Failure } from '../shared/controls';
 import { useAction, useKeys } from '../shared/hooks';
@@ -13,6 +14,7 @@ import { dateText } from '../shared/time';
 import { COPY_KEYS, copyPart, nameOf, openAndFill, refOf } from './actions';
 import './item-view.css';
 import { LiveCode, MASK, Part, SecretText } from './parts';
+import { PasskeyPart } from './passkeys';
 import { SiteRules } from './site-rules';
 
 interface Props {
@@ -81,6 +83,7 @@ export function ItemView({ details, openAtOnce, tabId, back, actions, folder, cl
   };
   const has = (part: ItemRow['parts'][number]) => !row.problem && row.parts.includes(part);
   const isAllText = !row.problem && (row.kind === 'note' || row.kind === 'fields');
+  const passkeys = secret?.passkeys ?? (row.passkeys ? sitesIn(row.passkeys).map((rpId) => ({ rpId })) : []);
   // Only the encrypted part says whether there is a note, and that is not fetched unasked.
   const checkForExtras = () => {
     setAskedForExtras(true);
@@ -146,6 +149,9 @@ export function ItemView({ details, openAtOnce, tabId, back, actions, folder, cl
             )}
           </Part>
         )}
+        {passkeys.map((face) => (
+          <PasskeyPart face={face} />
+        ))}
         <Addresses row={row} />
         {secret?.fields.map(({ id, type, label, value }) =>
           type === 'password' || value === null ? (
@@ -186,7 +192,7 @@ export function ItemView({ details, openAtOnce, tabId, back, actions, folder, cl
           />
         </div>
       )}
-      {secret && (askedForExtras || isAllText) && !secret.note && !secret.fields.length && (
+      {secret && (askedForExtras || (isAllText && !passkeys.length)) && !secret.note && !secret.fields.length && (
         <p class="muted" role="status">
           {has('fields') ? t('noNoteOrFields') : t('noNote')}
         </p>

@@ -1,7 +1,9 @@
 import { t, type TextKey } from '../../i18n/sentences';
-import type { Content } from '../../vault/items/content';
+import { type PasskeyFace, withPasskeysApart } from '../../passkeys/faces';
+import type { Content, CustomField } from '../../vault/items/content';
 import { dateText } from '../shared/time';
 import { MASK, SecretText } from './parts';
+import { passkeyLine } from './passkeys';
 
 const LABELS: Record<keyof Content, TextKey> = {
   name: 'name',
@@ -18,10 +20,23 @@ const LABELS: Record<keyof Content, TextKey> = {
 
 export const partLabel = (part: keyof Content): string => t(LABELS[part]);
 
-export function textOf(content: Partial<Content>, part: keyof Content, mayReveal: boolean): string {
+function fieldsText(all: CustomField[], faces: PasskeyFace[]): string {
+  const { fields, passkeys } = withPasskeysApart(all);
+  return [...fields.map(({ label, value }) => `${label}: ${value}`), ...[...passkeys, ...faces].map(passkeyLine)].join(
+    '\n',
+  );
+}
+
+/** @param faces of the passkeys that the worker has taken out of the fields. */
+export function textOf(
+  content: Partial<Content>,
+  part: keyof Content,
+  mayReveal: boolean,
+  faces: PasskeyFace[] = [],
+): string {
   if (!mayReveal && ['password', 'pin', 'totp', 'fields'].includes(part)) return MASK;
   if (part === 'uris') return content.uris?.join('\n') ?? '';
-  if (part === 'fields') return content.fields?.map(({ label, value }) => `${label}: ${value}`).join('\n') ?? '';
+  if (part === 'fields') return fieldsText(content.fields ?? [], faces);
   if (part === 'expires') return content.expires ? dateText(content.expires) : '';
   return part === 'totp' ? (content.totp?.secret_key ?? '') : (content[part] ?? '');
 }

@@ -54,6 +54,7 @@ export function AccessSubject(concern: AccessConcern) {
 
 /** Who gains and loses by it. */
 export function AccessOutcome({
+  withPasskeys,
   notOwned = 0,
   ownLevels = [],
   gain,
@@ -64,6 +65,7 @@ export function AccessOutcome({
     <>
       {notOwned > 0 && <p class="note warn">{plural(notOwned, 'notOwnedOne', 'notOwnedMany')}</p>}
       <Recipients title={gainTitle ?? t('willGainAccess')} people={gain} />
+      {withPasskeys && <p class="note warn">{plural(withPasskeys, 'sharesOnePasskey', 'sharesManyPasskeys')}</p>}
       <Recipients title={t('willLoseAccess')} people={lose} />
       {ownLevels.some((level) => level < OWNER) && (
         <p class="note">{t('yourAccessAfter', levelsText(ownLevels).toLocaleLowerCase())}</p>

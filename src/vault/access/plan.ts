@@ -235,7 +235,13 @@ export async function planDelete(
 }
 
 /** The changes that give something new in a folder that folder's permissions, once the user has seen them. */
-export async function confirmFolderAccess(vault: Vault, folderId: string, consent: Consent, items = 1) {
+export async function confirmFolderAccess(
+  vault: Vault,
+  folderId: string,
+  consent: Consent,
+  items = 1,
+  withPasskeys = 0,
+) {
   const grantsOn = await fetchFolderGrants(vault, [folderId]);
   const { userId } = vault.account;
   // The server makes the creator an owner, and leaves the rest to the client.
@@ -244,6 +250,7 @@ export async function confirmFolderAccess(vault: Vault, folderId: string, consen
   if (!changes.length) return { changes, approved: {} };
   const review = await AccessReview.start(vault);
   review.items = items;
+  review.withPasskeys = withPasskeys;
   review.cause = { is: 'create', folder: pathOf(vault, folderId) };
   review.count(created, changes);
   return { changes, approved: await review.confirm('share', consent) };

@@ -21,6 +21,7 @@ const ascending = (levels: Iterable<number>): number[] => [...levels].sort((a, b
 export class AccessReview {
   items = 0;
   private readonly names: string[] = [];
+  withPasskeys = 0;
   notOwned = 0;
   undoable?: boolean;
   cause?: AccessConcern['cause'];
@@ -42,6 +43,7 @@ export class AccessReview {
 
   addItem(id: string, name = this.vault.index.get(id)?.name): void {
     if (this.items++ < MAX_NAMES) this.names.push(name || id);
+    if (this.vault.index.get(id)?.passkeys) this.withPasskeys++;
   }
 
   addGain(userId: string, groups: string[]): void {
@@ -76,7 +78,19 @@ export class AccessReview {
     );
     const lose = await Promise.all(losing.map((user) => describeRecipient(vault, user)));
     const ownLevels = kind === 'share' ? ascending(this.ownLevels) : undefined;
-    return { kind, items, undoable, cause, names: this.names.toSorted(), notOwned, ownLevels, gain, lose };
+    const withPasskeys = (gain.length && this.withPasskeys) || undefined;
+    return {
+      kind,
+      items,
+      undoable,
+      cause,
+      names: this.names.toSorted(),
+      withPasskeys,
+      notOwned,
+      ownLevels,
+      gain,
+      lose,
+    };
   }
 
   /** @param evenIfNobody ask although nobody gains or loses access. */

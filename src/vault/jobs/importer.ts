@@ -1,4 +1,5 @@
 import { persist } from '../../passbolt/retry';
+import { passkeysIn } from '../../passkeys/fields';
 import { groupBy, sameJson } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
 import type { Problem } from '../../problems/errors';
@@ -20,10 +21,23 @@ const MAX_FOLDER_NAME = 256;
 const identityOf = ({ name, username, uris }: Pick<Item, 'name' | 'username' | 'uris'>): string =>
   JSON.stringify([name.trim(), username.trim(), uris.map((uri) => uri.trim())]);
 
-const secretParts = ({ password, note, totp, pin, fields, description }: Content) => [
-  [password, note, totp, pin, description],
-  fields.map(({ label, value }) => [label, String(value)]),
-];
+/** A passkey is the same one in KeePassXC's fields as in our own. */
+function secretParts({ password, note, totp, pin, fields, description }: Content) {
+  const found = passkeysIn(fields);
+  const others = fields.filter((field) => !found.some((holder) => holder.fields.includes(field)));
+  return [
+    [password, note, totp, pin, description],
+    others.map(({ label, value }) => [label, String(value)]),
+    found.map(({ passkey }) => passkey),
+  ];
+}
+
+export interface Preview {
+  duplicate: boolean;
+  problem: Problem | null;
+  /** Why its passkeys are left out. */
+  passkeyProblem: Problem | null;
+}
 
 /** Adds entries to a vault, and leaves out those that it already has. */
 export class Importer {
@@ -32,12 +46,13 @@ export class Importer {
   constructor(private readonly vault: Vault) {}
 
   /** Without reading any secret: whether the vault seems to have the entry, and what will not carry over as it is. */
-  preview(entry: Entry): { duplicate: boolean; problem: Problem | null } {
-    const { content, problem } = fromEntry(entry, creatableTypes(catalogRecord(this.vault).value));
+  preview(entry: Entry): Preview {
+    const { content, problem, passkeyProblem } = fromEntry(entry, creatableTypes(catalogRecord(this.vault).value));
     const homeless = entry.folder.length > 0 && may(this.vault, 'folders') && !may(this.vault, 'createFolders');
     return {
       duplicate: this.itemsLike(content).length > 0,
       problem: problem ?? (homeless ? { code: 'folderNotCreated', details: [] } : null),
+      passkeyProblem,
     };
   }
 

@@ -1,3 +1,4 @@
+import { isPasskeyField } from '../../passkeys/fields';
 import { fold } from '../../text/fold';
 import type { Content, CustomField } from '../items/content';
 
@@ -17,7 +18,9 @@ const squeezed = (text: string): string => wordsOf(text).replaceAll(' ', '');
 const mentions = (text: string, label: string): boolean => ` ${wordsOf(text)} `.includes(` ${wordsOf(label)} `);
 
 function fieldFor({ names, secondary }: Asked, fields: CustomField[], text: string): CustomField | undefined {
-  const labelled = fields.filter(({ label, value }) => wordsOf(label) && typeof value !== 'boolean');
+  const labelled = fields.filter(
+    (field) => wordsOf(field.label) && typeof field.value !== 'boolean' && !isPasskeyField(field),
+  );
   // One word is too little to find in a longer label, as "account" in "Nickname for this account".
   const findable = labelled.filter(({ label }) => secondary || wordsOf(label).includes(' '));
   return (

@@ -1,5 +1,6 @@
 import { getResource, listRevisions } from '../../passbolt/resources';
 import { isTransient } from '../../passbolt/transport';
+import { type PasskeyFace, withPasskeysApart } from '../../passkeys/faces';
 import { decrypt } from '../../pgp/messages';
 import { ignore } from '../../primitives/async';
 import { sameJson } from '../../primitives/collections';
@@ -24,7 +25,7 @@ export type ItemVersion = {
   source: 'server' | 'device';
   /** When it was replaced. */
   at: number;
-} & ({ values: Partial<Content>; signer: string | null } | { problem: Problem });
+} & ({ values: Partial<Content> & { passkeys?: PasskeyFace[] }; signer: string | null } | { problem: Problem });
 
 const SECRET_PARTS = ['password', 'pin', 'totp', 'note', 'fields'] as const;
 const pick = (content: Content, parts: readonly (keyof Content)[]): Partial<Content> =>
@@ -102,9 +103,16 @@ async function versionsOf(vault: Vault, id: string, consent: Consent): Promise<I
   return (await Promise.all([...fromDevice, ...fromServer])).sort((a, b) => b.at - a.at);
 }
 
+/** To be shown, so of a passkey they hold the face alone. */
 export function itemVersions(vault: Vault, id: string, consent: Consent): Promise<ItemVersion[]> {
   assertMay(vault, 'preview');
-  return versionsOf(vault, id, consent);
+  return versionsOf(vault, id, consent).then((versions) =>
+    versions.map((version) =>
+      'values' in version && version.values.fields
+        ? { ...version, values: { ...version.values, ...withPasskeysApart(version.values.fields) } }
+        : version,
+    ),
+  );
 }
 
 /** Puts a version's values back. What they replace is kept in turn. */

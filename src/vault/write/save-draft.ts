@@ -1,4 +1,5 @@
 import { persist } from '../../passbolt/retry';
+import { isPasskeyField } from '../../passkeys/fields';
 import { Consent } from '../../problems/consent';
 import { OWNER, UPDATE } from '../../rules/permission-levels';
 import { confirmFolderAccess } from '../access/plan';
@@ -59,7 +60,8 @@ async function create(vault: Vault, draft: Draft, consent: Consent): Promise<Sav
   const { policies } = await catalogOf(vault);
   const folder = foldersOf(vault).find(({ id }) => id === draft.folderId);
   if (folder) assertLevel(folder.level, UPDATE);
-  const access = folder && (await persist(() => confirmFolderAccess(vault, folder.id, consent)));
+  const withPasskeys = Number(draft.content.fields.some(isPasskeyField));
+  const access = folder && (await persist(() => confirmFolderAccess(vault, folder.id, consent, 1, withPasskeys)));
   const personal = !access?.changes.length;
   if (!personal || !policies.personalKeys) await persist(() => refreshMetadataKeys(vault));
   const { item, earlier } = await createOnce(

@@ -15,7 +15,8 @@ function Version({ row, version }: { row: ItemRow; version: ItemVersion }) {
   const [shown, setShown] = useState(false);
   const label = t(version.source === 'device' ? 'replacedOnDevice' : 'replacedOnServer', dateText(version.at, true));
   if ('problem' in version) return <Part label={label}>{sentence(version.problem)}</Part>;
-  const parts = Object.keys(version.values) as (keyof Content)[];
+  const { passkeys, ...values } = version.values;
+  const parts = Object.keys(values) as (keyof Content)[];
   const restore = async () => {
     const undo = await ask('restoreVersion', { ...refOf(row), version: version.key });
     toastKept({ ...refOf(row), name: row.name, updated: true, undo });
@@ -28,7 +29,7 @@ function Version({ row, version }: { row: ItemRow; version: ItemVersion }) {
             <>
               <dt>{partLabel(part)}</dt>
               <dd class="prose">
-                <PartValue part={part} text={textOf(version.values, part, true)} />
+                <PartValue part={part} text={textOf(values, part, true, passkeys)} />
               </dd>
             </>
           ))}

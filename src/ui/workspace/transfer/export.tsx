@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { t } from '../../../i18n/sentences';
+import { t, type TextKey } from '../../../i18n/sentences';
 import type { ExportBatch } from '../../../messages/transfer-requests';
 import { LatchkeyError } from '../../../problems/errors';
 import { writeCsv, writeKdbx } from '../../../transfer/index';
@@ -16,6 +16,8 @@ import { closeDialog, goTo, type Targets } from '../state';
 
 type FileKind = 'kdbx4' | 'kdbx3' | 'csv';
 type Outcome = Omit<ExportBatch, 'entries'> & { exported: number };
+
+const ABOUT: Record<FileKind, TextKey> = { kdbx4: 'kdbx4Purpose', kdbx3: 'kdbx3Purpose', csv: 'csvHoldsPasskeys' };
 
 function Report({ outcome: { exported, leftOut, unverified }, onClose }: { outcome: Outcome; onClose(): void }) {
   return (
@@ -91,7 +93,7 @@ function ExportForm({ account, targets, onClose }: { account: string; targets?: 
     >
       <p class="muted">{t('exportIntro')}</p>
       <Choice label={t('format')} value={kind} options={kinds} onChange={setKind} />
-      {format === 'kdbx' && <p class="muted">{t(kind === 'kdbx3' ? 'kdbx3Purpose' : 'kdbx4Purpose')}</p>}
+      <p class="muted">{t(ABOUT[kind])}</p>
       {format === 'csv' ? (
         <Check label={t('csvWarning')} checked={warned} onChange={setWarned} />
       ) : (

@@ -1,14 +1,18 @@
 import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { t, type TextKey } from '../../../i18n/sentences';
 import type { Reply } from '../../../messages/table';
-import type { Column, Entry, ReadResult } from '../../../transfer/index';
+import type { ErrorCode } from '../../../problems/errors';
+import { type Column, countPasskeys, type Entry, type ReadResult } from '../../../transfer/index';
 import { MASK } from '../../item/parts';
 import { Button, Choice } from '../../shared/controls';
 import { ProblemList } from '../../shared/lists';
 import './import.css';
 
 const PAGE = 100;
+const LOST_PASSKEY: ErrorCode[] = ['leftOutPasskey', 'leftOutDamagedPasskey'];
+
+const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
 export type Marks = Reply<'previewImport'>;
 
@@ -78,12 +82,24 @@ export function Preview({ result: { entries, leftOut }, marks, unticked, onChang
   const duplicates = marks.filter(({ duplicate }) => duplicate).length;
   const problems = [
     ...leftOut.map(({ entry, problem }) => ({ name: entry, problem })),
-    ...marks.flatMap(({ problem }, position) => (problem ? [{ name: entries[position]?.name ?? '', problem }] : [])),
+    ...marks.flatMap((mark, position) =>
+      [mark.passkeyProblem, mark.problem].flatMap((problem) =>
+        problem ? { name: entries[position]?.name ?? '', problem } : [],
+      ),
+    ),
   ];
+  const passkeys = useMemo(() => entries.map(countPasskeys), [entries]);
+  const isKept = (position: number) => !unticked.has(position) && !marks[position]?.passkeyProblem;
+  const passkeysInFile = sum(passkeys) + leftOut.filter(({ problem }) => LOST_PASSKEY.includes(problem.code)).length;
   const columns = COLUMNS.filter(([, textOf]) => entries.some(textOf));
   return (
     <>
       {duplicates > 0 && <p class="note">{t('duplicatesNote', duplicates)}</p>}
+      {passkeysInFile > 0 && (
+        <p class="note">
+          {t('passkeysToImport', sum(passkeys.filter((_, position) => isKept(position))), passkeysInFile)}
+        </p>
+      )}
       <ProblemList title={t('notCarriedOver', problems.length)} rows={problems} />
       <table class="entries">
         <thead>
@@ -123,6 +139,9 @@ export function Preview({ result: { entries, leftOut }, marks, unticked, onChang
                 />
               </td>
               <Cell text={entry.name}>
+                {Boolean(passkeys[position]) && !marks[position]?.passkeyProblem && (
+                  <span class="badge">{t('passkey')}</span>
+                )}
                 {marks[position]?.duplicate && <span class="badge warn">{t('duplicate')}</span>}
               </Cell>
               {columns.map(([, textOf]) => (
