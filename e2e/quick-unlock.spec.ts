@@ -75,6 +75,7 @@ test('an authenticator with PRF unlocks, for 14 days', async ({ device, user }) 
     await authenticator('setResponseOverrideBits', { isBadUV: true });
     await button(page, USE_TOUCH).click();
     await expect(page.getByRole('alert')).toContainText(/did not (check|recognise)/);
+    await review(page, 'quick-unlock-declined');
     await authenticator('setResponseOverrideBits', { isBadUV: false });
     await button(page, USE_TOUCH).click();
     await isUnlocked(page);
