@@ -2,7 +2,7 @@ import { verifyAuthenticationResponse, verifyRegistrationResponse } from '@simpl
 import { startSampleSites } from '../demo/sites/sample-sites';
 import { clickDeliberately, overlay } from './support/pages';
 import { BROWSER, CALLER, CHALLENGE, outcome, passkeyWindow, plugSecurityKey, press, start } from './support/passkeys';
-import { button, expect, field, PRACTICE, test } from './support/test';
+import { button, clickAndClose, expect, field, PRACTICE, test } from './support/test';
 import { review } from './views/review';
 
 const isWrapped = (frame) => frame.evaluate(() => Symbol.for('latchkey-passkey-call') in PublicKeyCredential);
@@ -43,14 +43,16 @@ test(
     await test.step('create it in a shared login, which the window points out', async () => {
       await page.bringToFront();
       await field(page, 'E-mail').fill('team@example.test');
-      await button(page, 'Create a passkey').click();
+      await button(page, 'Create a passkey').press('Enter');
       const prompt = await passkeyWindow(device);
       await expect(prompt.getByRole('radio', { name: 'A new login' })).toBeChecked();
       await prompt.getByText('Team mail').click();
       await prompt.getByText('Everyone with access can use and export').waitFor();
       await prompt.setViewportSize({ width: 420, height: 530 });
       await review(prompt, 'passkey-create');
-      await press(prompt, 'Save passkey');
+      await button(prompt, 'Save passkey').click();
+      // The colleague is new to this device, which asks before it encrypts to them.
+      await clickAndClose(prompt.getByRole('dialog').locator('.actions .primary'));
       await expect(page.getByRole('status')).toHaveText('team@example.test has a passkey now.');
       expect((await server.readItem(colleague, id)).secret).toMatchObject({
         password: 'kept',
@@ -59,7 +61,7 @@ test(
     });
 
     await test.step('the site hears of a passkey that it excluded only when the user has agreed', async () => {
-      await button(page, 'Create a passkey').click();
+      await button(page, 'Create a passkey').press('Enter');
       await press(await passkeyWindow(device), 'Save passkey');
       await expect(page.getByRole('status')).toHaveText('You have a passkey already.');
     });
@@ -88,7 +90,7 @@ test(
       await device.call('changeSettings', { passkeys: false });
       await plugSecurityKey(device, page);
       await field(page, 'E-mail').fill('key@example.test');
-      await button(page, 'Create a passkey').click();
+      await button(page, 'Create a passkey').press('Enter');
       await expect(page.getByRole('status')).toHaveText('key@example.test has a passkey now.');
       await page.reload();
       expect(await isWrapped(page)).toBe(false);
@@ -194,7 +196,7 @@ test('a site gets what a browser would give it', PRACTICE, async ({ device, serv
     await expect(prompt.getByRole('alert')).toHaveText('Type your passphrase to go on.');
     await field(prompt, 'Passphrase').fill('wrong');
     await button(prompt, 'Sign in').click();
-    await expect(prompt.getByRole('alert')).toContainText(/passphrase is/);
+    await expect(prompt.getByRole('alert')).toHaveText('Wrong passphrase.');
     await press(prompt, 'Sign in', user.passphrase);
     await verify(page, true);
   });

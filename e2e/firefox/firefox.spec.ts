@@ -4,10 +4,11 @@ import { startPracticeServer } from '../../demo/server';
 import { LOGIN, reported, startSites } from '../support/pages';
 import { freshCode } from '../support/team';
 import { startFirefox } from './firefox';
+import { usePasskeys } from './passkeys';
 
 const textOf = (frame) => frame.evaluate(() => document.body.innerText);
 
-test('connecting, the popup, the menu, saving, basic auth and the idle lock work in Firefox', async () => {
+test('connecting, the popup, the menu, saving, basic auth, passkeys and the idle lock work in Firefox', async () => {
   const certificate = await makeCertificate();
   const [server, sites, firefox] = await Promise.all([
     startPracticeServer({ certificate }),
@@ -134,6 +135,8 @@ test('connecting, the popup, the menu, saving, basic auth and the idle lock work
       );
       expect(await textOf(page)).toContain(`${staff.username}:${staff.password}`);
     });
+
+    await test.step('passkeys', () => usePasskeys(firefox, page, sites));
 
     await test.step('an idle computer locks it, which clears the clipboard', async () => {
       await call('changeSettings', { clearClipboardSeconds: 0, lockWhenIdleMinutes: 0.25 });

@@ -22,6 +22,9 @@ const PREFERENCES = {
   'services.settings.server': 'data:,',
   'focusmanager.testmode': false,
   'signon.rememberSignons': false,
+  // A security key in software, which answers at once.
+  'security.webauth.webauthn_enable_softtoken': true,
+  'security.webauth.webauthn_enable_usbtoken': false,
   'extensions.webextensions.uuids': JSON.stringify({ [MANIFESTS.firefox.browser_specific_settings.gecko.id]: UUID }),
 };
 
@@ -76,6 +79,7 @@ export async function startFirefox() {
     call,
     popupFocuses: (name) => expect.poll(focusInPopup).toMatch(name),
     overlay: (page, view) => ours(`the ${view}`, () => page.frames().slice(1), `#${view}/`),
+    passkeyWindow: () => ours('a passkey window', () => browser.pages(), '/passkey'),
     clipboard: () =>
       spawnSync('xclip', ['-o', '-selection', 'clipboard'], { env: display.env, encoding: 'utf8' }).stdout,
     async close() {

@@ -34,7 +34,11 @@ function focusReturns(): Promise<unknown> {
 }
 
 async function submit(kind: 'create' | 'get', conditional: boolean, options: unknown): Promise<string | null> {
-  const frame = { document: documentToken, permitted: await isPermitted(kind), crossOrigin: isCrossOrigin() };
+  const frame = {
+    document: documentToken,
+    permitted: await isPermitted(kind, conditional),
+    crossOrigin: isCrossOrigin(),
+  };
   return (await sendQuietly('askForPasskey', { ...frame, kind, conditional, options })) ?? null;
 }
 

@@ -14,8 +14,18 @@ export function isCrossOrigin(): boolean {
   }
 }
 
-export async function isPermitted(kind: 'create' | 'get'): Promise<boolean> {
+/** The browser checks the policy before the rpId, so its error for an impossible one tells, and nothing is shown. */
+const browserWouldSignIn = (): Promise<boolean> =>
+  navigator.credentials.get({ publicKey: { challenge: new Uint8Array(1), rpId: 'invalid' } }).then(
+    () => false,
+    (error: Error) => error.name === 'SecurityError',
+  );
+
+export async function isPermitted(kind: 'create' | 'get', conditional: boolean): Promise<boolean> {
+  if (!isSecureContext) return false;
   if (kind === 'create' && isCrossOrigin() && !navigator.userActivation.isActive) return false;
   const { featurePolicy } = document as { featurePolicy?: Policy };
-  return isSecureContext && (featurePolicy?.allowsFeature(`publickey-credentials-${kind}`) ?? window === top);
+  if (featurePolicy) return featurePolicy.allowsFeature(`publickey-credentials-${kind}`);
+  // Firefox hides its policy. Trying it out would end its own conditional request, or use up the click that a creation needs.
+  return window === top || (kind === 'get' && !conditional && browserWouldSignIn());
 }
