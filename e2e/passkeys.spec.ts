@@ -201,6 +201,25 @@ test('a site gets what a browser would give it', PRACTICE, async ({ device, serv
     await verify(page, true);
   });
 
+  await test.step('a click or a held key that was meant for the page confirms nothing', async () => {
+    await start(page, `'get'`);
+    const prompt = await passkeyWindow(device);
+    await prompt.addInitScript(() => {
+      const later = setTimeout;
+      window.setTimeout = (work, ms) => (ms === 500 ? void (window.arm = work) : later(work, ms));
+      addEventListener('submit', () => (window.submitted = true), true);
+    });
+    await prompt.reload();
+    await prompt.waitForFunction('window.arm !== undefined');
+    await expect(button(prompt, 'Sign in')).toBeDisabled();
+    await prompt.keyboard.down('Enter');
+    await prompt.evaluate('arm()');
+    await expect(button(prompt, 'Sign in')).toBeEnabled();
+    await prompt.keyboard.down('Enter');
+    expect(await prompt.evaluate('window.submitted')).toBeUndefined();
+    await press(prompt, 'Cancel');
+  });
+
   await test.step('a site that names only USB and NFC is still offered the vault’s passkey', async () => {
     await start(
       page,
@@ -224,6 +243,7 @@ test('a site gets what a browser would give it', PRACTICE, async ({ device, serv
     await press(second, 'Cancel');
     expect(await outcome(other)).toBe('NotAllowedError');
     await other.close();
+    await page.bringToFront();
   });
 
   await test.step('an abort, a newer call, or leaving the page closes the window', async () => {
@@ -239,6 +259,15 @@ test('a site gets what a browser would give it', PRACTICE, async ({ device, serv
     expect(await page.evaluate('older')).toBe('NotAllowedError');
     await closes(() => page.reload());
     await expect.poll(() => waitingIn(device)).toEqual([]);
+  });
+
+  await test.step('nothing is saved for a page that left without a word', async () => {
+    await start(page, `'create'`);
+    const prompt = await passkeyWindow(device);
+    await device.inContentScript(page, 'chrome.runtime.sendMessage = async () => undefined; 0');
+    await page.reload();
+    await button(prompt, 'Save passkey').click();
+    await expect(prompt.getByRole('alert')).toContainText('The page has stopped waiting');
   });
 });
 
@@ -388,5 +417,19 @@ test('frames, other managers and hostile pages', async ({ device, sites, team, v
       ['authenticatorData', 'clientDataJSON', 'signature', 'userHandle'],
       [],
     ]);
+  });
+});
+
+test.describe(() => {
+  test.use({ serverOptions: { settings: { version: '4.12' } } });
+
+  test('a server without v5 is given as the reason why no passkey is saved', PRACTICE, async ({ device, visit }) => {
+    const reason = 'Latchkey cannot save passkeys on this server';
+    await (await device.workspace('settings')).getByText(reason).waitFor();
+    await turnOn(device);
+    await start(await visit(CALLER), `'create'`);
+    const prompt = await passkeyWindow(device);
+    await prompt.getByText(reason).waitFor();
+    await expect(button(prompt, BROWSER)).toBeFocused();
   });
 });

@@ -22,7 +22,7 @@ const PREFERENCES = {
   'services.settings.server': 'data:,',
   'focusmanager.testmode': false,
   'signon.rememberSignons': false,
-  // A security key in software, which answers at once.
+  // Virtual authenticators take the place of real ones.
   'security.webauth.webauthn_enable_softtoken': true,
   'security.webauth.webauthn_enable_usbtoken': false,
   'extensions.webextensions.uuids': JSON.stringify({ [MANIFESTS.firefox.browser_specific_settings.gecko.id]: UUID }),
@@ -72,14 +72,26 @@ export async function startFirefox() {
       return (focused && !focused.closest('[inert]') && (focused.labels?.[0]?.textContent ?? focused.ariaLabel)) || '';
     });
 
+  /** One that the user touches at once. The driver has no command for it, so the browser's own window is asked. */
+  async function plugSecurityKey() {
+    const { result } = await browser.connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
+    const added = await browser.connection.send('script.evaluate', {
+      target: { context: result.contexts[0].context },
+      awaitPromise: false,
+      expression: `Cc['@mozilla.org/webauthn/service;1'].getService(Ci.nsIWebAuthnService)
+        .addVirtualAuthenticator('ctap2', 'usb', true, true, true, true)`,
+    });
+    expect(added.result).toMatchObject({ type: 'success' });
+  }
+
   return {
+    plugSecurityKey,
     browser,
     display,
     workspace,
     call,
     popupFocuses: (name) => expect.poll(focusInPopup).toMatch(name),
     overlay: (page, view) => ours(`the ${view}`, () => page.frames().slice(1), `#${view}/`),
-    passkeyWindow: () => ours('a passkey window', () => browser.pages(), '/passkey'),
     clipboard: () =>
       spawnSync('xclip', ['-o', '-selection', 'clipboard'], { env: display.env, encoding: 'utf8' }).stdout,
     async close() {

@@ -3,7 +3,7 @@ import { verifyAuthenticationResponse, verifyRegistrationResponse } from '@simpl
 import { BROWSER, CALLER, CHALLENGE, outcome, start } from '../support/passkeys';
 
 /** The passkey steps of the one Firefox spec. */
-export async function usePasskeys({ call, display, overlay, passkeyWindow, workspace }, page, sites) {
+export async function usePasskeys({ call, display, overlay, plugSecurityKey, workspace }, page, sites) {
   const address = sites.add(
     'mail.test',
     `${CALLER}<label>Username <input id=user autocomplete="username webauthn"></label>`,
@@ -14,16 +14,20 @@ export async function usePasskeys({ call, display, overlay, passkeyWindow, works
     expectedRPID: 'mail.test',
     requireUserVerification: false,
   };
+  /** The driver does not see these windows close, so one of our own pages looks into them. */
+  const inWindows = (name) =>
+    workspace.evaluate((text) => {
+      const views = globalThis.browser.extension
+        .getViews()
+        .filter(({ location }) => location.hash.endsWith('/passkey'));
+      const buttons = views.flatMap(({ document }) => [...document.querySelectorAll('button:enabled')]);
+      const button = buttons.find(({ innerText }) => innerText === text);
+      button?.click();
+      return button ? 'pressed' : views.map(({ document }) => document.body?.innerText);
+    }, name);
   async function press(name) {
-    const prompt = await passkeyWindow();
-    const clickWhenReady = (text) => {
-      const button = [...document.querySelectorAll('button:enabled')].find(({ innerText }) => innerText === text);
-      // Afterwards, as the click closes the window that must give this reply.
-      if (button) setTimeout(() => button.click(), 100);
-      return Boolean(button);
-    };
-    await expect.poll(() => prompt.evaluate(clickWhenReady, name).catch(() => prompt.isClosed())).toBe(true);
-    await expect.poll(() => prompt.isClosed()).toBe(true);
+    await expect.poll(() => inWindows(name)).toBe('pressed');
+    await expect.poll(inWindows).toEqual([]);
   }
 
   await call('changeSettings', { passkeys: true });
@@ -62,9 +66,13 @@ export async function usePasskeys({ call, display, overlay, passkeyWindow, works
   });
 
   await test.step('the browser’s own authenticator gets the site’s own arguments', async () => {
+    await plugSecurityKey();
+    // Firefox's own WebAuthn refuses the test certificate.
+    await page.goto(sites.add('localhost', CALLER, { port: 'plain' }));
+    const local = { expectedOrigin: sites.origin('localhost', 'plain'), expectedRPID: 'localhost' };
     await start(page, `'create', { pubKeyCredParams: [{ type: 'public-key', alg: -7 }] }`);
     await press(BROWSER);
-    const theirs = await verifyRegistrationResponse({ ...expected, response: await outcome(page) });
+    const theirs = await verifyRegistrationResponse({ ...expected, ...local, response: await outcome(page) });
     expect(theirs.registrationInfo.aaguid).not.toBe(registrationInfo.aaguid);
   });
 

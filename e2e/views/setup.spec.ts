@@ -32,6 +32,7 @@ test(
     await tick('I have put it somewhere safe');
     await press('Finish set-up');
     await see('setup-first-steps', page.locator('kbd'));
+    await page.getByRole('checkbox', { name: 'Save passkeys in Latchkey', checked: false }).waitFor();
     await press('Open my vault');
     await see('empty-items', 'Your vault is empty');
     await tourOf(await device.popup(page)).see('popup-empty-vault', 'No items yet');

@@ -10,7 +10,7 @@ import { closeMenu, offerMenu } from './menu';
 import { outcome } from './outcome';
 import { overlays, showInCorner } from './overlay';
 import { bestForm, documentToken, focusedElement, focusedField, pointedForm, report, tokenForm } from './page';
-import { collectAnswer, takeCall } from './passkeys/calls';
+import { awaitsAnswer, collectAnswer, takeCall } from './passkeys/calls';
 import { watchForm } from './saving';
 import { shadowOf } from './shadow-roots';
 
@@ -97,6 +97,8 @@ export async function act(message: ContentNotice): Promise<unknown> {
       return overlays.get(message.id)?.state(message.byPointer);
     case 'passkeyCall':
       return takeCall(message.call, onPasskeyOffered);
+    case 'awaitsPasskey':
+      return awaitsAnswer(message.id);
     case 'passkeyAnswered':
       return collectAnswer(message.id);
     case 'closeOverlay':

@@ -28,6 +28,7 @@ export interface ToContent {
   showOverlay: { message: { id: string; view: 'offer' | 'notice'; lingers?: boolean }; reply: true };
   checkOverlay: { message: { id: string; byPointer: boolean }; reply: OverlayState };
   closeOverlay: { message: { id: string }; reply: undefined };
+  awaitsPasskey: { message: { id: string }; reply: boolean };
   /** Has the frame call `claimPasskeyAnswer`. */
   passkeyAnswered: { message: { id: string }; reply: undefined };
   /** From the frame's own relay, not from the worker. */

@@ -10,7 +10,7 @@ import { hasExcluded, register } from '../../vault/passkeys/register';
 import { signIn } from '../../vault/passkeys/sign-in';
 import { catalogOf } from '../../vault/sync/fetch-catalog';
 import { inBackground } from '../browser/lifetime';
-import { inPrivate } from '../pages/frames';
+import { inPrivate, tell } from '../pages/frames';
 import { admit } from '../passkeys/admit';
 import * as requests from '../passkeys/requests';
 import { choicesFor, passkeyView } from '../passkeys/views';
@@ -29,6 +29,8 @@ async function perform(
   if (!offered) throw new LatchkeyError('notFound');
   if (passphrase) await keyBehind(vault.account, passphrase);
   const { options, client, frame } = request;
+  // A new passkey that no page takes could replace one that works.
+  if (!(await tell(frame, 'awaitsPasskey', { id: request.id }))) throw new LatchkeyError('passkeyRequestOver');
   const facts = { client, verified: Boolean(passphrase) || offered.verified, traceless: inPrivate(frame) };
   if (options.kind === 'get') return signIn(vault, { ...choice, id: choice.id ?? '' }, { ...facts, options }, consent);
   if (await hasExcluded(vaults, { ...facts, options }, consent)) return 'exists';

@@ -62,8 +62,15 @@ export async function takeCall(call: PasskeyCall, onOffered: () => void): Promis
   return answer;
 }
 
+async function callOf(id: string): Promise<Waiting | undefined> {
+  for (const call of [...waiting.values()]) if ((await call.id) === id) return call;
+  return undefined;
+}
+
+export const awaitsAnswer = (id: string): Promise<boolean> => callOf(id).then(Boolean);
+
 /** The answer comes in a reply, which can reach this document alone. */
 export async function collectAnswer(id: string): Promise<void> {
   const answer = await sendQuietly('claimPasskeyAnswer', { id });
-  for (const call of [...waiting.values()]) if ((await call.id) === id) call.resolve(answer ?? 'refused');
+  (await callOf(id))?.resolve(answer ?? 'refused');
 }

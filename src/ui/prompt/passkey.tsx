@@ -1,5 +1,5 @@
 import { KeyRound, Usb } from 'lucide-preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import type { PasskeyView } from '../../messages/passkey-requests';
 import { send } from '../../messages/send';
@@ -40,9 +40,12 @@ function NothingToChoose({ kind, status }: { kind: PasskeyView['kind']; status: 
 
 /** A site's request for a passkey. Closing the window refuses it. */
 export function PasskeyPrompt({ id, status }: { id: string; status: Status }) {
-  const { value: view, problem, reload } = useLoad(() => send('passkeyView', { id }), [useChanges()]);
+  const { value: loaded, problem, reload } = useLoad(() => send('passkeyView', { id }), [useChanges()]);
+  // A reload that fails must not take away what the user has chosen or typed.
+  const latest = useRef(loaded);
+  const view = (latest.current = loaded ?? latest.current);
   useKeys({ Escape: () => close() });
-  useEffect(() => void (view === null && close()), [view]);
+  useEffect(() => void (loaded === null && close()), [loaded]);
   const leave = (always: boolean) => attempt(send('leavePasskeyToBrowser', { id, always }));
   const isOnlyWay = view?.choices.length === 0 && unlockedIn(status).length === status.accounts.length;
   return (
