@@ -9,18 +9,19 @@ const arrows = {
   passbolt: ['pgp'],
   generator: [],
   passkeys: [],
-  vault: ['passbolt', 'pgp', 'generator', 'passkeys'],
+  search: [],
+  vault: ['passbolt', 'pgp', 'generator', 'passkeys', 'search'],
   transfer: ['passkeys'],
   forms: [],
   messages: [],
-  background: ['vault', 'passbolt', 'pgp', 'generator', 'passkeys', 'messages'],
+  background: ['vault', 'passbolt', 'pgp', 'generator', 'passkeys', 'messages', 'search'],
   content: ['forms', 'messages'],
-  ui: ['messages', 'passkeys'],
+  ui: ['messages', 'passkeys', 'search'],
   'ui/workspace': ['messages', 'passkeys', 'transfer'],
   offscreen: ['messages'],
 };
 const layers = Object.keys(arrows).filter((folder) => !folder.includes('/'));
-const portable = ['pgp', 'generator', 'passkeys', 'passbolt', 'vault', 'transfer', 'forms'];
+const portable = ['pgp', 'search', 'generator', 'passkeys', 'passbolt', 'vault', 'transfer', 'forms'];
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 function layerRules(folder) {

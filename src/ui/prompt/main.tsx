@@ -9,6 +9,7 @@ import { PendingOffer } from '../shared/pending-offer';
 import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { touch, unlockedIn } from '../shared/status';
+import './prompt.css';
 
 const PasskeyPrompt = lazyView(async () => (await import('./passkey')).PasskeyPrompt);
 
