@@ -5,7 +5,7 @@ import { AuthenticatorUnlock } from '../vault/quick-unlock/authenticator';
 import { PinUnlock } from '../vault/quick-unlock/pin';
 import { shelfOf } from './browser/database';
 import { memory } from './browser/memory';
-import { allAccounts, unlockedVaults } from './vaults';
+import { allAccounts, previewedVaults } from './vaults';
 
 export const quickUnlock = {
   pin: new PinUnlock(memory('pin'), allAccounts),
@@ -26,6 +26,6 @@ export async function endQuickUnlock(accountId: string): Promise<void> {
 
 /** A full disk must not fail the unlock. The passphrase is then asked for sooner. */
 export async function notePassphraseGiven(): Promise<void> {
-  for (const { account, keys } of await unlockedVaults())
+  for (const { account, keys } of await previewedVaults())
     await quickUnlock.authenticator.renew([account, keys]).catch(ignore);
 }

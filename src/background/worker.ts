@@ -20,6 +20,7 @@ import { dropOffersOfWindow } from './pages/offers';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
 import { cancelRequestOfWindow } from './passkeys/requests';
 import { providePasskeysIfWanted } from './passkeys/scripts';
+import { outdateFirstViews } from './popup/first-views';
 import { listen } from './router';
 import { paintToolbarIcon } from './toolbar-icon';
 import { catchUp, RESUME_ALARM, resumeUnfinished, SWEEP_ALARM, sweepCopies } from './unfinished-work';
@@ -60,6 +61,7 @@ answerBasicAuth();
 watchTabs();
 watchAddressBar();
 onVaultsChanged(repaintBadges);
+onVaultsChanged(outdateFirstViews);
 onVaultsChanged(() => inBackground(paintToolbarIcon()));
 
 browser.alarms.onAlarm.addListener(({ name }) => inBackground(Promise.resolve(ALARMS.get(name)?.())));

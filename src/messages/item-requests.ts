@@ -80,8 +80,12 @@ export type Copyable = v.InferOutput<typeof copyable>;
 export const itemRequests = {
   /** `sites`: the tab's address, then those of its frames that hold a form. */
   search: page({ query: text, sites: v.array(text) }).replies<Results>(),
+  /** Ends when the last `IndexPart` has been posted on that channel. */
+  sendIndex: page({ channel: id, sites: v.array(text) }).replies(),
   list: page({ account: id, listing, offset: count, limit: count }).replies<{ rows: ItemRow[]; total: number }>(),
   listIds: page({ account: id, listing, offset: count, limit: count }).replies<string[]>(),
+  /** -1 when the list does not hold the item. */
+  listPosition: page({ account: id, listing, id }).replies<number>(),
   folders: page({ account: id }).replies<(Folder & { offline: boolean })[]>(),
   counts: page({ account: id }).replies<Counts>(),
   describeSelection: page({ account: id, items: ids }).replies<SelectionView>(),

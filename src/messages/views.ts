@@ -6,6 +6,7 @@ import type { CatalogPart } from '../vault/account/catalog';
 import type { Right } from '../vault/account/rights';
 import type { Rank } from '../vault/find/sites';
 import type { Content, CustomField } from '../vault/items/content';
+import type { IconSource } from '../vault/items/icon';
 import type { Item } from '../vault/items/item';
 import type { AcceptedOrigin } from '../vault/items/item-notes';
 import type { CodeRun } from '../vault/items/totp';
@@ -132,7 +133,15 @@ export interface MenuView {
   canGenerate: boolean;
   /** The usernames for the passkey row. Null when the field asks for no passkey. */
   passkeys: string[] | null;
-  rows: { account: string; id: string; name: string; username: string; folder: string; accountLabel: string }[];
+  rows: {
+    account: string;
+    id: string;
+    icon: IconSource;
+    name: string;
+    username: string;
+    folder: string;
+    accountLabel: string;
+  }[];
 }
 
 export interface MenuPassword {

@@ -1,11 +1,10 @@
-import browser from 'webextension-polyfill';
 import type { accountRequests } from '../../messages/account-requests';
 import { getServerKey } from '../../passbolt/discovery';
 import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
 import { keyBehind, protectWithNew } from '../../vault/account/account-keys';
 import { catalogRecord } from '../../vault/account/catalog';
 import { refreshOfflineCopies } from '../../vault/read/offline-copies';
-import { sync } from '../../vault/sync/sync';
+import { sync, syncChanges } from '../../vault/sync/sync';
 import { syncStatus } from '../../vault/sync/sync-state';
 import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
@@ -18,8 +17,9 @@ import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
 import { repaintBadges } from '../pages/tabs';
 import { providePasskeysIfWanted } from '../passkeys/scripts';
-import { endQuickUnlock, notePassphraseGiven, quickWaysOf } from '../quick-unlock';
-import { vaultStatus } from '../reply-views';
+import { outdateFirstViews } from '../popup/first-views';
+import { endQuickUnlock, notePassphraseGiven } from '../quick-unlock';
+import { statusView } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp, finishInvitation, resumably } from '../unfinished-work';
@@ -31,20 +31,8 @@ const { accountById, vaultOf } = vaults;
 export const accountHandlers: Handlers<typeof accountRequests> = {
   ...setupHandlers,
 
-  async status() {
-    const [accounts, unlocked, siteAccess] = await Promise.all([
-      vaults.allAccounts(),
-      vaults.unlockedVaults(),
-      browser.permissions.contains({ origins: ['https://*/*'] }),
-    ]);
-    const described = accounts.map(async (account) => {
-      const { id, userId, name, username, server } = account;
-      const vault = unlocked.find((open) => open.account.id === id);
-      const quickWays = vault ? null : await quickWaysOf(account);
-      return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null, quickWays };
-    });
-    return { siteAccess, accounts: await Promise.all(described) };
-  },
+  status: statusView,
+
   async touch() {
     await vaults.noteUse();
     await catchUp();
@@ -58,7 +46,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const vault = await vaultOf(account);
     await vault.api.verifyTotp(code.replace(/\s/g, ''), remember);
     syncStatus(vault).problem = null;
-    resumably(() => sync(vault));
+    resumably(() => syncChanges(vault));
   },
   async refresh({ account }) {
     const vault = await vaultOf(account);
@@ -95,6 +83,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     await setIdleTime();
     await answerBasicAuthIfWanted();
     await providePasskeysIfWanted();
+    outdateFirstViews();
     repaintBadges();
     return settings;
   },

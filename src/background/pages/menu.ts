@@ -11,6 +11,7 @@ import { LatchkeyError } from '../../problems/errors';
 import { fold } from '../../text/fold';
 import { may } from '../../vault/account/rights';
 import type { Found } from '../../vault/find/matching';
+import { iconSourceOf } from '../../vault/items/icon';
 import { inBackground } from '../browser/lifetime';
 import { memory } from '../browser/memory';
 import { askUser, requestAtField } from '../passkeys/requests';
@@ -18,7 +19,7 @@ import { passkeyRow } from '../passkeys/views';
 import { labelOf } from '../reply-views';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp } from '../unfinished-work';
-import { allAccounts, noteUse, unlockedVaults } from '../vaults';
+import { allAccounts, noteUse, previewedVaults } from '../vaults';
 import { candidatesFor, folderOf } from './candidates';
 import { carryOn, copyCarriedCode, stillCarried } from './carry';
 import { fillTarget, rolesToFill } from './fill';
@@ -43,7 +44,7 @@ const MAX_ROWS = 20;
 export const menuIn = (tabId: number) => memory<OpenMenu>(`menu/${tabId}`);
 
 async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promise<MenuView> {
-  const unlocked = await unlockedVaults();
+  const unlocked = await previewedVaults([target.place.page.domain]);
   const vaults = unlocked.filter((vault) => may(vault, 'menu'));
   const carried = await stillCarried(target.tabId);
   const isCarried = ({ vault, item }: Found) =>
@@ -63,6 +64,7 @@ async function viewOf({ target, role, typed = '' }: Omit<OpenMenu, 'id'>): Promi
     .map(({ vault, item }) => ({
       account: vault.account.id,
       id: item.id,
+      icon: iconSourceOf(item),
       name: item.name,
       username: item.username,
       folder: folderOf({ vault, item }),
