@@ -1,5 +1,6 @@
 import type { PasskeyChoice, PasskeyView } from '../../messages/passkey-requests';
 import type { MenuView } from '../../messages/views';
+import { loadIndex } from '../../vault/account/open-vault';
 import { findPasskeys } from '../../vault/passkeys/find';
 import { type Home, homesFor } from '../../vault/passkeys/homes';
 import type { Vault } from '../../vault/vault';
@@ -41,5 +42,7 @@ export function passkeyView(request: PasskeyRequest, vaults: Vault[]): PasskeyVi
 /** One row, however many passkeys there are: the page can measure the menu, and must not learn from it. */
 export async function passkeyRow(target: FillTarget, vaults: Vault[]): Promise<MenuView['passkeys']> {
   const request = target.form.asksForPasskey && (await requestAtField(target));
-  return request ? choicesFor(request, vaults).map(({ username, name }) => username || name) : null;
+  if (!request) return null;
+  await Promise.all(vaults.map(loadIndex));
+  return choicesFor(request, vaults).map(({ username, name }) => username || name);
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseWebUrl } from '../find/sites';
+import { parseWebUrl } from '../../text/web-url';
 import type { Original } from './content';
 import { ITEM_TYPES, type ItemKind, type Slug } from './types';
 

@@ -29,8 +29,8 @@ const canTakePasskey = ({ type, level }: Item): boolean =>
 export function homesFor(vaults: Vault[], { rpId, user }: CreateOptions, place: Place): Home[] {
   const withPasskey = findPasskeys(vaults, rpId);
   const logins = [...withPasskey, ...itemsFor(vaults, place)]
-    .filter(({ item }, at, all) => canTakePasskey(item) && all.findIndex((other) => other.item === item) === at)
-    .map(({ vault, item }) => ({ vault, item, hasPasskey: withPasskey.some((found) => found.item === item) }));
+    .filter(({ item }, at, all) => canTakePasskey(item) && all.findIndex((other) => other.item.id === item.id) === at)
+    .map(({ vault, item }) => ({ vault, item, hasPasskey: withPasskey.some((found) => found.item.id === item.id) }));
   const suggested = logins.filter(
     ({ item, hasPasskey }) => fold(item.username) === fold(user.name) && (item.personal || hasPasskey),
   );

@@ -172,7 +172,7 @@ test('the site gets no answer until the server has the passkey, and a lost reply
 
 test('the account’s own login is suggested, a shared one is not, and one that cannot take it is left out', async () => {
   const { server, user, colleague, vault } = await withItems(
-    { name: 'Own', username: 'Ada' },
+    { name: 'Own', username: 'Ada', fields: [toField(samplePasskey().passkey)] },
     { name: 'Other', username: 'bob' },
     { name: 'Old', username: 'ada', type: 'password-and-description' },
   );
@@ -181,6 +181,7 @@ test('the account’s own login is suggested, a shared one is not, and one that 
   await server.addItem(colleague, { ...login, name: 'Read only', shareWith: [{ user, type: 1 }] });
   await sync(vault);
   const homes = homesFor([vault], ceremony('create').options, PLACE);
+  expect(homes[0].hasPasskey).toBe(true);
   expect(homes.map(({ item }) => item?.name)).toEqual(['Own', undefined, 'Other', 'Shared']);
 });
 
