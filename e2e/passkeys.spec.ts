@@ -210,13 +210,13 @@ test('a site gets what a browser would give it', PRACTICE, async ({ device, serv
       addEventListener('submit', () => (window.submitted = true), true);
     });
     await prompt.reload();
-    await prompt.waitForFunction('window.arm !== undefined');
+    await prompt.waitForFunction(() => 'arm' in window);
     await expect(button(prompt, 'Sign in')).toBeDisabled();
     await prompt.keyboard.down('Enter');
-    await prompt.evaluate('arm()');
+    await prompt.evaluate(() => window.arm());
     await expect(button(prompt, 'Sign in')).toBeEnabled();
     await prompt.keyboard.down('Enter');
-    expect(await prompt.evaluate('window.submitted')).toBeUndefined();
+    expect(await prompt.evaluate(() => window.submitted)).toBeUndefined();
     await press(prompt, 'Cancel');
   });
 
