@@ -33,7 +33,7 @@ const body = html`<label>E-mail <input name="email" autocomplete="username webau
         const credential = await navigator.credentials[kind]({ publicKey, mediation, signal });
         status.textContent = await post('/' + kind + '/verify', credential);
       } catch (error) {
-        if (signal.aborted) return;
+        if (signal.aborted || mediation) return;
         status.textContent =
           error.name === 'InvalidStateError' ? 'You have a passkey already.' : 'That did not go through.';
       }
