@@ -14,7 +14,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 const CLOCK_SLACK_MS = 60 * 60 * 1000;
 
 const Enrolment = v.object({
-  version: v.literal(FORMAT_VERSION),
+  version: v.pipe(v.number(), v.maxValue(FORMAT_VERSION)),
   credentialId: v.string(),
   salt: v.string(),
   passphraseAt: v.number(),

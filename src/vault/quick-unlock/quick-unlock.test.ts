@@ -1,6 +1,7 @@
 import { generateKey } from 'openpgp';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { createAccount, keyBehind, protectWithNew } from '../account/account-keys';
+import { FORMAT_VERSION } from '../store/shelf';
 import { memoryShelf } from '../testing/memory-shelf';
 import { AuthenticatorUnlock } from './authenticator';
 import { PinUnlock } from './pin';
@@ -154,12 +155,15 @@ describe('an authenticator', () => {
     expect(await codeOf(authenticator.open([twin], answer))).toBe('authenticatorDoesNotFit');
   });
 
-  test.each([{ wrapped: null }, { version: 2 }])('counts as off with %j, which is left as it is', async (change) => {
-    const { authenticator, shelf } = await enrolled();
-    const record = { ...(await shelf.get('quick-unlock')), ...change };
-    await shelf.put('quick-unlock', record);
-    await authenticator.renew([ada.account, ada.keys]);
-    expect(await authenticator.stateOf(ada.account)).toBeNull();
-    expect(await shelf.get('quick-unlock')).toBe(record);
-  });
+  test.each([{ wrapped: null }, { version: FORMAT_VERSION + 1 }])(
+    'counts as off with %j, which is left as it is',
+    async (change) => {
+      const { authenticator, shelf } = await enrolled();
+      const record = { ...(await shelf.get('quick-unlock')), ...change };
+      await shelf.put('quick-unlock', record);
+      await authenticator.renew([ada.account, ada.keys]);
+      expect(await authenticator.stateOf(ada.account)).toBeNull();
+      expect(await shelf.get('quick-unlock')).toBe(record);
+    },
+  );
 });
