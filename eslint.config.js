@@ -8,19 +8,20 @@ const arrows = {
   pgp: [],
   passbolt: ['pgp'],
   generator: [],
+  passkeys: [],
   search: [],
-  vault: ['passbolt', 'pgp', 'generator', 'search'],
-  transfer: [],
+  vault: ['passbolt', 'pgp', 'generator', 'passkeys', 'search'],
+  transfer: ['passkeys'],
   forms: [],
   messages: [],
-  background: ['vault', 'passbolt', 'pgp', 'generator', 'messages', 'search'],
+  background: ['vault', 'passbolt', 'pgp', 'generator', 'passkeys', 'messages', 'search'],
   content: ['forms', 'messages'],
-  ui: ['messages', 'search'],
-  'ui/workspace': ['messages', 'transfer'],
+  ui: ['messages', 'passkeys', 'search'],
+  'ui/workspace': ['messages', 'passkeys', 'transfer'],
   offscreen: ['messages'],
 };
 const layers = Object.keys(arrows).filter((folder) => !folder.includes('/'));
-const portable = ['pgp', 'search', 'generator', 'passbolt', 'vault', 'transfer', 'forms'];
+const portable = ['pgp', 'search', 'generator', 'passkeys', 'passbolt', 'vault', 'transfer', 'forms'];
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 function layerRules(folder) {

@@ -8,6 +8,7 @@ import { accountLabel } from '../text/account-label';
 import { catalogRecord } from '../vault/account/catalog';
 import { creatableTypes, may, rightsOf } from '../vault/account/rights';
 import type { Found } from '../vault/find/matching';
+import { quickWaysOf } from './quick-unlock';
 import { allAccounts, previewedVaults } from './vaults';
 
 import { folderPaths } from '../vault/folders/folder-tree';
@@ -79,11 +80,11 @@ export async function statusView(): Promise<Status> {
     previewedVaults(),
     browser.permissions.contains({ origins: ['https://*/*'] }),
   ]);
-  return {
-    siteAccess,
-    accounts: accounts.map(({ id, userId, name, username, server }) => {
-      const vault = unlocked.find(({ account }) => account.id === id);
-      return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null };
-    }),
-  };
+  const described = accounts.map(async (account) => {
+    const { id, userId, name, username, server } = account;
+    const vault = unlocked.find((open) => open.account.id === id);
+    const quickWays = vault ? null : await quickWaysOf(account);
+    return { id, userId, name, username, url: server.url, vault: vault ? vaultStatus(vault) : null, quickWays };
+  });
+  return { siteAccess, accounts: await Promise.all(described) };
 }

@@ -6,7 +6,9 @@ import { accountHandlers } from './handlers/accounts';
 import { itemHandlers } from './handlers/items';
 import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
+import { passkeyHandlers } from './handlers/passkeys';
 import { peopleHandlers } from './handlers/people';
+import { quickUnlockHandlers } from './handlers/quick-unlock';
 import { transferHandlers } from './handlers/transfer';
 import { undoHandlers } from './handlers/undo';
 import { onIdleState, setIdleTime } from './idle-lock';
@@ -16,6 +18,8 @@ import { isCommand, runCommand } from './pages/commands';
 import { addContextMenu, onContextMenu } from './pages/context-menu';
 import { dropOffersOfWindow } from './pages/offers';
 import { enterOpenTabs, repaintBadges, watchTabs, watchTabsIfNeeded } from './pages/tabs';
+import { cancelRequestOfWindow } from './passkeys/requests';
+import { providePasskeysIfWanted } from './passkeys/scripts';
 import { outdateFirstViews } from './popup/first-views';
 import { listen } from './router';
 import { paintToolbarIcon } from './toolbar-icon';
@@ -43,12 +47,14 @@ async function runShortcut(name: string, given?: Tabs.Tab): Promise<void> {
 
 listen({
   ...accountHandlers,
+  ...quickUnlockHandlers,
   ...itemHandlers,
   ...organiseHandlers,
   ...peopleHandlers,
   ...transferHandlers,
   ...undoHandlers,
   ...pageHandlers,
+  ...passkeyHandlers,
 });
 observeOwnRequests();
 answerBasicAuth();
@@ -63,6 +69,7 @@ browser.commands.onCommand.addListener((name, tab) => inBackground(runShortcut(n
 browser.contextMenus.onClicked.addListener((click, tab) => inBackground(onContextMenu(click, tab)));
 browser.idle.onStateChanged.addListener((state) => inBackground(onIdleState(state)));
 browser.windows.onRemoved.addListener((windowId) => inBackground(dropOffersOfWindow(windowId)));
+browser.windows.onRemoved.addListener((windowId) => inBackground(cancelRequestOfWindow(windowId)));
 browser.runtime.onStartup.addListener(() => inBackground(prepareBrowser()));
 browser.runtime.onInstalled.addListener(({ reason }) => {
   inBackground(prepareBrowser());
@@ -78,6 +85,7 @@ browser.runtime.onInstalled.addListener(({ reason }) => {
 if (import.meta.env.MODE !== 'firefox') inBackground(enterOpenTabs());
 inBackground(watchTabsIfNeeded());
 inBackground(answerBasicAuthIfWanted());
+inBackground(providePasskeysIfWanted());
 inBackground(setIdleTime());
 inBackground(paintToolbarIcon());
 inBackground(resumeUnfinished());

@@ -4,7 +4,9 @@ import { accountRequests } from './account-requests';
 import { itemRequests } from './item-requests';
 import { organiseRequests } from './organise-requests';
 import { pageRequests } from './page-requests';
+import { passkeyRequests } from './passkey-requests';
 import { peopleRequests } from './people-requests';
+import { quickUnlockRequests } from './quick-unlock-requests';
 import type { Row, SenderKind } from './row';
 import { transferRequests } from './transfer-requests';
 import { undoRequests } from './undo-requests';
@@ -12,12 +14,14 @@ import { undoRequests } from './undo-requests';
 /** Every request that the worker answers: who may send it, how it is parsed, and what comes back. */
 export const REQUESTS = {
   ...accountRequests,
+  ...quickUnlockRequests,
   ...itemRequests,
   ...organiseRequests,
   ...peopleRequests,
   ...transferRequests,
   ...undoRequests,
   ...pageRequests,
+  ...passkeyRequests,
 };
 
 export type RequestType = keyof typeof REQUESTS;

@@ -1,5 +1,6 @@
 import type { FieldRole } from '../forms/detect/index';
 import type { GeneratorOptions, PolicyOptions } from '../generator/options';
+import type { PasskeyFace } from '../passkeys/faces';
 import type { Problem } from '../problems/errors';
 import type { CatalogPart } from '../vault/account/catalog';
 import type { Right } from '../vault/account/rights';
@@ -12,6 +13,7 @@ import type { CodeRun } from '../vault/items/totp';
 import type { ItemKind, Part } from '../vault/items/types';
 import type { Job } from '../vault/jobs/job';
 import type { Draft } from '../vault/write/drafts';
+import type { QuickWays } from './quick-unlock-requests';
 import type { Ref } from './row';
 
 // What the worker's replies look like.
@@ -43,6 +45,8 @@ export interface AccountStatus {
   url: string;
   /** Null while locked. */
   vault: VaultStatus | null;
+  /** Null while unlocked. */
+  quickWays: QuickWays | null;
 }
 
 export interface Status {
@@ -103,6 +107,7 @@ export interface ItemSecret {
   /** It has a one-time code key that gives no codes. */
   codeBroken: boolean;
   fields: (Omit<CustomField, 'value'> & { value: string | null })[];
+  passkeys: PasskeyFace[];
   signer: string | null;
 }
 
@@ -126,6 +131,8 @@ export interface MenuView {
   role: FieldRole;
   locked: boolean;
   canGenerate: boolean;
+  /** The usernames for the passkey row. Null when the field asks for no passkey. */
+  passkeys: string[] | null;
   rows: {
     account: string;
     id: string;

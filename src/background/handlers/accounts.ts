@@ -10,13 +10,15 @@ import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
 import { fetchPeople, pinsRecord, settleChangedKeys } from '../../vault/trust/pins';
 import { dropAllVersions } from '../../vault/undo/shelf-of-versions';
+import { afterUnlock } from '../after-unlock';
 import { shelfOf } from '../browser/database';
 import { inBackground } from '../browser/lifetime';
 import { setIdleTime } from '../idle-lock';
 import { answerBasicAuthIfWanted } from '../pages/basic-auth';
-import { discardDeclinedDrafts } from '../pages/offers';
 import { repaintBadges } from '../pages/tabs';
+import { providePasskeysIfWanted } from '../passkeys/scripts';
 import { outdateFirstViews } from '../popup/first-views';
+import { endQuickUnlock, notePassphraseGiven } from '../quick-unlock';
 import { statusView } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
@@ -24,7 +26,6 @@ import { catchUp, finishInvitation, resumably } from '../unfinished-work';
 import * as vaults from '../vaults';
 import { setupHandlers } from './setup';
 
-const SYNC_AFTER_UNLOCK_MS = 1500;
 const { accountById, vaultOf } = vaults;
 
 export const accountHandlers: Handlers<typeof accountRequests> = {
@@ -38,9 +39,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
   },
   async unlock({ passphrase }) {
     await vaults.unlock(passphrase);
-    await discardDeclinedDrafts();
-    // A page shows the index first, and its `touch` then starts the sync. This is for one that never gets that far.
-    setTimeout(() => inBackground(catchUp()), SYNC_AFTER_UNLOCK_MS);
+    await Promise.all([notePassphraseGiven(), afterUnlock()]);
   },
   lock: () => vaults.lock(),
   async verifyTotp({ account, code, remember }) {
@@ -67,7 +66,10 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     }
     await sync(vault);
   },
-  removeAccount: ({ account }) => vaults.removeAccount(account),
+  async removeAccount({ account }) {
+    await vaults.removeAccount(account);
+    await endQuickUnlock(account);
+  },
 
   settings: () => readSettings(),
   async changeSettings(changes) {
@@ -80,6 +82,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
       for (const { id } of await vaults.allAccounts()) await dropAllVersions(shelfOf(id));
     await setIdleTime();
     await answerBasicAuthIfWanted();
+    await providePasskeysIfWanted();
     outdateFirstViews();
     repaintBadges();
     return settings;
@@ -120,5 +123,6 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const { account } = await vaultOf(id);
     const armoredPrivateKey = await protectWithNew(await keyBehind(account, passphrase), newPassphrase);
     await vaults.updateAccount(account, { armoredPrivateKey });
+    await endQuickUnlock(id);
   },
 };

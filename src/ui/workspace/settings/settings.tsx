@@ -13,7 +13,9 @@ import { FormDialog } from '../form-dialog';
 import { Card, Page } from '../page';
 import { openDialog } from '../state';
 import { Accounts } from './accounts';
+import { PasskeysSwitch } from './passkeys-switch';
 import { Profile } from './profile';
+import { QuickUnlock } from './quick-unlock';
 import './settings.css';
 import { Shortcuts } from './shortcuts';
 import { ThemeChoice } from './theme-choice';
@@ -110,10 +112,15 @@ export function Settings({ account }: { account: UnlockedAccount }) {
       <div class="stack settings">
         <Profile account={account} />
         <Accounts />
+        <QuickUnlock account={account.id} />
         <Failure problem={problem} retry={reload} />
         {value && (
           <Preferences values={value} change={(changes) => attempt(send('changeSettings', changes).finally(reload))} />
         )}
+        <Card title={t('passkeysTitle')}>
+          <p class="muted">{t('passkeysWhy')}</p>
+          <PasskeysSwitch account={account.id} />
+        </Card>
         <Card title={t('appearance')}>
           <ThemeChoice />
         </Card>
