@@ -2,6 +2,7 @@ import { connectWithKit, ExtensionBrowser } from './browser';
 import { makeCertificate } from './certificate';
 import { seedSampleVault } from './sample-vault';
 import { startPracticeServer } from './server/index';
+import { PRO_SETTINGS } from './server/settings';
 import { startSampleSites } from './sites/sample-sites';
 import { seedTeamVault } from './team-vault';
 
@@ -10,6 +11,13 @@ export const PASSPHRASE = 'sample passphrase';
 export const hasDisplay = (): boolean =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
+export interface Company {
+  /** The vault is as a large team's is. */
+  team?: boolean;
+  /** The server has every second factor, and strict policies. */
+  pro?: boolean;
+}
+
 export interface Stage {
   browser: ExtensionBrowser;
   siteUrl(host: string, path?: string): string;
@@ -17,12 +25,15 @@ export interface Stage {
 
 /**
  * Runs `use` with a practice server, the sample sites, and a browser in which Latchkey is connected.
- * @param team fills the vault as a large team's is.
  */
-export async function onStage<T>(extension: string, use: (stage: Stage) => Promise<T>, team = false): Promise<T> {
+export async function onStage<T>(
+  extension: string,
+  use: (stage: Stage) => Promise<T>,
+  { team, pro }: Company = {},
+): Promise<T> {
   const certificate = await makeCertificate();
   const [server, sites] = await Promise.all([
-    startPracticeServer({ certificate }),
+    startPracticeServer({ certificate, settings: pro ? PRO_SETTINGS : {} }),
     startSampleSites(certificate, PASSPHRASE),
   ]);
   let browser: ExtensionBrowser | undefined;

@@ -1,6 +1,6 @@
 import { ExtensionBrowser } from './browser';
 import { SHOP_LOGIN } from './sample-vault';
-import { hasDisplay, onStage } from './stage';
+import { type Company, hasDisplay, onStage } from './stage';
 
 /** A search, a fill and a copy through the real popup. @returns whether all three were right. */
 async function showHeadless(browser: ExtensionBrowser, shopUrl: string): Promise<boolean> {
@@ -38,7 +38,7 @@ async function showHeadless(browser: ExtensionBrowser, shopUrl: string): Promise
 }
 
 /** Runs until the browser is closed. With no display it checks itself instead. @returns the exit code. */
-export const runDemo = (extension: string, team: boolean): Promise<number> =>
+export const runDemo = (extension: string, company: Company): Promise<number> =>
   onStage(
     extension,
     async ({ browser, siteUrl }) => {
@@ -47,5 +47,5 @@ export const runDemo = (extension: string, team: boolean): Promise<number> =>
       await browser.context.waitForEvent('close', { timeout: 0 });
       return 0;
     },
-    team,
+    company,
   );

@@ -121,9 +121,9 @@ test.describe('against a server that we control', PRACTICE, () => {
       await device.call('lock');
       await device.call('unlock', { passphrase: user.passphrase });
     };
-    server.settings.mfaProviders = ['yubikey'];
+    server.settings.mfaProviders = ['webauthn'];
     await relogin();
-    await expect(await device.popup().then((popup) => popup.locator('.banner'))).toContainText('uses YubiKey');
+    await expect(await device.popup().then((popup) => popup.locator('.banner'))).toContainText('uses only');
     await device.browser.closePopup();
     server.settings.mfaProviders = ['totp'];
 

@@ -253,10 +253,10 @@ test(
     await submit('Change your name', { 'Last name': 'Renamed' });
     await expect(page.getByRole('region', { name: 'You' })).toContainText('Sample Renamed');
 
-    await button(page, 'Turn on two-step verification').click();
+    await button(page, 'Add an app').click();
     await page.getByLabel('Code from').fill(await freshCode(await page.locator('dialog code').innerText()));
     await button(page, 'Verify').click();
-    await expect(page.getByText('Two-step verification is on')).toBeVisible();
+    await expect(button(page, 'Remove the app')).toBeVisible();
   },
 );
 

@@ -23,6 +23,7 @@ import { addMetadataKey } from './model/metadata-keys';
 import { jwtKeys } from './model/tokens';
 import type { Settings } from './settings';
 
+export { PRO_SETTINGS } from './settings';
 export type { Store } from './store';
 export type { BulkRow, DatedItem, Fault, SampleItem, SampleUser, Share };
 export type PracticeServer = Awaited<ReturnType<typeof startPracticeServer>>;

@@ -11,6 +11,7 @@ const LATER_THAN_4_0 = [
   'desktop',
   'disableUser',
 ];
+export const PRO_PLUGINS = ['mfaPolicies', 'userPassphrasePolicies', 'passwordExpiryPolicies'];
 const NEWEST_TYPES = ['v5-custom-fields', 'v5-note', 'v5-pin-code'];
 
 const UNKNOWN_TO: Record<Version, string[]> = {
@@ -31,10 +32,13 @@ const ROUTES: [RegExp, string][] = [
   [/^\/secret-revisions/, 'secretRevisions'],
   [/\/user-key-policies/, 'userKeyPolicies'],
   [/^\/mfa\//, 'multiFactorAuthentication'],
+  [/^\/mfa-policies/, 'mfaPolicies'],
+  [/^\/user-passphrase-policies/, 'userPassphrasePolicies'],
   [/^\/offline\//, 'offlineMode'],
 ];
 
-export function isInstalled({ version, offlinePolicy }: Settings, plugin: string): boolean {
+export function isInstalled({ version, edition, offlinePolicy }: Settings, plugin: string): boolean {
+  if (PRO_PLUGINS.includes(plugin)) return edition === 'pro';
   return plugin === 'offlineMode' ? offlinePolicy !== undefined : !UNKNOWN_TO[version].includes(plugin);
 }
 

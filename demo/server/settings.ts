@@ -8,6 +8,15 @@ export type Version = '4.0' | '4.12' | '5.1' | '5.12';
 
 export type Settings = ReturnType<typeof defaultSettings>;
 
+/** A company that has every second factor on, and strict policies. */
+export const PRO_SETTINGS: Partial<Settings> = {
+  edition: 'pro',
+  mfaProviders: ['totp', 'yubikey', 'duo'],
+  mfaPolicy: { policy: 'mandatory', remember_me_for_a_month: false },
+  passphrasePolicy: { entropy_minimum: 112, external_dictionary_check: true, source: 'db' },
+  expiryPolicy: { policy_override: false, default_expiry_period: 90 },
+};
+
 export function defaultSettings() {
   return {
     version: '5.12' as Version,
@@ -20,8 +29,21 @@ export function defaultSettings() {
     accessTokenSeconds: 300,
     clockOffsetSeconds: 0,
     jwtEnabled: true,
-    /** `totp` is asked of users who have enrolled; any other provider is asked of everyone. */
+    /** Pro has the plugins for policies. */
+    edition: 'ce' as 'ce' | 'pro',
+    /** `totp`, `yubikey` and `duo` are asked of users who have enrolled; any other provider is asked of everyone. */
     mfaProviders: ['totp'],
+    mfaPolicy: { policy: 'opt-in', remember_me_for_a_month: true },
+    /** Duo fails its health check. */
+    duoIsDown: false,
+    passphrasePolicy: { entropy_minimum: 50, external_dictionary_check: true, source: 'default' },
+    keyPolicy: {
+      preferred_key_type: 'curve',
+      preferred_key_size: null as number | null,
+      preferred_key_curve: 'curve25519_legacy+ed25519_legacy' as string | null,
+      source: 'default',
+    },
+    expiryPolicy: { policy_override: false, default_expiry_period: null as number | null },
     metadataTypes: {
       default_resource_types: 'v5',
       default_folder_type: 'v4',

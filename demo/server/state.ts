@@ -26,8 +26,12 @@ export class State {
   readonly accessTokens = new Map<string, 'live' | 'expired'>();
   /** What the administrator would find in the server's log. */
   readonly errorLog: string[] = [];
+  /** Yubico's service takes each code once. */
+  readonly usedYubikeyCodes = new Set<string>();
   readonly installed = formatDate(new Date(Date.now() - DAY));
   loginLie?: LoginLie;
+  /** Where the prompt sends the user, in place of Duo. */
+  duoLie?: string;
 
   constructor(
     readonly url: string,

@@ -64,6 +64,10 @@ export interface UserRow extends Dated {
   disabled: string | null;
   last_logged_in: string | null;
   totpSecret?: string;
+  /** The first 12 letters of the enrolled YubiKey's codes. */
+  yubikeyId?: string;
+  hasDuo?: boolean;
+  lastProvider?: string;
   wrongCodes: number;
 }
 
@@ -122,7 +126,7 @@ export interface CommentRow extends Authored {
 /** A token is its own id. */
 export interface TokenRow {
   id: string;
-  type: 'refresh' | 'mfa' | 'setup' | 'recover';
+  type: 'refresh' | 'mfa' | 'setup' | 'recover' | 'duo';
   user_id: string;
   active: boolean;
   /** Milliseconds on the server's clock. */
@@ -130,6 +134,8 @@ export interface TokenRow {
   /** The access token that a refresh or MFA token goes with. */
   accessToken?: string;
   remember?: boolean;
+  /** What a Duo token expects back from Duo, and the code that Duo gave for it. */
+  duo?: { state: string; callback: string; code?: string };
 }
 
 export type ResourceRow = Authored & StoredItem & { expired: string | null };

@@ -203,12 +203,12 @@ test('people, keys and settings are managed', PRACTICE, async ({ page, tour, use
   await keys('Enter');
   await until('Renamed');
   await closed();
-  await press('Turn on two-step verification');
+  await press('Add an app');
   await see('enrol', page.getByRole('img', { name: 'QR code' }));
   const key = (await page.locator('dialog code').textContent()).replaceAll(' ', '');
   await type('Code from your authenticator app', await freshCode(key));
   await keys('Enter');
-  await until('Two-step verification is on');
+  await until('Remove the app');
   await closed();
 
   await press('Keys');

@@ -69,7 +69,7 @@ function vaultStatus(vault: Vault): VaultStatus {
     clockOffsetMs: vault.api.transport.clockOffsetMs,
     rights: rightsOf(catalog),
     creatable: creatableTypes(catalog).map(({ kind }) => kind),
-    mfa: catalog?.me.mfa ?? false,
+    owesEnrolment: Boolean(catalog?.policies.mfa?.mandatory && !catalog.me.mfa),
   };
 }
 

@@ -7,6 +7,7 @@ import { itemHandlers } from './handlers/items';
 import { organiseHandlers } from './handlers/organise';
 import { pageHandlers } from './handlers/pages';
 import { peopleHandlers } from './handlers/people';
+import { secondFactorHandlers } from './handlers/second-factors';
 import { transferHandlers } from './handlers/transfer';
 import { undoHandlers } from './handlers/undo';
 import { onIdleState, setIdleTime } from './idle-lock';
@@ -46,6 +47,7 @@ listen({
   ...itemHandlers,
   ...organiseHandlers,
   ...peopleHandlers,
+  ...secondFactorHandlers,
   ...transferHandlers,
   ...undoHandlers,
   ...pageHandlers,

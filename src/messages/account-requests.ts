@@ -29,7 +29,7 @@ export const accountRequests = {
   touch: page({}).replies(),
   unlock: page({ passphrase: text }).replies(),
   lock: page({}).replies(),
-  verifyTotp: page({ account: id, code: text, remember: flag }).replies(),
+
   refresh: page({ account: id }).replies(),
   reviewServerKey: page({ account: id }).replies(),
   removeAccount: page({ account: id }).replies(),

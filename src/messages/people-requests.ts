@@ -9,8 +9,7 @@ export const peopleRequests = {
   directory: page({ account: id }).replies<Directory>(),
   myGroups: page({ account: id }).replies<{ id: string; name: string }[]>(),
   rename: page({ account: id, ...name }).replies(),
-  startMfaEnrolment: page({ account: id }).replies<string>(),
-  finishMfaEnrolment: page({ account: id, uri: text, code: text }).replies(),
+
   invite: page({ account: id, username: text, ...name }).replies(),
   roles: page({ account: id }).replies<{ id: string; name: string }[]>(),
   setRole: page({ account: id, userId: id, roleId: id }).replies(),

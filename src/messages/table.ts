@@ -6,6 +6,7 @@ import { organiseRequests } from './organise-requests';
 import { pageRequests } from './page-requests';
 import { peopleRequests } from './people-requests';
 import type { Row, SenderKind } from './row';
+import { secondFactorRequests } from './second-factor-requests';
 import { transferRequests } from './transfer-requests';
 import { undoRequests } from './undo-requests';
 
@@ -15,6 +16,7 @@ export const REQUESTS = {
   ...itemRequests,
   ...organiseRequests,
   ...peopleRequests,
+  ...secondFactorRequests,
   ...transferRequests,
   ...undoRequests,
   ...pageRequests,

@@ -32,7 +32,8 @@ export interface VaultStatus {
   clockOffsetMs: number;
   rights: Right[];
   creatable: ItemKind[];
-  mfa: boolean;
+  /** The organisation demands a second factor, and the user has none. */
+  owesEnrolment: boolean;
 }
 
 export interface AccountStatus {

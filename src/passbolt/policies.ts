@@ -3,6 +3,7 @@ import { hasCode } from '../problems/errors';
 import { type Api, call, contain } from './api';
 import { hasPlugin, ServerSettings } from './discovery';
 import { Id, listOf } from './envelope';
+import { listSecondFactors } from './second-factors';
 
 const named = v.nullish(v.object({ name: v.string() }));
 const limit = v.nullish(v.pipe(v.union([v.number(), v.string()]), v.transform(Number), v.minValue(0)));
@@ -19,9 +20,17 @@ export const TypeSettings = v.object({
   allow_creation_of_v4_folders: v.optional(v.boolean()),
 });
 const ExpiryPolicy = v.fallback(
-  v.object({ automatic_update: v.optional(v.boolean()), default_expiry_period: v.nullish(v.number()) }),
+  v.object({
+    automatic_update: v.optional(v.boolean()),
+    default_expiry_period: v.nullish(v.number()),
+    policy_override: v.optional(v.boolean()),
+  }),
   {},
 );
+const MfaPolicy = v.object({ policy: v.string(), remember_me_for_a_month: v.boolean() });
+export const PassphrasePolicy = v.object({
+  entropy_minimum: v.pipe(v.union([v.number(), v.string()]), v.transform(Number), v.minValue(0)),
+});
 const OfflineLimits = v.object({ max_items: limit, data_retention_period: limit, max_session_duration: limit });
 
 /** `off`: the administrator forbids offline use. A server without a policy gives no limits. */
@@ -52,6 +61,8 @@ export interface Policies {
   /** Role rules by name. Null while they are unknown, which denies them all. */
   rules: Record<string, string> | null;
   offline: OfflinePolicy;
+  /** Absent in a catalog of format 1. `mandatory` only where the organisation has a provider to enrol with. */
+  mfa?: { mandatory: boolean; mayRemember: boolean };
 }
 
 /** What holds until the server has said otherwise. It allows nothing that an administrator could have forbidden. */
@@ -76,7 +87,7 @@ interface PolicyRoute<Value> {
   fetch(api: Api): Promise<Value>;
 }
 
-const POLICY_ROUTES: { [Name in PolicyName]: PolicyRoute<Policies[Name]> } = {
+const POLICY_ROUTES: { [Name in PolicyName]-?: PolicyRoute<Policies[Name]> } = {
   resourceTypes: {
     plugin: 'resourceTypes',
     absent: ['password-string'],
@@ -124,6 +135,17 @@ const POLICY_ROUTES: { [Name in PolicyName]: PolicyRoute<Policies[Name]> } = {
       );
     },
   },
+  mfa: {
+    plugin: 'mfaPolicies',
+    absent: undefined,
+    async fetch(api) {
+      const { policy, remember_me_for_a_month } = await call(api, MfaPolicy, { path: '/mfa-policies/settings.json' });
+      return {
+        mandatory: policy === 'mandatory' && (await listSecondFactors(api)).length > 0,
+        mayRemember: remember_me_for_a_month,
+      };
+    },
+  },
   offline: {
     plugin: 'offlineMode',
     absent: {},
@@ -158,3 +180,7 @@ export async function getPolicies(
   await Promise.all((Object.keys(POLICY_ROUTES) as PolicyName[]).map(update));
   return policies;
 }
+
+/** In bits, by Passbolt's formula. */
+export const getLeastPassphraseEntropy = async (api: Api): Promise<number> =>
+  (await call(api, PassphrasePolicy, { path: '/user-passphrase-policies/settings.json' })).entropy_minimum;

@@ -1,10 +1,20 @@
 import * as v from 'valibot';
 import { hasCode, LatchkeyError } from '../problems/errors';
+import { isKnownProvider } from '../rules/second-factors';
 import { parseJson } from '../text/json';
 import type { Api } from './api';
 import { isProxyNotFound, parseBody } from './envelope';
 import { AccessToken, type Identity, logIn } from './login';
-import { cookieValue, isTransient, type Reply, type Request, type Transport } from './transport';
+import { wrongCodeIn } from './second-factors';
+import {
+  cookieLifeMs,
+  cookieValue,
+  isTransient,
+  type Reply,
+  type Request,
+  type Transport,
+  type Visit,
+} from './transport';
 
 export interface Tokens {
   access: string;
@@ -27,10 +37,6 @@ export interface Slot<T> {
 
 const RENEW_EARLY_MS = 20_000;
 const REMEMBER_MS = 30 * 24 * 60 * 60 * 1000;
-const PROVIDER_NAMES = new Map([
-  ['yubikey', 'YubiKey'],
-  ['duo', 'Duo'],
-]);
 
 function expiryOf(accessToken: string): number {
   const payload = (accessToken.split('.')[1] ?? '').replaceAll('-', '+').replaceAll('_', '/');
@@ -38,8 +44,8 @@ function expiryOf(accessToken: string): number {
 }
 
 function mfaError(providers: string[], accountId: string): LatchkeyError {
-  if (providers.includes('totp')) return new LatchkeyError('mfaRequired', accountId);
-  return new LatchkeyError('mfaUnsupported', providers.map((name) => PROVIDER_NAMES.get(name) ?? name).join(', '));
+  if (providers.some(isKnownProvider)) return new LatchkeyError('mfaRequired', accountId);
+  return new LatchkeyError('mfaUnsupported', providers.join(', '));
 }
 
 /** One user's JWT session. It logs in, refreshes and logs in again by itself, and stops only for a second factor. */
@@ -75,32 +81,43 @@ export class Session implements Api {
     if (!this.tokens) await this.renew();
   }
 
-  async verifyTotp(totp: string, remember: boolean): Promise<void> {
-    await this.restored;
-    const tokens = this.tokens && this.isFresh(this.tokens) ? this.tokens : await this.renew();
+  /** The providers of which one must still be satisfied, the last used first. */
+  async owed(): Promise<string[]> {
+    return (await this.freshTokens()).owed;
+  }
+
+  async verifyCode(provider: 'totp' | 'yubikey', code: string, remember: boolean): Promise<void> {
+    const tokens = await this.freshTokens();
     if (!tokens.owed.length) return;
-    const request = {
-      method: 'POST',
-      path: '/mfa/verify/totp.json',
-      body: { totp, remember },
-      readCookies: true,
-    } as const;
+    const body = { [provider === 'totp' ? 'totp' : 'hotp']: code, remember };
+    const request = { method: 'POST', path: `/mfa/verify/${provider}.json`, body, readCookies: true } as const;
     const reply = await this.sendWith(tokens, request).catch(async (error: unknown) => {
-      if (hasCode(error, 'rejected') && Object.keys(error.fields ?? {}).length) throw new LatchkeyError('mfaWrongCode');
+      const wrongCode = wrongCodeIn(error);
+      if (wrongCode) throw wrongCode;
       // Past the attempt limit the server has revoked our refresh token, so the next try starts from a new login.
       await this.keep(undefined);
-      throw hasCode(error, 'rejected') ? new LatchkeyError('mfaTooManyAttempts') : error;
+      throw provider === 'totp' && hasCode(error, 'rejected') ? new LatchkeyError('mfaTooManyAttempts') : error;
     });
     const cookie = cookieValue(reply, 'passbolt_mfa');
     if (!cookie) throw new LatchkeyError('mfaCookieHidden');
-    if (remember) await this.saved.device.set({ cookie, expires: Date.now() + REMEMBER_MS });
+    // A server whose policy forbids remembering shows it only by leaving the expiry off.
+    const lifeMs = remember && Math.min(REMEMBER_MS, cookieLifeMs(reply, 'passbolt_mfa', cookie, this.transport.now()));
+    if (lifeMs) await this.saved.device.set({ cookie, expires: Date.now() + lifeMs });
     await this.keep({ ...tokens, mfaCookie: cookie, owed: [] });
   }
 
-  /** Enrolling counts as a second factor: takes the cookie that the reply sets. */
-  async adoptMfaCookie(reply: Reply): Promise<void> {
+  /** A request to a page of the server, even while a second factor is owed. */
+  async visit(request: Request, cookies: string[] = []): Promise<Visit> {
+    const { access, mfaCookie } = await this.freshTokens();
+    const cookie = [...cookies, ...(mfaCookie ? [`passbolt_mfa=${mfaCookie}`] : [])].join('; ');
+    return this.tracked(this.transport.visit({ ...request, headers: { Authorization: `Bearer ${access}` } }, cookie));
+  }
+
+  /** Takes the cookie that the reply to an enrolment, or to Duo's answer, sets. @returns whether there was one. */
+  async adoptMfaCookie(reply: Pick<Reply, 'setCookies'>): Promise<boolean> {
     const mfaCookie = cookieValue(reply, 'passbolt_mfa');
-    if (mfaCookie && this.tokens) await this.keep({ ...this.tokens, mfaCookie });
+    if (mfaCookie && this.tokens) await this.keep({ ...this.tokens, mfaCookie, owed: [] });
+    return mfaCookie !== undefined;
   }
 
   /** Refuses further requests at once, then revokes our refresh token if the server can be reached. */
@@ -142,8 +159,18 @@ export class Session implements Api {
     }
   }
 
+  private async freshTokens(): Promise<Tokens> {
+    await this.restored;
+    while (this.renewal) await this.renewal;
+    if (this.closed) throw new LatchkeyError('locked');
+    return this.tokens && this.isFresh(this.tokens) ? this.tokens : this.renew();
+  }
+
   private sendWith({ access }: Tokens, request: Request): Promise<Reply> {
-    const reply = this.transport.send({ ...request, headers: { Authorization: `Bearer ${access}` } });
+    return this.tracked(this.transport.send({ ...request, headers: { Authorization: `Bearer ${access}` } }));
+  }
+
+  private tracked<T>(reply: Promise<T>): Promise<T> {
     this.inFlight.add(reply);
     return reply.finally(() => this.inFlight.delete(reply));
   }

@@ -1,36 +1,38 @@
 import * as v from 'valibot';
+import type { KeyKind } from '../pgp/keys';
 import { ignore } from '../primitives/async';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import type { MailedLink } from './address';
 import { type Api, call } from './api';
 import { getServerSettings, hasPlugin } from './discovery';
+import { PassphrasePolicy } from './policies';
 import type { Transport } from './transport';
 import { User } from './users';
 
-export const SetupStart = v.object({ user: User });
+export const SetupStart = v.object({ user: User, user_passphrase_policy: v.nullish(PassphrasePolicy) });
+
+const KeyPolicy = v.object({ preferred_key_type: v.string(), preferred_key_size: v.optional(v.unknown()) });
 
 const routeOf = ({ kind }: MailedLink) => (kind === 'recovery' ? '/setup/recover' : '/setup');
 
-/** Whose link this is. Asking does not spend it. */
-export async function openLink(guest: Api, link: MailedLink): Promise<User> {
+/** Whose link this is, and how strong a passphrase they must choose. Asking does not spend it. */
+export async function openLink(guest: Api, link: MailedLink): Promise<{ user: User; leastEntropy: number }> {
   try {
-    return (await call(guest, SetupStart, { path: `${routeOf(link)}/start/${link.userId}/${link.token}.json` })).user;
+    const start = await call(guest, SetupStart, { path: `${routeOf(link)}/start/${link.userId}/${link.token}.json` });
+    return { user: start.user, leastEntropy: start.user_passphrase_policy?.entropy_minimum ?? 0 };
   } catch (error) {
     if (!hasCode(error, 'rejected', 'notFound')) throw error;
     throw new LatchkeyError(error.fields?.['token.expired'] ? 'linkExpired' : 'linkSpent');
   }
 }
 
-export async function preferredKeyType(guest: Api, { userId, token }: MailedLink): Promise<'curve' | 'rsa'> {
+export async function preferredKeyType(guest: Api, { userId, token }: MailedLink): Promise<KeyKind> {
   const request = { path: '/setup/user-key-policies/settings.json', query: { user_id: userId, token } };
   const policy = await getServerSettings(guest)
-    .then((settings) =>
-      hasPlugin(settings, 'userKeyPolicies')
-        ? call(guest, v.object({ preferred_key_type: v.string() }), request)
-        : undefined,
-    )
+    .then((settings) => (hasPlugin(settings, 'userKeyPolicies') ? call(guest, KeyPolicy, request) : undefined))
     .catch(ignore);
-  return policy?.preferred_key_type.toLowerCase() === 'rsa' ? 'rsa' : 'curve';
+  if (policy?.preferred_key_type.toLowerCase() !== 'rsa') return 'curve';
+  return Number(policy.preferred_key_size) === 4096 ? 4096 : 3072;
 }
 
 /** Spends the link. */

@@ -10,6 +10,7 @@ export const MARKER = 'latchkey';
 export interface Observation {
   setCookies: string[];
   networkError?: string;
+  location?: string;
 }
 
 /** The browser's side of HTTP. A channel is one account's traffic, or one guest's. */
@@ -31,6 +32,11 @@ export interface Request {
   readCookies?: boolean;
   /** Takes the rows of a list as they arrive. The reply's body then holds only those that it was not given. */
   onRows?: RowsListener;
+}
+
+/** The answer of a route that is a page. A redirect has the status 302, whichever it was. */
+export interface Visit extends Pick<Observation, 'setCookies' | 'location'> {
+  status: number;
 }
 
 export type Reply = Envelope & { setCookies: string[] };
@@ -93,11 +99,25 @@ export class Transport {
     }
   }
 
-  private async sendOnce(request: Request): Promise<Reply> {
-    if (Date.now() < this.quietUntil) throw new LatchkeyError('rateLimited');
+  /** For a route that refuses JSON. It goes on a channel of its own, as it may need other cookies. */
+  async visit(request: Request, cookie: string): Promise<Visit> {
+    const own = new Transport(this.baseUrl, this.wire);
+    await own.sendCookie(cookie || null);
+    try {
+      const { response, stopWatching } = await own.watched({
+        ...request,
+        headers: { ...request.headers, Accept: 'text/html' },
+      });
+      return { ...(await stopWatching(true)), status: response.type === 'opaqueredirect' ? 302 : response.status };
+    } finally {
+      await own.sendCookie(null);
+    }
+  }
+
+  private async watched(request: Request) {
     const marker = `${this.channel}.${crypto.randomUUID().slice(0, 8)}`;
     const stopWatching = this.wire.watch(marker);
-    const { response, text, answeredAt } = await this.exchange(request, marker).catch(async (error: unknown) => {
+    const exchanged = await this.exchange(request, marker).catch(async (error: unknown) => {
       const timedOut = error instanceof DOMException && error.name === 'TimeoutError';
       const { networkError = '' } = await stopWatching(!timedOut);
       if (networkError ? /THROTTLED/.test(networkError) : !timedOut && this.seemsHeldBack(request))
@@ -105,6 +125,12 @@ export class Transport {
       const code = /CERT|SSL|SEC_ERROR|PKIX/i.test(networkError) ? 'badCertificate' : 'unreachable';
       throw new LatchkeyError(timedOut ? 'timeout' : code, new URL(this.baseUrl).host);
     });
+    return { ...exchanged, stopWatching };
+  }
+
+  private async sendOnce(request: Request): Promise<Reply> {
+    if (Date.now() < this.quietUntil) throw new LatchkeyError('rateLimited');
+    const { response, text, answeredAt, stopWatching } = await this.watched(request);
     const { setCookies } = await stopWatching(Boolean(request.readCookies) && response.ok);
     if (response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400)) {
       throw new LatchkeyError('redirected');
@@ -161,7 +187,14 @@ export class Transport {
   }
 }
 
-export function cookieValue({ setCookies }: Reply, name: string): string | undefined {
+/** How long the reply lets a cookie be kept. 0 for one that ends with the browser. */
+export function cookieLifeMs({ setCookies }: Reply, name: string, value: string, now: Date): number {
+  const line = setCookies.findLast((candidate) => candidate.startsWith(`${name}=${value}`)) ?? '';
+  const [seconds, date] = [/;\s*max-age=(\d+)/i, /;\s*expires=([^;]+)/i].map((attribute) => attribute.exec(line)?.[1]);
+  return Math.max(0, seconds ? Number(seconds) * 1000 : Date.parse(date ?? '') - now.getTime() || 0);
+}
+
+export function cookieValue({ setCookies }: Pick<Reply, 'setCookies'>, name: string): string | undefined {
   const values = setCookies.map((line) => new RegExp(`^${name}=([\\w-]+)(?:;|$)`).exec(line)?.[1]);
   return values.findLast((value) => value !== undefined && value !== 'deleted');
 }

@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import { LatchkeyError } from '../problems/errors';
 import { type Api, call, contain } from './api';
 import { Id, listOf } from './envelope';
 import { LIST_TIMEOUT_MS } from './paging';
@@ -61,13 +60,3 @@ export const inviteUser = (api: Api, username: string, profile: PersonName) =>
 
 export const updateUser = (api: Api, id: string, body: { profile: PersonName } | { role_id: string }) =>
   api.send({ method: 'PUT', path: `/users/${id}.json`, body });
-
-export async function startTotpEnrolment(api: Api): Promise<string> {
-  const Setup = v.union([v.object({ otpProvisioningUri: v.string() }), v.object({ verified: v.string() })]);
-  const setup = await call(api, Setup, { path: '/mfa/setup/totp.json' });
-  if ('verified' in setup) throw new LatchkeyError('mfaAlreadyOn');
-  return setup.otpProvisioningUri;
-}
-
-export const finishTotpEnrolment = (api: Api, otpProvisioningUri: string, totp: string) =>
-  api.send({ method: 'POST', path: '/mfa/setup/totp.json', body: { otpProvisioningUri, totp }, readCookies: true });

@@ -52,7 +52,7 @@ describe.runIf(spawnSync('gpg', ['--version']).status === 0)('with GnuPG', () =>
     expect(await decryptFrom(theirs, key, key.toPublic())).toBe('from GnuPG ✓');
   }
 
-  test.each(['curve', 'rsa'])('our %s key, messages and revocation work there', async (type) => {
+  test.each(['curve', 3072])('our %s key, messages and revocation work there', async (type) => {
     const key = await generateUserKey({ name: 'Sample', email: `${type}@example.test` }, type, new Date());
     gpg(['--import'], await protectKey(key, PASSPHRASE));
     await exchangeMessages(key);

@@ -54,13 +54,19 @@ export async function protectKey(privateKey: PrivateKey, passphrase: string): Pr
   return (await openpgp.encryptKey({ privateKey, passphrase })).armor();
 }
 
-/** A kind of key that Passbolt accepts. It is dated an hour back, as the server refuses a key from its future. */
+/** The kinds that Passbolt accepts: Curve25519, or RSA of so many bits. */
+export type KeyKind = 'curve' | 3072 | 4096;
+
+/** It is dated an hour back, as the server refuses a key from its future. */
 export async function generateUserKey(
   owner: { name: string; email: string },
-  type: 'curve' | 'rsa',
+  kind: KeyKind,
   now: Date,
 ): Promise<PrivateKey> {
-  const algorithm = type === 'rsa' ? { type, rsaBits: 3072 } : ({ type: 'ecc', curve: 'curve25519Legacy' } as const);
+  const algorithm =
+    kind === 'curve'
+      ? ({ type: 'ecc', curve: 'curve25519Legacy' } as const)
+      : ({ type: 'rsa', rsaBits: kind } as const);
   const date = new Date(now.getTime() - CLOCK_SLACK_MS);
   return (await openpgp.generateKey({ ...algorithm, userIDs: [owner], date, format: 'object' })).privateKey;
 }

@@ -1,7 +1,7 @@
 // What a server that has been taken over could do. The sample keys only supply plain text to build the lies from.
 import * as openpgp from 'openpgp';
-import { ITEM_TYPES, findSlug, hasBareSecret, holds } from '../../client/item-types';
-import { parseKey, seal, unlock, unseal, type SealOptions } from '../../client/pgp';
+import { findSlug, hasBareSecret, holds, ITEM_TYPES } from '../../client/item-types';
+import { parseKey, seal, type SealOptions, unlock, unseal } from '../../client/pgp';
 import type { StoredItem } from '../../client/strict-reader';
 import { newMember } from '../model/groups';
 import { secretOf, setMetadata } from '../model/items';
@@ -47,6 +47,10 @@ export function createLies(state: State, people: People) {
 
     loginReply(mode: LoginLie | undefined): void {
       state.loginLie = mode;
+    },
+
+    duoAddress(address: string): void {
+      state.duoLie = address;
     },
 
     unsignedSecret: (id: string, reader: SampleUser) => reseal(id, reader, {}),

@@ -1,5 +1,5 @@
-import { randomBytes, randomUUID } from 'node:crypto';
 import { parse } from 'hono/utils/cookie';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { DAY, type State } from '../state';
 
 const GONE = 'expires=Thu, 01 Jan 1970 00:00:01 GMT; Max-Age=0';
@@ -42,7 +42,7 @@ export class Cookies {
   }
 
   /** Without `days`, the cookie lasts until the browser closes. */
-  setSecure(name: 'refresh_token' | 'passbolt_mfa', value: string, days?: number): void {
+  setSecure(name: 'refresh_token' | 'passbolt_mfa' | 'passbolt_duo_state', value: string, days?: number): void {
     const until = days && new Date(this.state.now().getTime() + days * DAY).toUTCString();
     const lifetime = days ? `expires=${until}; Max-Age=${(days * DAY) / 1000}; ` : '';
     this.tokenLines.push(`${name}=${value}; ${lifetime}${SECURE}`);

@@ -1,5 +1,5 @@
 // The web server in front of the API: the socket, the request log, and the faults that tests ask for.
-import { type HttpBindings, getRequestListener } from '@hono/node-server';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
@@ -7,6 +7,7 @@ import { createServer as createHttpsServer } from 'node:https';
 import type { AddressInfo, Socket } from 'node:net';
 import { type Certificate, makeCertificate } from '../../certificate';
 import { generateServerKey } from '../model/keys';
+import { DUO_HOST, duoPage } from '../routes/duo';
 import { State } from '../state';
 import { type Interceptor, suffer } from './faults';
 import { createApp } from './pipeline';
@@ -32,8 +33,8 @@ export interface LoggedRequest {
   /** 0 until the reply is ready, and for good when the connection was broken. */
   status: number;
   ms: number;
- /** Of the reply with its headers, once it has been sent. */
- bytes: number;
+  /** Of the reply with its headers, once it has been sent. */
+  bytes: number;
 }
 
 /** nginx's default. */
@@ -59,6 +60,7 @@ export async function listen({ host = 'vault.test', basePath = '', port = 0, ...
     const url = new URL(request.url);
     async function answer(): Promise<Response> {
       if (url.pathname.length + url.search.length > LONGEST_URL) return htmlPage(414);
+      if (url.hostname === DUO_HOST) return duoPage(state, url);
       if (!url.pathname.startsWith(`${basePath}/`)) return htmlPage(404);
       const response = await app.fetch(new Request(url, { method, headers: request.headers, body: body || undefined }));
       return response.status === 404 && state.settings.proxyOwns404 ? htmlPage(404) : response;
@@ -80,11 +82,12 @@ export async function listen({ host = 'vault.test', basePath = '', port = 0, ...
       headers: Object.fromEntries(request.headers),
       body: await request.text(),
       status: 0,
-      ms: 0, bytes: 0,
+      ms: 0,
+      bytes: 0,
     };
     requests.push(entry);
- const { bytesWritten } = socket;
- outgoing.once('finish', () => (entry.bytes = socket.bytesWritten - bytesWritten));
+    const { bytesWritten } = socket;
+    outgoing.once('finish', () => (entry.bytes = socket.bytesWritten - bytesWritten));
     const response = await reply(request, entry, socket);
     entry.status = response?.status ?? 0;
     entry.ms = performance.now() - started;

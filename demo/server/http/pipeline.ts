@@ -69,7 +69,7 @@ class Exchange {
       response = await this.run(route, call);
     } catch (error) {
       const known = error instanceof ApiError ? error : new ApiError(500, `The practice server failed: ${error}`);
-      response = this.reply(known.status, known.message, known.body);
+      response = route.isPage ? htmlPage(known.status) : this.reply(known.status, known.message, known.body);
     }
     if (this.usesJwt) cookies.endSession();
     const isView = this.request.method === 'GET' && (response.ok || path === '/mfa/verify/error');
@@ -108,7 +108,9 @@ class Exchange {
   }
 
   private async run(route: Route, call: Call): Promise<Response> {
-    if (!this.url.pathname.endsWith('.json')) {
+    const wantsJson = this.url.pathname.endsWith('.json') || this.request.headers.get('accept')?.includes('json');
+    if (route.isPage && wantsJson) refuse(400, 'This route does not answer in JSON.');
+    if (route.isPage ? !call.user : !this.url.pathname.endsWith('.json')) {
       const base = new URL(`${this.state.url}/`).pathname;
       return call.user ? htmlPage(404) : redirect(`${base}auth/login?redirect=${encodeURIComponent(this.path)}`);
     }

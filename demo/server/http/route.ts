@@ -21,6 +21,8 @@ export type MemberCall = Call & { user: UserRow };
 export interface Route {
   /** Method and path without `.json`, such as `GET /users/:id`. */
   pattern: string;
+  /** It refuses a request for JSON, and its errors are HTML. */
+  isPage?: boolean;
   /** Answers with the envelope's body, a `Page`, or a whole `Response`. */
   handle(call: Call): unknown;
 }

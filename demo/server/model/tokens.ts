@@ -1,9 +1,9 @@
+import { generateKeyPair, type GenerateKeyPairResult, jwtVerify, SignJWT } from 'jose';
 import { randomUUID } from 'node:crypto';
-import { generateKeyPair, jwtVerify, SignJWT, type GenerateKeyPairResult } from 'jose';
 import { DAY, type State } from '../state';
 import type { TokenRow, UserRow } from '../store';
 
-export const TOKEN_DAYS = { refresh: 31, mfa: 30, setup: 10, recover: 10 };
+export const TOKEN_DAYS = { refresh: 31, mfa: 30, setup: 10, recover: 10, duo: 10 / (24 * 60) };
 
 let pair: Promise<GenerateKeyPairResult> | undefined;
 
@@ -48,8 +48,17 @@ export function revokeRefreshTokens(state: State, userId: string): void {
   for (const token of state.store.tokens.of(userId)) if (token.type === 'refresh') token.active = false;
 }
 
+const enrolmentsOf = ({ totpSecret, yubikeyId, hasDuo }: UserRow): Record<string, boolean | undefined> => ({
+  totp: Boolean(totpSecret),
+  yubikey: Boolean(yubikeyId),
+  duo: Boolean(hasDuo),
+});
+
+/** The one that was last used comes first. */
 export const mfaProvidersOf = (state: State, user: UserRow): string[] =>
-  state.settings.mfaProviders.filter((provider) => provider !== 'totp' || user.totpSecret);
+  state.settings.mfaProviders
+    .filter((provider) => enrolmentsOf(user)[provider] ?? true)
+    .sort((a, b) => Number(b === user.lastProvider) - Number(a === user.lastProvider));
 
 /** Showing a cookie with another access token than its own cancels it for good, unless it is a remembered one. */
 export function checkMfaCookie(state: State, user: UserRow, cookie?: string, accessToken?: string) {

@@ -2,7 +2,7 @@ import { exportJWK, exportSPKI } from 'jose';
 import { fingerprintOf } from '../../client/pgp';
 import { type Call, open } from '../http/route';
 import { jwtKeys } from '../model/tokens';
-import { isInstalled, isOn } from '../plugins';
+import { isInstalled, isOn, PRO_PLUGINS } from '../plugins';
 
 const PUBLIC_PLUGINS = ['selfRegistration', 'userKeyPolicies', 'exportPolicies', 'inFormIntegration'];
 const PRIVATE_PLUGINS = [
@@ -32,7 +32,7 @@ function siteSettings({ state, user }: Call) {
     rememberMe: { version, options: Object.fromEntries(REMEMBER_SECONDS.map((seconds) => [seconds, `${seconds} s`])) },
   };
   const privatePlugins = {
-    ...each(PRIVATE_PLUGINS, enabled),
+    ...each([...PRIVATE_PLUGINS, ...PRO_PLUGINS], enabled),
     ...each(['healthcheck', 'previewPassword', 'desktop', 'disableUser'], { enabled: true }),
     ...each(['smtpSettings', 'healthcheckUi'], { enabled: false }),
     ...each(['accountSettings', 'passwordGenerator'], { version }),
@@ -47,7 +47,7 @@ function siteSettings({ state, user }: Call) {
     app: { ...app, ...(user && privateApp) },
     passbolt: {
       legal: { privacy_policy: { url: '' }, terms: { url: '' } },
-      edition: 'ce',
+      edition: state.settings.edition,
       plugins: Object.fromEntries(listed),
     },
   };

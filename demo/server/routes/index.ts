@@ -1,6 +1,7 @@
 import { authRoutes } from './auth';
 import { commentRoutes } from './comments';
 import { discoveryRoutes } from './discovery';
+import { duoRoutes } from './duo';
 import { favoriteRoutes } from './favorites';
 import { folderRoutes } from './folders';
 import { groupRoutes } from './groups';
@@ -20,6 +21,7 @@ export const routes = [
   discoveryRoutes,
   authRoutes,
   mfaRoutes,
+  duoRoutes,
   setupRoutes,
   policyRoutes,
   rbacRoutes,

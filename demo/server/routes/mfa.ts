@@ -2,7 +2,8 @@ import { Secret, TOTP, URI } from 'otpauth';
 import encodeQr from 'qr';
 import { broken, invalid, refuse } from '../http/errors';
 import { admin, member, type MemberCall } from '../http/route';
-import { checkMfaCookie, issueToken, mfaProvidersOf, revokeRefreshTokens, TOKEN_DAYS } from '../model/tokens';
+import { mfaProvidersOf, revokeRefreshTokens } from '../model/tokens';
+import { assertMayEnrol, assertOffered, assertOwed, grantCookie, isEnrolled } from './second-factors';
 
 const WRONG_CODES_ALLOWED = 4;
 
@@ -12,25 +13,13 @@ function isRightCode({ state, body }: MemberCall, secret: string): boolean {
   return new TOTP({ secret }).generate({ timestamp: state.now().getTime() }) === body.totp;
 }
 
-function grantCookie({ state, user, accessToken, cookies }: MemberCall, remember: boolean): void {
-  const token = issueToken(state, 'mfa', user.id, { accessToken, remember });
-  cookies.setSecure('passbolt_mfa', token.id, remember ? TOKEN_DAYS.mfa : undefined);
-}
-
 function verify(call: MemberCall): void {
-  const { state, user, cookies } = call;
-  const secret = mfaProvidersOf(state, user).includes('totp') && user.totpSecret;
-  if (!secret || checkMfaCookie(state, user, cookies.received.passbolt_mfa, call.accessToken)) {
-    refuse(400, 'No one-time code is owed.');
-  }
-  if (isRightCode(call, secret)) return grantCookie(call, Boolean(call.body.remember));
+  const { state, user } = call;
+  assertOwed(call, 'totp');
+  if (isRightCode(call, user.totpSecret ?? '')) return grantCookie(call, 'totp', Boolean(call.body.remember));
   if (++user.wrongCodes <= WRONG_CODES_ALLOWED) invalid({ totp: broken('isValidOtp') });
   revokeRefreshTokens(state, user.id);
   refuse(400, 'Too many wrong codes.');
-}
-
-function assertTotpOffered({ state }: MemberCall): void {
-  if (!state.settings.mfaProviders.includes('totp')) refuse(400, 'This provider is switched off.');
 }
 
 function secretIn(uri: unknown): string {
@@ -41,7 +30,42 @@ function secretIn(uri: unknown): string {
   }
 }
 
+/** Yubico's part is played here: it takes any well-formed code once. */
+function yubikeyIdIn({ state, body: { hotp } }: MemberCall, enrolled?: string): string {
+  const refused = (rule: string) => invalid({ hotp: broken(rule) });
+  if (typeof hotp !== 'string' || !hotp) return refused(hotp === undefined ? '_required' : '_empty');
+  if (!/^[cbdefghijklnrtuv]{44}$/.test(hotp)) refused('isValidModhex');
+  if (enrolled && !hotp.startsWith(enrolled)) refused('isSameYubikeyId');
+  if (state.usedYubikeyCodes.has(hotp)) refused('isValidHotp');
+  state.usedYubikeyCodes.add(hotp);
+  return hotp.slice(0, 12);
+}
+
+const ENROLMENTS = { totp: 'totpSecret', yubikey: 'yubikeyId', duo: 'hasDuo' } as const;
+const eachProvider = (test: (provider: string) => boolean) =>
+  Object.fromEntries(Object.keys(ENROLMENTS).map((provider) => [provider, test(provider)]));
+
 export const mfaRoutes = [
+  member('GET /mfa/setup/select', (call) => ({
+    MfaOrganizationSettings: eachProvider((provider) => call.state.settings.mfaProviders.includes(provider)),
+    MfaAccountSettings: eachProvider((provider) => isEnrolled(call, provider)),
+  })),
+  ...Object.entries(ENROLMENTS).map(([provider, enrolment]) =>
+    member(`DELETE /mfa/setup/${provider}`, ({ user }) => void (user[enrolment] = undefined)),
+  ),
+
+  member('POST /mfa/verify/yubikey', (call) => {
+    assertOwed(call, 'yubikey');
+    yubikeyIdIn(call, call.user.yubikeyId);
+    grantCookie(call, 'yubikey', Boolean(call.body.remember));
+  }),
+  member('POST /mfa/setup/yubikey', (call) => {
+    assertMayEnrol(call, 'yubikey');
+    call.user.yubikeyId = yubikeyIdIn(call);
+    grantCookie(call, 'yubikey');
+    return { verified: call.state.timestamp() };
+  }),
+
   admin('GET /mfa/settings', ({ state }) => ({ providers: state.settings.mfaProviders })),
   member('POST /mfa/verify/totp', verify),
 
@@ -53,7 +77,7 @@ export const mfaRoutes = [
   }),
 
   member('GET /mfa/setup/totp', (call) => {
-    assertTotpOffered(call);
+    assertOffered(call, 'totp');
     if (call.user.totpSecret) return { verified: call.user.modified };
     const issuer = new URL(call.state.url).hostname;
     const uri = new TOTP({ issuer, label: call.user.username, secret: new Secret({ size: 32 }) }).toString();
@@ -61,12 +85,11 @@ export const mfaRoutes = [
   }),
 
   member('POST /mfa/setup/totp', (call) => {
-    assertTotpOffered(call);
-    if (call.user.totpSecret) refuse(400, 'This provider is set up already.');
+    assertMayEnrol(call, 'totp');
     const secret = secretIn(call.body.otpProvisioningUri);
     if (!isRightCode(call, secret)) invalid({ totp: broken('isValidOtp') });
     call.user.totpSecret = secret;
-    grantCookie(call, false);
+    grantCookie(call, 'totp');
     return { verified: call.state.timestamp() };
   }),
 ];

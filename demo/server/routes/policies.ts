@@ -5,13 +5,6 @@ import { hasType } from '../plugins';
 import { resourceTypeView } from '../resource-types';
 import { namedId } from '../state';
 
-export const KEY_POLICY = {
-  preferred_key_type: 'curve',
-  preferred_key_size: null,
-  preferred_key_curve: 'curve25519_legacy+ed25519_legacy',
-  source: 'default',
-};
-
 /** Every member must be sent again, with a value of its kind. */
 function overwrite<Section extends object>(section: Section, { body }: MemberCall): Section {
   const members = Object.entries(section);
@@ -30,7 +23,9 @@ const revisionSettings = ({ state }: MemberCall) => ({
 
 export const policyRoutes = [
   member('GET /account/settings', () => []),
-  member('GET /user-key-policies/settings', () => KEY_POLICY),
+  member('GET /user-key-policies/settings', ({ state }) => state.settings.keyPolicy),
+  member('GET /user-passphrase-policies/settings', ({ state }) => state.settings.passphrasePolicy),
+  member('GET /mfa-policies/settings', ({ state }) => state.settings.mfaPolicy),
   member('GET /password-policies/settings', ({ state }) => state.settings.passwordPolicy),
   member('GET /export-policies/settings', ({ state }) => state.settings.exportPolicy),
   member('GET /metadata/types/settings', ({ state }) => state.settings.metadataTypes),
@@ -50,8 +45,7 @@ export const policyRoutes = [
     id: namedId('password expiry'),
     automatic_expiry: true,
     automatic_update: true,
-    policy_override: false,
-    default_expiry_period: null,
+    ...state.settings.expiryPolicy,
     created: state.installed,
     modified: state.installed,
     created_by: namedId('installer'),

@@ -1,14 +1,14 @@
 import { fingerprintOf } from '../../client/pgp';
 import { broken, invalid, refuse } from '../http/errors';
 import { asMembers } from '../http/input';
-import { guest, type Call } from '../http/route';
+import { type Call, guest } from '../http/route';
 import { brokenKeyRules, parsePublicKey } from '../model/keys';
 import { welcome } from '../model/metadata-keys';
 import { findToken, hasExpired } from '../model/tokens';
 import { gpgkeyOf, isSuspended, mailLink, setUserKey } from '../model/users';
+import { isOn } from '../plugins';
 import type { State } from '../state';
 import { roleView, userWithProfile } from '../views';
-import { KEY_POLICY } from './policies';
 
 type Flow = 'setup' | 'recover';
 
@@ -34,7 +34,12 @@ const postedKey = async ({ body }: Call) =>
 
 const start = (flow: Flow) => (call: Call) => {
   const { user } = redeem(call.state, flow, call.id, call.token);
-  return { user: { ...userWithProfile(call.state, user), role: roleView(call.state, user.role), locale: user.locale } };
+  return {
+    user: { ...userWithProfile(call.state, user), role: roleView(call.state, user.role), locale: user.locale },
+    ...(isOn(call.state.settings, 'userPassphrasePolicies') && {
+      user_passphrase_policy: call.state.settings.passphrasePolicy,
+    }),
+  };
 };
 
 async function completeSetup(call: Call): Promise<void> {
@@ -74,7 +79,7 @@ export const setupRoutes = [
 
   guest('GET /setup/user-key-policies/settings', ({ state, query }) => {
     redeem(state, 'setup', query.text('user_id'), query.text('token'));
-    return KEY_POLICY;
+    return state.settings.keyPolicy;
   }),
 
   guest('POST /setup/recover/abort/:id', (call) => {

@@ -19,8 +19,9 @@ export function observeOwnRequests(): void {
   browser.webRequest.onHeadersReceived.addListener(
     (details) => {
       const cookies = details.responseHeaders?.filter(({ name }) => name.toLowerCase() === 'set-cookie') ?? [];
+      const location = details.responseHeaders?.find(({ name }) => name.toLowerCase() === 'location')?.value;
       // Firefox joins repeated headers with line breaks.
-      report(details, { setCookies: cookies.flatMap(({ value = '' }) => value.split('\n')) });
+      report(details, { setCookies: cookies.flatMap(({ value = '' }) => value.split('\n')), location });
       return undefined;
     },
     filter,

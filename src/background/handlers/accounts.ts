@@ -3,9 +3,9 @@ import { getServerKey } from '../../passbolt/discovery';
 import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
 import { keyBehind, protectWithNew } from '../../vault/account/account-keys';
 import { catalogRecord } from '../../vault/account/catalog';
+import { assertMeetsServersPolicy } from '../../vault/account/passphrase-policy';
 import { refreshOfflineCopies } from '../../vault/read/offline-copies';
-import { sync, syncChanges } from '../../vault/sync/sync';
-import { syncStatus } from '../../vault/sync/sync-state';
+import { sync } from '../../vault/sync/sync';
 import { inspect, markChecked } from '../../vault/trust/key-reports';
 import { isActive, keyToWrite, refreshMetadataKeys } from '../../vault/trust/metadata-keys';
 import { fetchPeople, pinsRecord, settleChangedKeys } from '../../vault/trust/pins';
@@ -20,7 +20,7 @@ import { outdateFirstViews } from '../popup/first-views';
 import { statusView } from '../reply-views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
-import { catchUp, finishInvitation, resumably } from '../unfinished-work';
+import { catchUp, finishInvitation } from '../unfinished-work';
 import * as vaults from '../vaults';
 import { setupHandlers } from './setup';
 
@@ -43,12 +43,7 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     setTimeout(() => inBackground(catchUp()), SYNC_AFTER_UNLOCK_MS);
   },
   lock: () => vaults.lock(),
-  async verifyTotp({ account, code, remember }) {
-    const vault = await vaultOf(account);
-    await vault.api.verifyTotp(code.replace(/\s/g, ''), remember);
-    syncStatus(vault).problem = null;
-    resumably(() => syncChanges(vault));
-  },
+
   async refresh({ account }) {
     const vault = await vaultOf(account);
     await finishInvitation(vault);
@@ -117,7 +112,9 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     return makeRevocationCertificate(await keyBehind(vault.account, passphrase), vault.now());
   },
   async changePassphrase({ account: id, passphrase, newPassphrase }) {
-    const { account } = await vaultOf(id);
+    const vault = await vaultOf(id);
+    const { account } = vault;
+    await assertMeetsServersPolicy(vault, newPassphrase);
     const armoredPrivateKey = await protectWithNew(await keyBehind(account, passphrase), newPassphrase);
     await vaults.updateAccount(account, { armoredPrivateKey });
   },

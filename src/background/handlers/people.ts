@@ -1,16 +1,11 @@
 import type { peopleRequests } from '../../messages/people-requests';
 import { createGroup, listGroups } from '../../passbolt/groups';
-import { finishTotpEnrolment, inviteUser, listRoles, startTotpEnrolment, updateUser } from '../../passbolt/users';
-import { hasCode, LatchkeyError } from '../../problems/errors';
+import { inviteUser, listRoles, updateUser } from '../../passbolt/users';
 import { fetchDirectory, handOverMetadataKeys, setMembership } from '../../vault/access/people';
-import { serverHas } from '../../vault/account/catalog';
 import { assertMay, may } from '../../vault/account/rights';
 import { refreshCatalog } from '../../vault/sync/fetch-catalog';
-import { sync } from '../../vault/sync/sync';
 import type { Vault } from '../../vault/vault';
-import { inBackground } from '../browser/lifetime';
 import type { Handlers } from '../router';
-import { resumably } from '../unfinished-work';
 import { vaultOf } from '../vaults';
 
 async function asAdmin(account: string): Promise<Vault> {
@@ -34,24 +29,7 @@ export const peopleHandlers: Handlers<typeof peopleRequests> = {
     await updateUser(vault.api, vault.account.userId, { profile: { first_name: firstName, last_name: lastName } });
     await refreshCatalog(vault);
   },
-  async startMfaEnrolment({ account }) {
-    const vault = await vaultOf(account);
-    if (!serverHas(vault, 'multiFactorAuthentication')) throw new LatchkeyError('mfaNotOffered');
-    return startTotpEnrolment(vault.api).catch((error: unknown) => {
-      if (hasCode(error, 'mfaAlreadyOn')) inBackground(refreshCatalog(vault));
-      throw hasCode(error, 'rejected', 'notFound') ? new LatchkeyError('mfaNotOffered') : error;
-    });
-  },
-  async finishMfaEnrolment({ account, uri, code }) {
-    const vault = await vaultOf(account);
-    const reply = await finishTotpEnrolment(vault.api, uri, code.replace(/\s/g, '')).catch((error: unknown) => {
-      throw hasCode(error, 'rejected') && Object.keys(error.fields ?? {}).length
-        ? new LatchkeyError('mfaWrongCode')
-        : error;
-    });
-    await vault.api.adoptMfaCookie(reply);
-    resumably(() => sync(vault));
-  },
+
   invite: async ({ account, username, firstName, lastName }) =>
     void (await inviteUser((await asAdmin(account)).api, username.trim(), {
       first_name: firstName,

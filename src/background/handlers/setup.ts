@@ -12,6 +12,7 @@ import { hasCode, LatchkeyError } from '../../problems/errors';
 import { decodeBase64 } from '../../text/base64';
 import { createAccount, protectWithNew } from '../../vault/account/account-keys';
 import { readAccountKit } from '../../vault/account/account-kit';
+import { assertMeetsPolicy } from '../../vault/account/passphrase-policy';
 import { wire } from '../browser/wire';
 import type { Handlers } from '../router';
 import { catchUp, finishInvitation } from '../unfinished-work';
@@ -48,13 +49,15 @@ export const setupHandlers: Handlers<Pick<typeof accountRequests, SetupRequest>>
   async openLink({ link: typed, allowHttp }) {
     const { baseUrl, ...link } = parseMailedLink(typed);
     const server = await discoverServer(baseUrl, wire, allowHttp);
-    const user = await openLink(guestAt(server), link);
+    const { user } = await openLink(guestAt(server), link);
     return { server, link, name: displayName(user), username: user.username };
   },
 
   async prepareKey({ server, link, armoredKey, passphrase }) {
     const guest = guestAt(server);
-    const user = await openLink(guest, link);
+    const { user, leastEntropy } = await openLink(guest, link);
+    // An invitation sets the passphrase of a new account, even when it brings its own key.
+    if (link.kind === 'invitation') assertMeetsPolicy(passphrase, leastEntropy);
     const key = armoredKey
       ? await parsePrivateKey(armoredKey)
       : await generateUserKey(

@@ -41,7 +41,7 @@ export function ExtraFields({
   } = edit;
   const may = useMay(account);
   const mayReveal = may('preview');
-  const { shown, offered } = extrasOf(parts, content, may('expiry'));
+  const { shown, offered } = extrasOf(parts, content, may('expiryDates'));
   // Emptying a field must not take it away under the cursor.
   const [opened] = useState(() => new Set<Extra>());
   for (const extra of shown) opened.add(extra);

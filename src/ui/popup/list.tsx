@@ -11,22 +11,12 @@ import { Banners, refreshAccounts } from '../shared/banners';
 import { Button } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { lazyView } from '../shared/lazy';
+import { openSettings } from '../shared/open-settings';
 import { touch, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
 import { MenuOff } from './menu-off';
 import { mainAction, Results } from './results';
-import {
-  addFrameSites,
-  canFill,
-  fill,
-  isOnWebPage,
-  openSettings,
-  openWorkspace,
-  popup,
-  setQuery,
-  settled,
-  show,
-} from './state';
+import { addFrameSites, canFill, fill, isOnWebPage, openWorkspace, popup, setQuery, settled, show } from './state';
 
 const PendingOffer = lazyView(async () => (await import('../shared/pending-offer')).PendingOffer);
 

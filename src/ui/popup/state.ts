@@ -169,6 +169,3 @@ export function openSite(row: ItemRow): void {
 }
 
 export const openWorkspace = (): void => attempt(browser.runtime.openOptionsPage().then(() => close()));
-
-export const openSettings = (): void =>
-  attempt(browser.tabs.create({ url: '/src/ui/workspace/workspace.html#settings' }).then(() => close()));

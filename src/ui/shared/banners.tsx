@@ -8,6 +8,7 @@ import type { CatalogPart } from '../../vault/account/catalog';
 import { ask, attempt, interruptions, put, toast } from './ask';
 import { Button } from './controls';
 import { Dialog } from './dialog';
+import { openSettings } from './open-settings';
 import { UnlockForm } from './sign-in';
 import { accountLabel, refreshStatus } from './status';
 import { ago } from './time';
@@ -30,6 +31,7 @@ const MISSING: Record<CatalogPart, TextKey> = {
   expiry: 'missingExpiryPolicy',
   rules: 'missingRules',
   offline: 'missingOfflinePolicy',
+  mfa: 'missingMfaPolicy',
 };
 
 function Banner(props: { tone: string; text: string; action?: string; onClick?(): void }) {
@@ -90,6 +92,10 @@ function AccountBanner({ account, prefix }: { account: AccountStatus; prefix: st
       />
     );
   }
+  if (vault.owesEnrolment && !progress)
+    return (
+      <Banner tone="warn" text={prefix + t('secondFactorIsMandatory')} action={t('setUpNow')} onClick={openSettings} />
+    );
   if (!progress || (syncedAt && !progress.total)) {
     return Math.abs(vault.clockOffsetMs) >= CODES_DIFFER_MS ? (
       <Banner tone="warn" text={prefix + t('clocksDiffer', Math.round(Math.abs(vault.clockOffsetMs) / 1000))} />

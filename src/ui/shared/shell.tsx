@@ -8,12 +8,14 @@ import { Dialog } from './dialog';
 import { isTyping, useKeys } from './hooks';
 import { lazyView } from './lazy';
 import { afterPaint } from './paint';
-import { MfaForm } from './sign-in';
+
 import { accountLabel, followWorker, refreshStatus, statusStore } from './status';
 import { useStore } from './store';
 import './theme.css';
 
 const ConcernsDialog = lazyView(async () => (await import('./concerns')).ConcernsDialog);
+
+const MfaForm = lazyView(async () => (await import('./mfa-form')).MfaForm);
 
 function Interruptions({ status }: { status: Status | null }) {
   const { question, toast } = useStore(interruptions);

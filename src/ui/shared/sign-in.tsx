@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { AccountStatus } from '../../messages/views';
-import { Check, Field, Form } from './controls';
+import { Form } from './controls';
 import { useAction } from './hooks';
 import { Logo } from './logo';
 import { PassphraseField } from './passphrase-field';
@@ -36,22 +36,5 @@ export function LockScreen({ accounts }: { accounts: AccountStatus[] }) {
       </ul>
       <UnlockForm />
     </div>
-  );
-}
-
-export function MfaForm({ account, answer }: { account: string; answer(verified: boolean): void }) {
-  const [code, setCode] = useState('');
-  const [remember, setRemember] = useState(false);
-  const action = useAction();
-  const verify = async () => {
-    setCode('');
-    await send('verifyTotp', { account, code, remember });
-    answer(true);
-  };
-  return (
-    <Form action={action} submit={t('verify')} onSubmit={verify} onCancel={() => answer(false)}>
-      <Field label={t('codeFromYourAuthenticatorApp')} mono focus required value={code} onInput={setCode} />
-      <Check label={t('rememberThisDeviceForDays')} checked={remember} onChange={setRemember} />
-    </Form>
   );
 }

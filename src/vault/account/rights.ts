@@ -25,7 +25,15 @@ const RIGHTS = {
 };
 type RuledRight = keyof typeof RIGHTS;
 export type Right =
-  RuledRight | 'admin' | 'createGroups' | 'createFolders' | 'csvExport' | 'upgrade' | 'offline' | 'expiry';
+  | RuledRight
+  | 'admin'
+  | 'createGroups'
+  | 'createFolders'
+  | 'csvExport'
+  | 'upgrade'
+  | 'offline'
+  | 'expiry'
+  | 'expiryDates';
 
 /** The server enforces none of the role rules, so they hold only if every path asks here. */
 export function rightsOf(catalog: Catalog | null): Right[] {
@@ -44,6 +52,10 @@ export function rightsOf(catalog: Catalog | null): Right[] {
     csvExport: ruled.includes('export') && policies.csvExport,
     upgrade: policies.types.allow_v4_v5_upgrade && policies.types.allow_creation_of_v5_resources,
     expiry: hasPlugin(policies.settings, 'passwordExpiry'),
+    // Only Pro lets an administrator say whether people may set dates of their own.
+    expiryDates:
+      hasPlugin(policies.settings, 'passwordExpiry') &&
+      (!hasPlugin(policies.settings, 'passwordExpiryPolicies') || policies.expiry.policy_override === true),
     offline: policies.offline !== 'off',
   };
   return [...ruled, ...(Object.keys(others) as (keyof typeof others)[]).filter((right) => others[right])];

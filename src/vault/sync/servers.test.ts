@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ITEM_TYPES } from '../../../demo/client/item-types';
 import { hasPlugin } from '../../passbolt/discovery';
-import { startTotpEnrolment } from '../../passbolt/users';
+import { startTotpEnrolment } from '../../passbolt/second-factors';
 import { Consent } from '../../problems/consent';
 import { fetchDirectory } from '../access/people';
 import { planForEach } from '../access/plan';

@@ -27,6 +27,7 @@ import { ownEncryptionKey } from '../trust/pins';
 import { lazyRecord, type Vault } from '../vault';
 import { describeForServer } from './body';
 import { type ContentMarks, marksOf } from './content-marks';
+import { expiryOfNew } from './expiry';
 
 export interface NewItem {
   type: Slug;
@@ -57,6 +58,7 @@ async function buildBody(vault: Vault, item: NewItem, consent: Consent): Promise
   const { content, folderId, personal, original = NO_ORIGINAL } = item;
   const type = withTotp(item.type, content.totp !== null);
   assertValid(type, content);
+  const expires = expiryOfNew(vault, content.expires);
   const data = await encrypt(encodeSecret(type, content, original), await ownEncryptionKey(vault), [await vault.key()]);
   return {
     ...(await describeForServer(
@@ -65,7 +67,7 @@ async function buildBody(vault: Vault, item: NewItem, consent: Consent): Promise
       consent,
     )),
     ...(folderId && { folder_parent_id: folderId }),
-    ...(content.expires && { expired: toServerDate(new Date(content.expires)) }),
+    ...(expires && { expired: toServerDate(new Date(expires)) }),
     secrets: [{ user_id: vault.account.userId, data }],
   };
 }

@@ -73,6 +73,6 @@ export const upgradeItem = (vault: Vault, id: string, consent: Consent): Promise
 
 export const expireItem = (vault: Vault, id: string, consent: Consent): Promise<void> =>
   inTurn(vault, id, async () => {
-    assertMay(vault, 'expiry');
+    assertMay(vault, 'expiryDates');
     await rewrite(vault, await getResource(vault.api, id), { expired: toServerDate(vault.now()) }, consent);
   });

@@ -2,9 +2,7 @@ import { toServerDate } from '../../passbolt/envelope';
 import { persist } from '../../passbolt/retry';
 import { sameJson } from '../../primitives/collections';
 import { Consent } from '../../problems/consent';
-import { isExpired } from '../../rules/item-state';
 import { UPDATE } from '../../rules/permission-levels';
-import { catalogRecord } from '../account/catalog';
 import { assertLevel } from '../account/rights';
 import type { Content } from '../items/content';
 import { encodeMetadata, encodeSecret } from '../items/encode';
@@ -19,6 +17,7 @@ import { dropVersion, listVersions, readVersion } from '../undo/shelf-of-version
 import { perVault, type Vault } from '../vault';
 import { describeForServer, secretsFor, staysPersonal } from './body';
 import { partsChangedSince } from './content-marks';
+import { expiryAfterEdit } from './expiry';
 import { inTurn } from './in-turn';
 import type { Merged } from './merge';
 import { absorbWritten, putUnlessChanged } from './put';
@@ -30,17 +29,6 @@ export interface Clash extends Merged {
 
 /** By item: the version that was kept for a write whose reply never came. */
 const unanswered = perVault(() => new Map<string, string>());
-
-/** A new password ends an expiry, where the server's policy says so and the user has not set a date themselves. */
-function withRenewedExpiry(vault: Vault, current: OpenedItem, content: Content): Content {
-  const policy = catalogRecord(vault).value?.policies.expiry;
-  const renewed = content.password !== current.content.password && content.expires === current.content.expires;
-  if (!renewed || !policy?.automatic_update) return content;
-  const now = vault.now().getTime();
-  const days = policy.default_expiry_period;
-  if (days) return { ...content, expires: toServerDate(new Date(now + days * 86_400_000)) };
-  return isExpired(current.item, now) ? { ...content, expires: null } : content;
-}
 
 /** @returns the name of the version that was kept of the item as it was. */
 async function write(vault: Vault, current: OpenedItem, content: Content, consent: Consent): Promise<string | null> {
@@ -121,7 +109,12 @@ export function updateItem(
     if (sameJson(merged.content, current.content)) return { clash: null, undo: await undoOfUnanswered(vault, current) };
     return {
       clash: null,
-      undo: await write(vault, current, withRenewedExpiry(vault, current, merged.content), consent),
+      undo: await write(
+        vault,
+        current,
+        { ...merged.content, expires: expiryAfterEdit(vault, current.content, merged.content) },
+        consent,
+      ),
     };
   };
   return inTurn(vault, id, () => persist(attempt));

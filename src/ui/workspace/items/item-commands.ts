@@ -87,7 +87,7 @@ export function itemCommands(account: UnlockedAccount, items: string[], selectio
     link: row && { label: t('copyLink'), icon: Link, run: () => commands.copyLink(account, 'passwords', row.id) },
     expire: !row &&
       writable > 0 &&
-      rights.includes('expiry') && { label: t('markAsExpired'), icon: CalendarX, run: all('expire') },
+      rights.includes('expiryDates') && { label: t('markAsExpired'), icon: CalendarX, run: all('expire') },
     exportThem: rights.includes('export') && {
       label: t('export'),
       icon: FileOutput,
