@@ -9,6 +9,7 @@ import { pageHandlers } from './handlers/pages';
 import { passkeyHandlers } from './handlers/passkeys';
 import { peopleHandlers } from './handlers/people';
 import { quickUnlockHandlers } from './handlers/quick-unlock';
+import { secondFactorHandlers } from './handlers/second-factors';
 import { transferHandlers } from './handlers/transfer';
 import { undoHandlers } from './handlers/undo';
 import { onIdleState, setIdleTime } from './idle-lock';
@@ -51,6 +52,7 @@ listen({
   ...itemHandlers,
   ...organiseHandlers,
   ...peopleHandlers,
+  ...secondFactorHandlers,
   ...transferHandlers,
   ...undoHandlers,
   ...pageHandlers,

@@ -8,6 +8,7 @@ import { passkeyRequests } from './passkey-requests';
 import { peopleRequests } from './people-requests';
 import { quickUnlockRequests } from './quick-unlock-requests';
 import type { Row, SenderKind } from './row';
+import { secondFactorRequests } from './second-factor-requests';
 import { transferRequests } from './transfer-requests';
 import { undoRequests } from './undo-requests';
 
@@ -18,6 +19,7 @@ export const REQUESTS = {
   ...itemRequests,
   ...organiseRequests,
   ...peopleRequests,
+  ...secondFactorRequests,
   ...transferRequests,
   ...undoRequests,
   ...pageRequests,
