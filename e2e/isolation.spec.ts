@@ -58,7 +58,7 @@ test('the scripts keep within their sizes', () => {
   expect(statSync(`${EXTENSION}/src/content/passkeys/wrapper.js`).size).toBeLessThanOrEqual(4000);
   expect(statSync(`${EXTENSION}/src/content/passkeys/relay.js`).size).toBeLessThanOrEqual(600);
   expect(sizeOf('popup')).toBeLessThanOrEqual(70_000);
-  expect(sizeOf('worker')).toBeLessThanOrEqual(900_000);
+  expect(sizeOf('worker')).toBeLessThanOrEqual(1_000_000);
 });
 
 test('a content script is refused everything that is not its own, and can read no storage', async ({

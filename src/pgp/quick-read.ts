@@ -2,9 +2,9 @@ import { aeskw, cfb } from '@noble/ciphers/aes.js';
 import { concatBytes, equalBytes } from '@noble/ciphers/utils.js';
 
 import { sha256 } from '@noble/hashes/sha2.js';
-import { createSHA1, type IHasher } from 'hash-wasm';
+
 import { enums } from 'openpgp';
-import { lazy } from '../primitives/async';
+
 import type { PrivateKey } from './keys';
 import { plainArmorBody, toText } from './messages';
 
@@ -74,26 +74,22 @@ function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Arr
 /** Spares a first sync two buffers for each message. */
 const scratch = { ciphertext: new Uint8Array(LONGEST_PACKET), plain: new Uint8Array(LONGEST_PACKET) };
 
-const hasher = lazy(createSHA1);
-
-function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array, sha1: IHasher): string | undefined {
+/** Nothing waits while the scratch is in use: the text is taken out at once, and given only if the digest fits. */
+async function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): Promise<string | undefined> {
+  const checkAt = ciphertext.length - DIGEST - CHECK_HEADER.length;
+  if (checkAt < PREFIX) return undefined;
   // The cipher wants its input on a word boundary, and would copy it there.
   scratch.ciphertext.set(ciphertext);
   const plain = scratch.plain.subarray(0, ciphertext.length);
-  try {
-    cfb(sessionKey, ZERO_BLOCK).decrypt(scratch.ciphertext.subarray(0, ciphertext.length), plain);
-    return checkedText(plain, sha1);
-  } finally {
-    plain.fill(0);
-  }
+  cfb(sessionKey, ZERO_BLOCK).decrypt(scratch.ciphertext.subarray(0, ciphertext.length), plain);
+  const digest = crypto.subtle.digest('SHA-1', plain.subarray(0, -DIGEST));
+  const [text, check] = [signedTextIn(plain.subarray(PREFIX, checkAt)), plain.slice(checkAt)];
+  plain.fill(0);
+  return equalBytes(concatBytes(CHECK_HEADER, new Uint8Array(await digest)), check) ? text : undefined;
 }
 
-function checkedText(plain: Uint8Array, sha1: IHasher): string | undefined {
-  const checkAt = plain.length - DIGEST - CHECK_HEADER.length;
-  if (checkAt < PREFIX) return undefined;
-  const digest = sha1.init().update(plain.subarray(0, -DIGEST)).digest('binary');
-  if (!equalBytes(concatBytes(CHECK_HEADER, digest), plain.subarray(checkAt))) return undefined;
-  const packets = packetsIn(plain.subarray(PREFIX, checkAt));
+function signedTextIn(plain: Uint8Array): string | undefined {
+  const packets = packetsIn(plain);
   const literal = packets.find(({ tag }) => tag === enums.packet.literalData)?.body;
   if (!literal || !SIGNED_TEXT.test(packets.map(({ tag }) => tag).join())) return undefined;
   // The format, the file name with its length, and a date come before the text.
@@ -102,7 +98,7 @@ function checkedText(plain: Uint8Array, sha1: IHasher): string | undefined {
 
 export async function quickReadWithSessionKey(armored: string, sessionKey: Uint8Array): Promise<string | undefined> {
   const parts = partsOf(armored);
-  return parts && textIn(parts.ciphertext, sessionKey, await hasher());
+  return parts && textIn(parts.ciphertext, sessionKey);
 }
 
 const base64Url = (bytes: Uint8Array): string =>
@@ -160,8 +156,7 @@ export async function quickRead(
     // Unwrapping checks its own integrity, and throws for another recipient's packet.
     const unwrapped = aeskw(wrappingKey).decrypt(parts.keyPacket.subarray(WRAPPED));
     const sessionKey = unwrapped.subarray(1, 33);
-    const text =
-      unwrapped[0] === enums.symmetric.aes256 ? textIn(parts.ciphertext, sessionKey, await hasher()) : undefined;
+    const text = unwrapped[0] === enums.symmetric.aes256 ? await textIn(parts.ciphertext, sessionKey) : undefined;
     return text === undefined ? undefined : { text, sessionKey };
   } catch {
     return undefined;

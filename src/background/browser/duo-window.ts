@@ -12,27 +12,28 @@ let abandon: (() => void) | undefined;
 /** A whole browser window, so that the user sees whose page it is. */
 export const showDuo: ShowDuo = async (page, callback) => {
   abandon?.();
-  const { tabs: [tab] = [] } = await browser.windows.create({ url: 'about:blank', width: 640, height: 760 });
-  const tabId = tab?.id ?? -1;
+  const opening = browser.windows
+    .create({ url: page, width: 640, height: 760 })
+    .then(({ tabs }) => tabs?.[0]?.id ?? -1);
   const { promise: answered, resolve, reject } = Promise.withResolvers<URLSearchParams>();
-  answered.catch(ignore);
-  abandon = () => reject(new LatchkeyError('duoClosed'));
-  const onRequest = ({ url }: { url: string }) => {
+  const giveUp = (abandon = () => reject(new LatchkeyError('duoClosed')));
+  // Duo may let the user through at once, before the window's tab is known.
+  const inOurTab = (tabId: number, act: () => void) => void opening.then((ours) => ours === tabId && act(), ignore);
+  const onRequest = ({ url, tabId }: { url: string; tabId: number }) => {
     const { origin, pathname, searchParams } = new URL(url);
-    if (origin + pathname === callback) resolve(searchParams);
+    if (origin + pathname === callback) inOurTab(tabId, () => resolve(searchParams));
     return undefined;
   };
-  const onRemoved = (id: number) => id === tabId && reject(new LatchkeyError('duoClosed'));
-  const timer = setTimeout(() => reject(new LatchkeyError('duoClosed')), PATIENCE_MS);
-  browser.webRequest.onBeforeRequest.addListener(onRequest, { urls: ['*://*/*'], types: ['main_frame'], tabId });
+  const onRemoved = (tabId: number) => inOurTab(tabId, giveUp);
+  const timer = setTimeout(giveUp, PATIENCE_MS);
+  browser.webRequest.onBeforeRequest.addListener(onRequest, { urls: ['*://*/*/duo/callback*'], types: ['main_frame'] });
   browser.tabs.onRemoved.addListener(onRemoved);
   try {
-    await browser.tabs.update(tabId, { url: page });
-    return await answered;
+    return (await Promise.all([answered, opening]))[0];
   } finally {
     clearTimeout(timer);
     browser.webRequest.onBeforeRequest.removeListener(onRequest);
     browser.tabs.onRemoved.removeListener(onRemoved);
-    await browser.tabs.remove(tabId).catch(ignore);
+    await opening.then((tabId) => browser.tabs.remove(tabId)).catch(ignore);
   }
 };
