@@ -24,6 +24,7 @@ const TARGETS = {
   busySyncKb: 200,
   busySyncLists: null,
   pageCost: 1,
+  passkeyCost: null,
   workerHeap: '8 / 35',
   workerBuffers: null,
   storageMb: null,

@@ -135,6 +135,8 @@ async function everydayUse(device, { server, user }, { sites }) {
   await device.browser.closePopup();
   const { coldFillTrips, ...cold } = await coldFill(device, page, server);
   const { all: contentScript, afterLoad: contentScriptAfterLoad } = await pageCost(device.browser, sites);
+  await device.call('changeSettings', { passkeys: true });
+  const { all: withPasskeys } = await pageCost(device.browser, sites);
   const storageMb = (await device.control.evaluate(() => navigator.storage.estimate())).usage / 1e6;
   const [keystrokeMedian, keystroke] = [0.5, 0.95].map((share) => percentile(keystrokes, share));
   return {
@@ -151,6 +153,7 @@ async function everydayUse(device, { server, user }, { sites }) {
       popupAsleep,
       contentScript,
       contentScriptAfterLoad,
+      withPasskeys,
     },
   };
 }
@@ -195,6 +198,7 @@ export async function measure({ items, key }, world) {
     firstSyncWithKeys: first.firstSyncWithKeys / base.plainLoop,
     ...later,
     pageCost: times.contentScript - base.emptyContentScript,
+    passkeyCost: times.withPasskeys - times.contentScript,
     ...counts,
     times: { ...times, ...first, ...base },
   };

@@ -21,6 +21,8 @@ export const TypeSettings = v.object({
 });
 const ExpiryPolicy = v.fallback(
   v.object({
+    /** Absent while the feature is off. */
+    id: v.nullish(v.string()),
     automatic_update: v.optional(v.boolean()),
     default_expiry_period: v.nullish(v.number()),
     policy_override: v.optional(v.boolean()),

@@ -4,7 +4,8 @@ import { compare, naturalKey } from '../text/order';
 import { parseWebUrl } from '../text/web-url';
 import type { Item } from '../vault/items/item';
 import type { ITEM_TYPES } from '../vault/items/types';
-import { bestHits, type Haystack, type RankedHaystack } from './search';
+import { bestHits, type Haystack, type Hit, type RankedHaystack } from './search';
+import { idAt, itemAt } from './table';
 
 export const MAX_RESULTS = 30;
 
@@ -42,12 +43,35 @@ export function rowOf(item: Item, context: RowContext): ItemRow {
 
 const placeOf = ({ name, folder, username }: ItemRow): string => [name, ...folder, username].join('\n');
 
+type ResultRow = Results['rows'][number];
+
+interface Entry {
+  row: ResultRow;
+  place: string;
+}
+
+/** The same object for the same item, so that a list can tell which rows it has drawn already. */
+const drawn = new WeakMap<Searchable, Map<string, Entry>>();
+
+function entryOf({ haystack, table, position }: Hit<Searchable>): Entry {
+  const known = drawn.get(haystack) ?? new Map<string, Entry>();
+  const id = idAt(table, position);
+  let entry = known.get(id);
+  if (!entry) {
+    const row: ResultRow = {
+      ...rowOf(itemAt(table, position), haystack),
+      match: haystack.matches.get(id),
+      section: 'all',
+    };
+    entry = { row, place: naturalKey(placeOf(row)) };
+    drawn.set(haystack, known.set(id, entry));
+  }
+  return entry;
+}
+
 /** Hits of the same score are in the order of their names, folders and usernames. */
-export const bestRows = (accounts: Searchable[], query: string): Results['rows'] =>
+export const bestRows = (accounts: Searchable[], query: string): ResultRow[] =>
   bestHits(accounts, query, MAX_RESULTS)
-    .map(({ haystack, item, score }) => {
-      const row = { ...rowOf(item, haystack), match: haystack.matches.get(item.id), section: 'all' as const };
-      return { row, score, place: naturalKey(placeOf(row)) };
-    })
+    .map((hit) => ({ ...entryOf(hit), score: hit.score }))
     .sort((a, b) => b.score - a.score || compare(a.place, b.place))
     .map(({ row }) => row);

@@ -92,6 +92,8 @@ export function scan({ table, hidden }: Layer, terms: Term[], visitor: Visitor):
   const everything: Bitmap = new Uint32Array(bitmapLength(size)).fill(-1);
   const candidates = outlooks.reduce((left, outlook) => both(left, outlook.candidates), everything);
   for (let position = 0; position < size; position++) {
+    // Most runs of 32 items have no candidate.
+    if (!candidates[position >>> 5]) position |= 31;
     if (!has(candidates, position)) continue;
     let bestScore = forgiving ? SCORE.typo : 0;
     for (const outlook of outlooks) bestScore += bestScoreOf(table, position, outlook);

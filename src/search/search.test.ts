@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fold } from '../text/fold';
 import { typoFinder, wordsOf } from './query';
 import { bestHits, countHits } from './search';
-import { tableOf } from './table';
+import { itemAt, tableOf } from './table';
 import { sampleItem } from './testing/items';
 
 function haystackOf(items) {
@@ -18,7 +18,8 @@ function haystackOf(items) {
     onThisSite: [],
   };
 }
-const names = (items, query, limit = 10) => bestHits([haystackOf(items)], query, limit).map(({ item }) => item.name);
+const nameOf = ({ table, position }) => itemAt(table, position).name;
+const names = (items, query, limit = 10) => bestHits([haystackOf(items)], query, limit).map(nameOf);
 const word = fc.stringMatching(/^[a-z.+(]{5,12}$/);
 
 test('words match in any order and any part, blind to case and accents', () => {
@@ -104,7 +105,7 @@ test('items of this site, used ones and favourites rise, and a hidden one is not
   }));
   const haystack = { ...haystackOf(items), used: [sampleItem({}, 2).id], onThisSite: [sampleItem({}, 3).id] };
   haystack.layers[0].hidden.add(4);
-  expect(bestHits([haystack], 'mail', 10).map(({ item }) => item.name)).toEqual([
+  expect(bestHits([haystack], 'mail', 10).map(nameOf)).toEqual([
     'Mail on this site',
     'Mail used once',
     'Mail starred',

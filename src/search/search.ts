@@ -1,9 +1,8 @@
 import { fold } from '../text/fold';
 import { readPassboltLink } from '../text/passbolt-link';
-import type { Item } from '../vault/items/item';
 import { typoFinder, wordsOf } from './query';
 import { scan, SCORE, type Term, type Visitor } from './scan';
-import { itemAt, type Layer, positionOf, type Table } from './table';
+import { type Layer, positionOf, type Table } from './table';
 
 /** One account's items. */
 export interface Haystack {
@@ -97,13 +96,16 @@ function liftIn(table: Table, { used, onThisSite }: RankedHaystack): (position: 
     (boosts[position] ?? 0) + (favourites[position] ? BOOST.favourite : 0) + 1 / (2 + (nameLengths[position] ?? 0));
 }
 
+export interface Hit<Stack> {
+  haystack: Stack;
+  table: Table;
+  position: number;
+  score: number;
+}
+
 /** The best `limit` hits, best first. Items of this site, used ones and favourites rise. */
-export function bestHits<Stack extends RankedHaystack>(
-  haystacks: Stack[],
-  query: string,
-  limit: number,
-): { haystack: Stack; item: Item; score: number }[] {
-  const best: { haystack: Stack; table: Table; position: number; score: number }[] = [];
+export function bestHits<Stack extends RankedHaystack>(haystacks: Stack[], query: string, limit: number): Hit<Stack>[] {
+  const best: Hit<Stack>[] = [];
   let floor = -Infinity;
   forEachHit(haystacks, query, (table, haystack) => {
     const lift = liftIn(table, haystack);
@@ -118,5 +120,5 @@ export function bestHits<Stack extends RankedHaystack>(
       },
     };
   });
-  return best.map(({ haystack, table, position, score }) => ({ haystack, item: itemAt(table, position), score }));
+  return best;
 }

@@ -1,5 +1,5 @@
 import { Lock, PanelsTopLeft, Plus, RefreshCw, Search, Settings, WandSparkles } from 'lucide-preact';
-import { useEffect, useLayoutEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
 import type { ItemRow, Status } from '../../messages/views';
@@ -48,7 +48,7 @@ function Notices({ status, onAnswered }: { status: Status; onAnswered(): void })
 export function List({ status }: { status: Status }) {
   const { query, results, position, tabId, sites, recalled } = useStore(popup);
   const input = useFocus<HTMLInputElement>();
-  const accounts = unlockedIn(status);
+  const accounts = useMemo(() => unlockedIn(status), [status]);
   const row = results?.rows[position];
   const listed = results !== null;
   useEffect(() => {
@@ -98,6 +98,10 @@ export function List({ status }: { status: Status }) {
     'Mod+R': refresh,
   });
 
+  const notices = useMemo(
+    () => listed && <Notices status={status} onAnswered={() => input.current?.focus()} />,
+    [listed, status],
+  );
   const syncing = accounts.some(({ vault }) => !vault.syncedAt);
   return (
     <>
@@ -123,7 +127,7 @@ export function List({ status }: { status: Status }) {
         <Button look="icon" icon={WandSparkles} label={t('generatePassword')} keys="Alt+G" onClick={generate} />
         <Button look="icon" icon={PanelsTopLeft} label={t('openWorkspace')} keys="Alt+W" onClick={openWorkspace} />
       </div>
-      {listed && <Notices status={status} onAnswered={() => input.current?.focus()} />}
+      {notices}
       {row && !query && isOnWebPage() && !row.match && !syncing && (
         <div class="nothing-here line">
           <span class="grow clip muted">{t('nothingForThisSite', URL.parse(sites[0] ?? '')?.hostname ?? '')}</span>

@@ -7,6 +7,7 @@ import { start } from '../shared/shell';
 import { LockScreen } from '../shared/sign-in';
 import { unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
+import { fitToWindow } from './fit';
 import { List } from './list';
 import './popup.css';
 import { followTab, openWorkspace, popup } from './state';
@@ -28,6 +29,7 @@ function Popup({ status }: { status: Status }) {
   return view.is === 'list' ? <List status={status} /> : <OtherView key={view.is} view={view} />;
 }
 
+fitToWindow();
 void followTab().finally(() =>
   start((status) => (
     <main>

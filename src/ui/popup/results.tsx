@@ -1,10 +1,11 @@
 import { ChevronRight, Clock, KeyRound, Star, User } from 'lucide-preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { sentence, t } from '../../i18n/sentences';
 import type { ItemRow, Results as Found } from '../../messages/views';
 import { COPY_KEYS, copyPart, nameOf } from '../item/actions';
 import { Button } from '../shared/controls';
-import { Highlighted } from '../shared/highlighted';
+import { useHighlight } from '../shared/highlight';
+
 import { ItemIcon } from '../shared/item-icon';
 import { accountLabel, type UnlockedAccount } from '../shared/status';
 import { canFill, fill, openSite, popup, show } from './state';
@@ -20,19 +21,14 @@ export function mainAction(row: ItemRow): { label: string; run(): void } {
   return { label: t('details'), run: () => show({ is: 'item', row }) };
 }
 
-function Row({
-  row,
-  position,
-  selected,
-  query,
-  accounts,
-}: {
+interface RowProps {
   row: ItemRow;
-  query: string;
   position: number;
   selected: boolean;
   accounts: UnlockedAccount[];
-}) {
+}
+
+function RowContent({ row, position, selected, accounts }: RowProps) {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(
     () => void (selected && position > 0 && ref.current?.scrollIntoView({ block: 'nearest' })),
@@ -80,17 +76,17 @@ function Row({
       >
         <ItemIcon row={row} />
         <span class="first">
-          <bdi class="name clip">
-            <Highlighted text={nameOf(row)} query={query} />
+          <bdi class="name clip" data-searched>
+            {nameOf(row)}
           </bdi>
           {row.favourite && <Star size={12} class="favourite" role="img" aria-label={t('favourite')} />}
           {row.expired && <span class="badge warn">{t('expired')}</span>}
-          <span class="folder clip muted">
-            <Highlighted text={folder} query={query} />
+          <span class="folder clip muted" data-searched>
+            {folder}
           </span>
         </span>
-        <bdi class="second clip muted">
-          <Highlighted text={subtitle} query={query} />
+        <bdi class="second clip muted" data-searched>
+          {subtitle}
         </bdi>
       </div>
       {(copies || fills) && (
@@ -121,6 +117,9 @@ function Row({
   );
 }
 
+/** Most keys leave most rows as they were. */
+const Row = (props: RowProps) => useMemo(() => <RowContent {...props} />, Object.values(props));
+
 export function Results({
   results,
   position,
@@ -139,6 +138,7 @@ export function Results({
     () => void (position === 0 && isScrolled.current && ref.current?.scrollTo(0, 0)),
     [position, results],
   );
+  useHighlight(ref, query);
   // What fits is drawn at once, and the rest when typing pauses.
   const [rested, setRested] = useState<Found>();
   useEffect(() => {
@@ -174,7 +174,7 @@ export function Results({
       {rows.map((row, at) => (
         <>
           {!query && row.section !== rows[at - 1]?.section && heading(headings[row.section])}
-          <Row row={row} position={at} selected={at === position} query={query} accounts={accounts} />
+          <Row row={row} position={at} selected={at === position} accounts={accounts} />
         </>
       ))}
       {complete && total > rows.length && heading(t('moreResults', total - rows.length))}

@@ -55,7 +55,9 @@ export function rightsOf(catalog: Catalog | null): Right[] {
     // Only Pro lets an administrator say whether people may set dates of their own.
     expiryDates:
       hasPlugin(policies.settings, 'passwordExpiry') &&
-      (!hasPlugin(policies.settings, 'passwordExpiryPolicies') || policies.expiry.policy_override === true),
+      (!hasPlugin(policies.settings, 'passwordExpiryPolicies') ||
+        !policies.expiry.id ||
+        policies.expiry.policy_override === true),
     offline: policies.offline !== 'off',
   };
   return [...ruled, ...(Object.keys(others) as (keyof typeof others)[]).filter((right) => others[right])];

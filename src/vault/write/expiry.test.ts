@@ -28,6 +28,11 @@ test('without an override, the period holds for every new item, and only a new p
   expect([job.failures[0].problem.code, daysLeft(ids[0])]).toEqual(['deniedByRole', 90]);
 });
 
+test('a policy that is switched off binds nobody', async () => {
+  const { create, daysAfter } = await company({ id: undefined, automatic_update: false, policy_override: false });
+  expect(await daysAfter(await create(inDays(10)), { expires: null })).toBeNull();
+});
+
 test('with one, the period is only the default', async () => {
   const { daysLeft, create, daysAfter } = await company({ policy_override: true, default_expiry_period: 90 });
   const ids = [await create(null), await create(inDays(400))];

@@ -5,6 +5,7 @@ import { ignore } from '../../../primitives/async';
 import { nameOf } from '../../item/actions';
 import { attempt } from '../../shared/ask';
 import { Button, Failure } from '../../shared/controls';
+import { useHighlight } from '../../shared/highlight';
 import { chordOf } from '../../shared/hooks';
 import type { UnlockedAccount } from '../../shared/status';
 import { useStore } from '../../shared/store';
@@ -32,6 +33,7 @@ export function ItemList({ account, depth, onAdd }: Props) {
   const columns = useColumns(account);
   const { total = 0 } = rows;
   const chosen = useMemo(() => new Set(selected), [selected]);
+  useHighlight(rows.scroller, listing.query);
   const place = useRef({ anchor: -1, cursor: -1 });
   useLayoutEffect(() => void (place.current = { anchor: -1, cursor: -1 }), [listing]);
 
@@ -158,7 +160,7 @@ export function ItemList({ account, depth, onAdd }: Props) {
                     account={account}
                     row={row}
                     columns={columns}
-                    query={listing.query}
+
                     depth={depth}
                     onTick={(event) => tick(event, index, row.id)}
                   />

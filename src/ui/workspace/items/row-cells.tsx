@@ -2,7 +2,7 @@ import { Check, Star, Users } from 'lucide-preact';
 import { sentence, t } from '../../../i18n/sentences';
 import type { ItemRow } from '../../../messages/views';
 import { nameOf } from '../../item/actions';
-import { Highlighted } from '../../shared/highlighted';
+
 import { ItemIcon } from '../../shared/item-icon';
 import type { UnlockedAccount } from '../../shared/status';
 import { dateText } from '../../shared/time';
@@ -13,7 +13,7 @@ interface Props {
   account: UnlockedAccount;
   row: ItemRow;
   columns: Column[];
-  query: string;
+
   /** How many folders of the row's path the list's own heading already names. */
   depth: number;
   onTick(event: MouseEvent): void;
@@ -28,10 +28,10 @@ const alone = (act: (event: MouseEvent) => void) => ({
 });
 
 /** An option may hold no controls, so the tick and the buttons are for the pointer. Keys and the menu do the same. */
-export function RowCells({ account, row, columns, query, depth, onTick }: Props) {
+export function RowCells({ account, row, columns, depth, onTick }: Props) {
   const text = (value: string, className = 'clip') => (
-    <bdi class={className}>
-      <Highlighted text={value} query={query} />
+    <bdi class={className} data-searched>
+      {value}
     </bdi>
   );
   const username = row.problem ? sentence({ code: row.problem, details: [] }) : row.username;
