@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ExtensionBrowser } from '../../demo/browser';
 
-/** A popup of the same size with nothing in it, a content script that does nothing, and OpenPGP.js in the worker. */
+/** A popup with nothing in it, a content script that does nothing, and OpenPGP.js in the worker. */
 const FILES = {
   'manifest.json': JSON.stringify({
     manifest_version: 3,

@@ -87,6 +87,9 @@ const revisions = () =>
     .map(({ vault }) => vault.revision)
     .join();
 
+/** Out of the way of the frame that shows a key. */
+const KEEP_AFTER_MS = 40;
+
 let isDone = false;
 let keepNow: (() => Promise<void>) | undefined;
 
@@ -97,9 +100,12 @@ function startKeeping(): void {
     const isUnlocked = unlockedIn(statusStore.getState().status).length > 0;
     return !isDone && isUnlocked && (query || item) ? { query, item } : undefined;
   });
-  popup.subscribe(
-    (now, before) => void ((now.query !== before.query || now.view !== before.view) && afterPaint().then(keepNow)),
-  );
+  let soon: ReturnType<typeof setTimeout> | undefined;
+  popup.subscribe((now, before) => {
+    if (now.query === before.query && now.view === before.view) return;
+    clearTimeout(soon);
+    soon = setTimeout(() => void keepNow?.(), KEEP_AFTER_MS);
+  });
   void keepNow();
 }
 
@@ -142,6 +148,8 @@ export async function followTab(): Promise<void> {
   });
   let shown = statusStore.getState().status ? revisions() : undefined;
   statusStore.subscribe(() => {
+    // What was found while locked would read as an empty vault.
+    if (shown === '' && revisions()) popup.setState({ results: null });
     if (shown !== undefined && shown !== revisions()) search(true);
     shown = revisions();
     keepOwnIndex();
