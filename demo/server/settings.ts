@@ -37,6 +37,8 @@ export function defaultSettings() {
     /** Duo fails its health check. */
     duoIsDown: false,
     passphrasePolicy: { entropy_minimum: 50, external_dictionary_check: true, source: 'default' },
+    /** Only what a set-up shows of it: the server has no routes for escrow. */
+    recoveryPolicy: 'disabled' as 'disabled' | 'mandatory',
     keyPolicy: {
       preferred_key_type: 'curve',
       preferred_key_size: null as number | null,

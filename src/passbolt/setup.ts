@@ -9,7 +9,11 @@ import { PassphrasePolicy } from './policies';
 import type { Transport } from './transport';
 import { User } from './users';
 
-export const SetupStart = v.object({ user: User, user_passphrase_policy: v.nullish(PassphrasePolicy) });
+export const SetupStart = v.object({
+  user: User,
+  user_passphrase_policy: v.nullish(PassphrasePolicy),
+  account_recovery_organization_policy: v.fallback(v.nullish(v.object({ policy: v.string() })), null),
+});
 
 const KeyPolicy = v.object({ preferred_key_type: v.string(), preferred_key_size: v.optional(v.unknown()) });
 
@@ -19,6 +23,9 @@ const routeOf = ({ kind }: MailedLink) => (kind === 'recovery' ? '/setup/recover
 export async function openLink(guest: Api, link: MailedLink): Promise<{ user: User; leastEntropy: number }> {
   try {
     const start = await call(guest, SetupStart, { path: `${routeOf(link)}/start/${link.userId}/${link.token}.json` });
+    // The server would refuse the very last step, once the user had made a key for nothing.
+    if (link.kind === 'invitation' && start.account_recovery_organization_policy?.policy === 'mandatory')
+      throw new LatchkeyError('recoveryIsMandatory');
     return { user: start.user, leastEntropy: start.user_passphrase_policy?.entropy_minimum ?? 0 };
   } catch (error) {
     if (!hasCode(error, 'rejected', 'notFound')) throw error;

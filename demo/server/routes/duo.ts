@@ -28,7 +28,7 @@ function prompt({ state, user, cookies }: MemberCall, flow: Flow): Response {
   return redirect(state.duoLie ?? `${protocol}//${DUO_HOST}:${port}/prompt?state=${duo.state}`);
 }
 
-function callback(call: MemberCall, flow: Flow): Response {
+function callback(call: MemberCall): Response {
   const { state, user, cookies, query } = call;
   const [id, returned, code] = [cookies.received.passbolt_duo_state, query.text('state'), query.text('duo_code')];
   if (!isUuid(id) || query.text('error') || !returned || !code) refuse(400, 'Duo did not answer as it should.');

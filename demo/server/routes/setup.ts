@@ -36,6 +36,9 @@ const start = (flow: Flow) => (call: Call) => {
   const { user } = redeem(call.state, flow, call.id, call.token);
   return {
     user: { ...userWithProfile(call.state, user), role: roleView(call.state, user.role), locale: user.locale },
+    ...(call.state.settings.edition === 'pro' && {
+      account_recovery_organization_policy: { policy: call.state.settings.recoveryPolicy },
+    }),
     ...(isOn(call.state.settings, 'userPassphrasePolicies') && {
       user_passphrase_policy: call.state.settings.passphrasePolicy,
     }),
@@ -45,6 +48,7 @@ const start = (flow: Flow) => (call: Call) => {
 async function completeSetup(call: Call): Promise<void> {
   const { state } = call;
   const { user, token } = redeemPosted(call, 'setup');
+  if (state.settings.recoveryPolicy === 'mandatory') refuse(400, 'Account recovery is mandatory.');
   const key = await postedKey(call);
   const rules = await brokenKeyRules(key, state.now());
   if (rules.length > 0) invalid({ armored_key: broken(...rules) });

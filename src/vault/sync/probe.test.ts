@@ -152,7 +152,7 @@ test('an item that is kept offline is not filled once it is lost, though a gain 
 });
 
 test('a server whose counts never add up is not asked for ever', async () => {
-  const { server, vault, changes, costAfter } = await teamOf(100);
+  const { vault, changes, costAfter } = await teamOf(100);
   await changes.lose(middle);
   // Every request by id denies all of them.
   const { send } = vault.api;
