@@ -75,7 +75,11 @@ export default ts.config(
   Object.keys(arrows).map(layerRules),
   {
     files: ['src/**/*.{ts,tsx}'],
-    ignores: [...tests, 'src/background/browser/**', 'src/content/{standing.iife,early-submission,shadow-roots}.ts'],
+    ignores: [
+      ...tests,
+      'src/background/browser/**',
+      'src/content/{standing.iife,early-submission,shadow-roots,passkeys/relay}.ts',
+    ],
     rules: {
       'no-restricted-syntax': ['error', { selector: 'Identifier[name=chrome]', message: 'Use webextension-polyfill.' }],
     },

@@ -318,6 +318,11 @@ test('a security key is one click away', async ({ device, visit }) => {
     await useKey(WITH_KEY, `Always do that on ${new URL(page.url()).hostname}`);
     await start(page, WITH_KEY);
     await expectKeyAnswered();
+    await page.reload();
+    expect(await isWrapped(page)).toBe(false);
+    await device.call('changeSettings', { passkeysOffOn: [] });
+    await page.reload();
+    expect(await isWrapped(page)).toBe(true);
   });
 });
 

@@ -37,6 +37,12 @@ export const toField = (passkey: Passkey) => ({
 
 const fromField = ({ value }: Field): Passkey | null => fromMembers(parseJson(String(value)));
 
+/** Without its right label, a passkey is never found. Any other field is left as it is. */
+export function withPasskeyLabel<F extends Field>(field: F): F {
+  const passkey = fromField(field);
+  return passkey ? { ...field, label: labelOf(passkey) } : field;
+}
+
 const isKeePassXcField = ({ label }: Field): boolean => label.startsWith(KEEPASSXC_PREFIX);
 
 /** Whether a field holds a passkey or a part of one, even damaged or relabelled. It is no text to show, copy or fill. */
@@ -50,4 +56,10 @@ export function passkeysIn<F extends Field>(fields: readonly F[]): { passkey: Pa
     ...fields.map((field) => ({ passkey: fromField(field), fields: [field] })),
     { passkey: fromKeePassXc(keePassXcFields), fields: keePassXcFields },
   ].flatMap(({ passkey, fields }) => (passkey ? [{ passkey, fields }] : []));
+}
+
+/** A tag names a passkey in our own format alone, and null the one in KeePassXC's fields. */
+export function passkeysTagged(fields: readonly Field[], tag: string | null): Passkey[] {
+  if (tag === null) return [fromKeePassXc(fields)].filter((passkey) => passkey !== null);
+  return fields.flatMap((field) => fromField(field) ?? []).filter(({ credentialId }) => tagOf(credentialId) === tag);
 }

@@ -14,7 +14,13 @@ const algorithms = (...algs) => ({ pubKeyCredParams: algs.map((alg) => ({ type: 
 
 test('options are read as a browser reads them', () => {
   expect(creation({})).toMatchObject({ rpId: 'shop.test', challenge: '____', verification: 'preferred', excluded: [] });
-  for (const authenticatorSelection of [null, {}, { userVerification: 'whatever' }, { requireResidentKey: 'true' }])
+  for (const authenticatorSelection of [
+    null,
+    {},
+    { authenticatorAttachment: 'platform' },
+    { userVerification: 'whatever' },
+    { requireResidentKey: 'true' },
+  ])
     expect(creation({ authenticatorSelection }).verification).toBe('preferred');
   expect(creation({ ...algorithms(-1, '-7'), timeout: 0.5, extensions: { credProps: 'true' } }).extensions).toEqual({
     credProps: true,
@@ -25,6 +31,7 @@ test('options are read as a browser reads them', () => {
 
 test.each([
   ['no algorithm of ours', algorithms(-257, -8)],
+  ['a creation on a security key or phone', { authenticatorSelection: { authenticatorAttachment: 'cross-platform' } }],
   ['an empty user id', { user: { ...user, id: buffer(0) } }],
   ['a user id of 65 bytes', { user: { ...user, id: buffer(65) } }],
   ['a challenge that is text', { challenge: 'AAAA' }],

@@ -53,7 +53,18 @@ const Creation = v.pipe(
       v.check((wanted) => !wanted.length || wanted.some(({ type, alg }) => type === 'public-key' && alg === ES256)),
     ),
     excludeCredentials: credentialIds,
-    authenticatorSelection: v.nullish(v.object({ userVerification: verification }), { userVerification: 'preferred' }),
+    authenticatorSelection: v.nullish(
+      v.object({
+        userVerification: verification,
+        authenticatorAttachment: v.optional(
+          v.pipe(
+            v.unknown(),
+            v.check((wanted) => wanted !== 'cross-platform'),
+          ),
+        ),
+      }),
+      { userVerification: 'preferred' },
+    ),
     extensions,
   }),
   v.transform(({ challenge, rp, user, excludeCredentials, authenticatorSelection, extensions }) => ({
@@ -87,7 +98,10 @@ export type CreateOptions = v.InferOutput<typeof Creation> & { rpId: string };
 export type GetOptions = v.InferOutput<typeof Request> & { rpId: string };
 export type Options = CreateOptions | GetOptions;
 
-/** Null for options that are malformed, or that allow no key which we make. @param host stands for a missing rpId. */
+/**
+ * Null for options that are malformed, or that ask for a key or an authenticator unlike ours.
+ * @param host stands for a missing rpId.
+ */
 export function readOptions(kind: Options['kind'], given: unknown, host: string): Options | null {
   const parsed = v.safeParse(kind === 'create' ? Creation : Request, given);
   if (!parsed.success) return null;

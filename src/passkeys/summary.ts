@@ -1,6 +1,6 @@
 import { isRecord } from '../text/json';
 import { readLabel } from './fields';
-import { KEEPASSXC_KEY_LABEL } from './keepassxc';
+import { KEEPASSXC_KEY_LABEL, KEEPASSXC_PREFIX } from './keepassxc';
 import { labelInMetadata } from './passbolt-type';
 
 // What an item's metadata tells of its passkeys, as one short text for the index.
@@ -14,11 +14,17 @@ function entryFor(label: unknown): string[] {
   return named ? [`${named.rpId}/${named.tag}`] : [];
 }
 
+function fieldLabels(metadata: unknown): unknown[] {
+  const fields: unknown[] = isRecord(metadata) && Array.isArray(metadata.custom_fields) ? metadata.custom_fields : [];
+  return fields.map((field) => isRecord(field) && field.metadata_key);
+}
+
+export const hasKeePassXcLabels = (metadata: unknown): boolean =>
+  fieldLabels(metadata).some((label) => typeof label === 'string' && label.startsWith(KEEPASSXC_PREFIX));
+
 /** Empty for an item with no passkey. */
 export function summarise(metadata: Record<string, unknown>): string {
-  const fields: unknown[] = Array.isArray(metadata.custom_fields) ? metadata.custom_fields : [];
-  const labels = [labelInMetadata(metadata), ...fields.map((field) => isRecord(field) && field.metadata_key)];
-  return labels.flatMap(entryFor).join(' ');
+  return [labelInMetadata(metadata), ...fieldLabels(metadata)].flatMap(entryFor).join(' ');
 }
 
 /** The tags of a site's passkeys, and null for a passkey that may be for any site. */

@@ -30,6 +30,19 @@ export function queue(): <T>(work: () => Promise<T>) => Promise<T> {
   };
 }
 
+/** A queue for each key, which is forgotten when it has run empty. */
+export function queueByKey(): <T>(key: string, work: () => Promise<T>) => Promise<T> {
+  const lastInLine = new Map<string, Promise<void>>();
+  return (key, work) => {
+    const result = Promise.resolve(lastInLine.get(key)).then(work);
+    const over: Promise<void> = result.then(ignore, ignore).then(() => {
+      if (lastInLine.get(key) === over) lastInLine.delete(key);
+    });
+    lastInLine.set(key, over);
+    return result;
+  };
+}
+
 /** For the failure of best-effort work, where nothing could be done about it. */
 export const ignore = (): undefined => undefined;
 

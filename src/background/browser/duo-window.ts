@@ -9,12 +9,17 @@ const PATIENCE_MS = 10 * 60_000;
 /** Closes the window that is open, as a second prompt replaces the first. */
 let abandon: (() => void) | undefined;
 
+let latestTab: Promise<number> | undefined;
+
+export const isDuoTab = async (tabId: number): Promise<boolean> => (await latestTab?.catch(ignore)) === tabId;
+
 /** A whole browser window, so that the user sees whose page it is. */
 export const showDuo: ShowDuo = async (page, callback) => {
   abandon?.();
   const opening = browser.windows
     .create({ url: page, width: 640, height: 760 })
     .then(({ tabs }) => tabs?.[0]?.id ?? -1);
+  latestTab = opening;
   const { promise: answered, resolve, reject } = Promise.withResolvers<URLSearchParams>();
   const giveUp = (abandon = () => reject(new LatchkeyError('duoClosed')));
   // Duo may let the user through at once, before the window's tab is known.

@@ -1,6 +1,7 @@
 import type { PasskeyAnswer } from '../../messages/passkey-channel';
 import type { passkeyRequests } from '../../messages/passkey-requests';
 import type { Payload } from '../../messages/table';
+import { queueByKey } from '../../primitives/async';
 import { sameJson, unique } from '../../primitives/collections';
 import type { Consent } from '../../problems/consent';
 import { LatchkeyError } from '../../problems/errors';
@@ -9,15 +10,19 @@ import { canCreateHome } from '../../vault/passkeys/homes';
 import { hasExcluded, register } from '../../vault/passkeys/register';
 import { signIn } from '../../vault/passkeys/sign-in';
 import { catalogOf } from '../../vault/sync/fetch-catalog';
+import { isDuoTab } from '../browser/duo-window';
 import { inBackground } from '../browser/lifetime';
 import { inPrivate, tell } from '../pages/frames';
 import { admit } from '../passkeys/admit';
 import * as requests from '../passkeys/requests';
+import { providePasskeysIfWanted } from '../passkeys/scripts';
 import { choicesFor, passkeyView } from '../passkeys/views';
 import type { Handlers } from '../router';
 import { changeSettings, readSettings } from '../settings';
 import { catchUp, sweepCopies } from '../unfinished-work';
 import { allAccounts, noteUse, unlockedVaults, vaultOf } from '../vaults';
+
+const inTurnOf = queueByKey();
 
 async function perform(
   request: requests.PasskeyRequest,
@@ -43,7 +48,8 @@ export const passkeyHandlers: Handlers<typeof passkeyRequests> = {
   async askForPasskey(call, { sender }) {
     const servers = (await allAccounts()).map(({ server }) => server.url);
     const admitted = admit(call, sender, await readSettings(), servers);
-    return admitted && requests.openRequest(admitted);
+    // The vault must not hold the passkey for its own second factor.
+    return admitted && !(await isDuoTab(admitted.frame.tabId)) ? requests.openRequest(admitted) : null;
   },
   claimPasskeyAnswer: ({ id }, { sender }) => requests.claimAnswer(id, sender),
   withdrawPasskeyRequest: ({ id }, { sender }) => requests.withdrawRequest(id, sender),
@@ -53,15 +59,17 @@ export const passkeyHandlers: Handlers<typeof passkeyRequests> = {
     inBackground(catchUp());
     return request ? passkeyView(request, await unlockedVaults()) : null;
   },
-  async confirmPasskey(confirmation, { consent }) {
-    const request = await requests.requestById(confirmation.id);
-    if (!request) throw new LatchkeyError('passkeyRequestOver');
-    await noteUse();
-    await requests.answerRequest(request.id, request.answer ?? (await perform(request, confirmation, consent)));
-  },
+  confirmPasskey: (confirmation, { consent }) =>
+    inTurnOf(confirmation.id, async () => {
+      const request = await requests.requestById(confirmation.id);
+      if (!request || !(await readSettings()).passkeys) throw new LatchkeyError('passkeyRequestOver');
+      await noteUse();
+      await requests.answerRequest(request.id, request.answer ?? (await perform(request, confirmation, consent)));
+    }),
   async leavePasskeyToBrowser({ id, always }) {
     const host = always && (await requests.requestById(id))?.frame.place.page.host;
     if (host) await changeSettings(({ passkeysOffOn }) => ({ passkeysOffOn: unique([...passkeysOffOn, host]) }));
+    await providePasskeysIfWanted();
     await requests.answerRequest(id, 'browser');
   },
   async canKeepPasskeys({ account }) {

@@ -54,6 +54,8 @@ test.each([
   ['an opaque origin', { sender: { origin: 'null' } }],
   ['a frame that the policy forbids', { call: { permitted: false } }],
   ['a tab in the background', { active: false }],
+  ['a creation in a frame of another origin', { top: 'https://other.test', call: { kind: 'create' } }],
+  ['a creation with another origin in between', { call: { kind: 'create', crossOrigin: true } }],
   ['a conditional creation', { call: { kind: 'create', conditional: true } }],
   ['everything while it is off', { settings: { passkeys: false } }],
   ['a site that the user excepted', { settings: { passkeysOffOn: ['login.shop.test'] } }],

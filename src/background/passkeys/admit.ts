@@ -34,6 +34,8 @@ export function admit(
   const options = readOptions(kind, given, origin.hostname);
   if (!options || !mayClaim(origin, options.rpId) || !isTrustworthy(new URL(top.origin))) return null;
   const embedded = crossOrigin || page.origin !== top.origin;
+  // Creating there needs a fresh click, which would have run out by the time that the user chose a security key.
+  if (embedded && kind === 'create') return null;
   const client = { origin: page.origin, ...(embedded && { topOrigin: top.origin }) };
   return { frame, document, conditional, options, client };
 }

@@ -93,6 +93,16 @@ export async function answerRequest(id: string, answer: PasskeyAnswer): Promise<
   await closeWindows(answered);
 }
 
+export async function declineAllRequests(): Promise<void> {
+  const declined = await change(
+    () => true,
+    async (request): Promise<PasskeyRequest> => ({ answer: 'declined', ...request }),
+  );
+  // A frozen tab would keep the caller waiting.
+  for (const { frame, id } of declined) void tell(frame, 'passkeyAnswered', { id });
+  await closeWindows(declined);
+}
+
 function isFrom(sender: Runtime.MessageSender, { frame, client }: PasskeyRequest): boolean {
   const from = frameOf(sender);
   return from?.tabId === frame.tabId && from.frameId === frame.frameId && from.place.page.origin === client.origin;

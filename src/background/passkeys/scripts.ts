@@ -1,7 +1,9 @@
 import browser, { type Scripting } from 'webextension-polyfill';
 import { PASSKEY_SCRIPTS } from '../../messages/passkey-channel';
 import { ignore, queue } from '../../primitives/async';
+import { sameJson } from '../../primitives/collections';
 import { readSettings } from '../settings';
+import { declineAllRequests } from './requests';
 
 const MATCHES = ['https://*/*', 'http://*.localhost/*'];
 const SCRIPTS = [
@@ -11,14 +13,24 @@ const SCRIPTS = [
 
 const inOrder = queue();
 
-async function addToPages(): Promise<void> {
+/** A host in the settings stands for its `www` too. One malformed pattern would fail the whole registration. */
+const patternsFor = (hosts: string[]): string[] =>
+  hosts
+    .filter((host) => /^[a-z\d-]+(\.[a-z\d-]+)*$/.test(host))
+    .flatMap((host) => [`*://${host}/*`, `*://www.${host}/*`]);
+
+async function register(excludeMatches: string[]): Promise<void> {
   const everywhere = {
     matches: MATCHES,
+    ...(excludeMatches.length > 0 && { excludeMatches }),
     allFrames: true,
     matchOriginAsFallback: true,
     runAt: 'document_start',
   } as const;
   await browser.scripting.registerContentScripts(SCRIPTS.map((script) => ({ ...script, ...everywhere })));
+}
+
+async function addToOpenPages(): Promise<void> {
   for (const { id: tabId } of await browser.tabs.query({ url: MATCHES, discarded: false })) {
     for (const { js: files, world } of SCRIPTS)
       if (tabId) browser.scripting.executeScript({ target: { tabId, allFrames: true }, files, world }).catch(ignore);
@@ -29,11 +41,15 @@ async function addToPages(): Promise<void> {
 export function providePasskeysIfWanted(): Promise<void> {
   return inOrder(async () => {
     const ids = SCRIPTS.map(({ id }) => id);
-    const [{ passkeys }, { length: registered }] = await Promise.all([
+    const [{ passkeys, passkeysOffOn }, [registered]] = await Promise.all([
       readSettings(),
       browser.scripting.getRegisteredContentScripts({ ids }),
     ]);
-    if (passkeys && !registered) await addToPages();
-    if (!passkeys && registered) await browser.scripting.unregisterContentScripts({ ids });
+    const excluded = patternsFor(passkeysOffOn);
+    if (passkeys && registered && sameJson(registered.excludeMatches?.toSorted() ?? [], excluded.toSorted())) return;
+    if (registered) await browser.scripting.unregisterContentScripts({ ids });
+    if (passkeys) await register(excluded);
+    if (passkeys && !registered) await addToOpenPages();
+    if (!passkeys && registered) await declineAllRequests();
   });
 }

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { takeCall } from './calls';
+import { collectAnswer, takeCall } from './calls';
 
 vi.mock('../page', () => ({ documentToken: 'one' }));
 
@@ -15,7 +15,6 @@ beforeEach(() => {
     origin: 'https://shop.test',
     isSecureContext: true,
     document: { featurePolicy: { allowsFeature: () => true } },
-    navigator: { userActivation: { isActive: false } },
     addEventListener: () => undefined,
     chrome: { runtime: { sendMessage: async (message) => (sent.push(message), { value: 'request' }) } },
   };
@@ -33,14 +32,23 @@ test('a call that nobody answers is refused and withdrawn, unless it is conditio
   expect(sent.map(({ type }) => type)).toEqual(['askForPasskey', 'askForPasskey', 'withdrawPasskeyRequest']);
 });
 
-test.each([
-  ['a creation after a click', 'create', true, true, true],
-  ['no creation without one', 'create', false, true, false],
-  ['nothing where the context is not secure', 'get', true, false, false],
-])('a frame of another origin is permitted %s', async (_, kind, isActive, secure, permitted) => {
-  vi.stubGlobal('navigator', { userActivation: { isActive } });
+test.each([true, false])('a frame is permitted as its context is secure: %s', async (secure) => {
   vi.stubGlobal('isSecureContext', secure);
-  void takeCall({ number: 3, kind }, vi.fn());
+  void takeCall({ number: 3, kind: 'get' }, vi.fn());
   await vi.runAllTimersAsync();
-  expect(sent[0].payload).toMatchObject({ permitted, crossOrigin: true });
+  expect(sent[0].payload).toMatchObject({ permitted: secure, crossOrigin: true });
+});
+
+test('the browser gets a call only when the page has the focus again', async () => {
+  const [page, handedOver] = [new EventTarget(), vi.fn()];
+  vi.stubGlobal('addEventListener', page.addEventListener.bind(page));
+  document.hasFocus = () => false;
+  chrome.runtime.sendMessage = async ({ type }) => ({ value: type === 'askForPasskey' ? 'fourth' : 'browser' });
+  void takeCall({ number: 4, kind: 'get' }, vi.fn()).then(handedOver);
+  await collectAnswer('fourth');
+  await vi.advanceTimersByTimeAsync(0);
+  expect(handedOver).not.toHaveBeenCalled();
+  page.dispatchEvent(new Event('focus'));
+  await vi.advanceTimersByTimeAsync(0);
+  expect(handedOver).toHaveBeenCalledWith('browser');
 });

@@ -23,7 +23,6 @@ const browserWouldSignIn = (): Promise<boolean> =>
 
 export async function isPermitted(kind: 'create' | 'get', conditional: boolean): Promise<boolean> {
   if (!isSecureContext) return false;
-  if (kind === 'create' && isCrossOrigin() && !navigator.userActivation.isActive) return false;
   const { featurePolicy } = document as { featurePolicy?: Policy };
   if (featurePolicy) return featurePolicy.allowsFeature(`publickey-credentials-${kind}`);
   // Firefox hides its policy. Trying it out would end its own conditional request, or use up the click that a creation needs.

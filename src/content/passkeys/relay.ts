@@ -7,7 +7,8 @@ const world = globalThis as ContentGlobal;
 
 async function relay(event: Event): Promise<void> {
   const door = world[Symbol.for(NOTICE_DOOR)];
-  if (!door) return;
+  // After an update this script lives on with no extension behind it, and must leave the call to the new one.
+  if (!door || !chrome.runtime?.id) return;
   const call = JSON.parse((event as CustomEvent<string>).detail) as PasskeyCall;
   // Tells the wrapper that an answer will come.
   event.preventDefault();

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Resource } from '../../passbolt/resources';
-import { toField } from '../../passkeys/fields';
+import { isPasskeyField, toField } from '../../passkeys/fields';
 import { fromPassboltType } from '../../passkeys/passbolt-type';
 import { unique } from '../../primitives/collections';
 import { LatchkeyError } from '../../problems/errors';
@@ -67,12 +67,14 @@ function joinFields(metadataHalves: unknown, secretHalves: v.InferOutput<typeof 
   return unique([...visible.output, ...secretHalves].map(({ id }) => id)).map((id) => {
     const shown = visible.output.find((half) => half.id === id);
     const hidden = secretHalves.find((half) => half.id === id);
-    return {
+    const field = {
       id,
       type: hidden?.type ?? shown?.type ?? 'text',
       label: shown?.metadata_key ?? hidden?.secret_key ?? '',
       value: hidden?.secret_value ?? shown?.metadata_value ?? '',
     };
+    // The server may be able to write metadata, so no part of a passkey is taken from there.
+    return hidden?.secret_value == null && isPasskeyField(field) ? { ...field, value: '' } : field;
   });
 }
 

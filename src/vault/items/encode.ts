@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { withPasskeyLabel } from '../../passkeys/fields';
 import { sameJson } from '../../primitives/collections';
 import { givesCodes, Totp } from '../../text/totp';
 import type { Content, CustomField, Original } from './content';
@@ -11,7 +12,7 @@ export const NO_ORIGINAL: Original = { metadata: {}, secret: {} };
 function splitFields(fields: CustomField[], original: Original) {
   const shownBefore = v.parse(FieldHalves, original.metadata.custom_fields);
   const hiddenBefore = v.parse(FieldHalves, original.secret.custom_fields);
-  const halves = fields.map(({ id, type, label, value }) => {
+  const halves = fields.map(withPasskeyLabel).map(({ id, type, label, value }) => {
     const shown = { ...shownBefore.find((half) => half.id === id), id, type };
     const hidden = { ...hiddenBefore.find((half) => half.id === id), id, type };
     if (hidden.secret_key != null && shown.metadata_key == null) hidden.secret_key = label;

@@ -1,4 +1,5 @@
 import { isPasskeyField } from '../../passkeys/fields';
+import { holdsPemKey } from '../../passkeys/keepassxc';
 import { fold } from '../../text/fold';
 import type { Content, CustomField } from '../items/content';
 
@@ -19,7 +20,8 @@ const mentions = (text: string, label: string): boolean => ` ${wordsOf(text)} `.
 
 function fieldFor({ names, secondary }: Asked, fields: CustomField[], text: string): CustomField | undefined {
   const labelled = fields.filter(
-    (field) => wordsOf(field.label) && typeof field.value !== 'boolean' && !isPasskeyField(field),
+    (field) =>
+      wordsOf(field.label) && typeof field.value !== 'boolean' && !isPasskeyField(field) && !holdsPemKey(field.value),
   );
   // One word is too little to find in a longer label, as "account" in "Nickname for this account".
   const findable = labelled.filter(({ label }) => secondary || wordsOf(label).includes(' '));

@@ -10,7 +10,7 @@ import { fromEntry } from '../items/entries';
 import { Importer } from '../jobs/importer';
 import { valuesForOthers } from '../logins/other-inputs';
 import { agreeing, createLogin, editItem, practice, syncedVault } from '../testing/practice';
-import { itemVersions } from '../undo/item-versions';
+import { itemVersions, restoreVersion } from '../undo/item-versions';
 import { findPasskeys } from './find';
 
 const sample = samplePasskey();
@@ -83,6 +83,36 @@ test('earlier versions show a passkey without its key', async () => {
   const versions = await itemVersions(vault, id, new Consent());
   expect(versions).toMatchObject([{ values: { fields: [room], passkeys: [{ username: 'ada' }] } }]);
   expect(JSON.stringify(versions)).not.toContain(passkey.privateKey);
+});
+
+test('restoring a version keeps the passkeys that were made since', async () => {
+  const { server, user } = await practice();
+  const vault = await syncedVault(server, user);
+  const id = await createLogin(vault, { name: 'Shop', fields: [room] });
+  await editItem(vault, id, { fields: [own, ...spread] });
+  const [{ key }] = await itemVersions(vault, id, new Consent());
+  await agreeing((consent) => restoreVersion(vault, id, key, consent));
+  expect(idsOf((await server.readItem(user, id)).secret.custom_fields)).toEqual(idsOf([room, own, ...spread]));
+});
+
+test('the server’s history shows no bare key, and a passkey from it is found again', async () => {
+  const { server, user } = await practice({ maxRevisions: 5 });
+  const vault = await syncedVault(server, user, { undoCopies: false });
+  const id = await createLogin(vault, { name: 'Shop', fields: [own, ...spread] });
+  await editItem(vault, id, { fields: [] });
+  const versions = await itemVersions(vault, id, new Consent());
+  expect(versions).toMatchObject([{ source: 'server' }]);
+  expect(JSON.stringify(versions)).not.toContain('PRIVATE KEY');
+  await agreeing((consent) => restoreVersion(vault, id, versions[0].key, consent));
+  expect(findPasskeys([vault], 'shop.test', [passkey.credentialId])).toHaveLength(1);
+});
+
+test('any edit gives a relabelled passkey its label back', async () => {
+  const { server, user } = await practice();
+  const id = await server.addItem(user, { name: 'Shop', fields: [{ ...own, label: 'Renamed' }] });
+  const vault = await syncedVault(server, user);
+  await editItem(vault, id, { name: 'Store' });
+  expect(findPasskeys([vault], 'shop.test', [passkey.credentialId])).toHaveLength(1);
 });
 
 test('sharing, moving into a shared folder and creating in one all count the items with passkeys', async () => {

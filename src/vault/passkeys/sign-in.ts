@@ -1,5 +1,5 @@
 import { type CredentialJson, getAssertion } from '../../passkeys/authenticator';
-import { passkeysIn, tagOf } from '../../passkeys/fields';
+import { passkeysTagged } from '../../passkeys/fields';
 import type { GetOptions } from '../../passkeys/options';
 import type { Passkey } from '../../passkeys/passkey';
 import { ignore } from '../../primitives/async';
@@ -21,13 +21,10 @@ export async function signIn(
   const { options, client, verified, traceless } = ceremony;
   const { content } = await openItem(vault, id, 'fill', consent, traceless);
   const fits = ({ rpId, credentialId }: Passkey) =>
-    rpId === options.rpId &&
-    (!options.allowed.length || options.allowed.includes(credentialId)) &&
-    (tag === null || tag === tagOf(credentialId));
-  // KeePassXC's comes last, and is the one that is meant when there is no tag.
-  const chosen = passkeysIn(content.fields).findLast(({ passkey }) => fits(passkey));
+    rpId === options.rpId && (!options.allowed.length || options.allowed.includes(credentialId));
+  const chosen = passkeysTagged(content.fields, tag).findLast(fits);
   if (!chosen) throw new LatchkeyError('passkeyNotForSite', content.name, options.rpId);
-  const credential = await getAssertion(chosen.passkey, options, client, verified);
+  const credential = await getAssertion(chosen, options, client, verified);
   if (!traceless) await addNotes(vault, id, { usedAt: Date.now() }).catch(ignore);
   return credential;
 }

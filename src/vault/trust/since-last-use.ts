@@ -1,6 +1,8 @@
+import { hasKeePassXcLabels } from '../../passkeys/summary';
 import type { Decrypted } from '../../pgp/messages';
 import type { PlainConcern } from '../../problems/concerns';
 import { toHex } from '../../text/hex';
+import { parseJson } from '../../text/json';
 import type { Item } from '../items/item';
 import { type ItemNotes, notesOn, notesRecord } from '../items/item-notes';
 import type { Vault } from '../vault';
@@ -19,6 +21,8 @@ export interface Evidence {
 }
 
 const MAX_CONFIRMED = 6;
+
+const noteOf = ({ kind, about = '' }: PlainConcern): string => `${kind} ${about}`;
 
 const domainsBeyond = (item: Item, known = ''): string[] =>
   item.domains.split(' ').filter((domain) => domain && !known.split(' ').includes(domain));
@@ -53,13 +57,13 @@ function tracesOf(vault: Vault, { sessionKey, signatures, text }: Decrypted) {
  * `remember` records the use in memory, and may be called only once the user has agreed to the concerns.
  */
 export async function compareWithHistory(vault: Vault, evidence: Evidence, purpose: Purpose) {
-  const { item, secret, secretSigner } = evidence;
+  const { item, secret, secretSigner, metadata, metadataSigner } = evidence;
   const notes = notesOn(vault, item.id);
   const { signatures } = notesRecord(vault).value;
   const [about, ...marks] = await Promise.all([
     vault.store.keyedHash(evidence.ciphertext),
     ...tracesOf(vault, secret),
-    ...(evidence.metadata ? tracesOf(vault, evidence.metadata) : []),
+    ...(metadata ? tracesOf(vault, metadata) : []),
   ]);
 
   const replaced = notes.secret !== undefined && notes.secret !== about;
@@ -67,24 +71,30 @@ export async function compareWithHistory(vault: Vault, evidence: Evidence, purpo
   const telling = elsewhere.find(({ sure }) => sure) ?? elsewhere[0];
   const otherId = telling && signatures[telling.mark];
   const alarms: PlainConcern[] = [];
-  if (!secretSigner) alarms.push({ kind: 'unverified', details: [item.name], about });
+  // Labels say which of KeePassXC's values is the key and which goes to a site, so they need a signer as a secret does.
+  const labels = metadata && hasKeePassXcLabels(parseJson(metadata.text)) ? metadata.text : null;
+  if (labels && !metadataSigner)
+    alarms.push({ kind: 'unverified', details: [item.name], about: await vault.store.keyedHash(about + labels) });
+  else if (!secretSigner) alarms.push({ kind: 'unverified', details: [item.name], about });
   if (otherId)
     alarms.push({
       kind: telling.sure ? 'swapped' : 'samePassword',
       details: [item.name, vault.index.get(otherId)?.name ?? otherId],
       about,
     });
-  const unanswered = alarms.filter(({ kind }) => !notes.confirmed?.includes(`${kind} ${about}`));
+  const unanswered = alarms.filter((alarm) => !notes.confirmed?.includes(noteOf(alarm)));
   const downgrade: PlainConcern[] = notes.downgraded ? [{ kind: 'downgraded', details: [item.name] }] : [];
 
+  const signers = [purpose === 'fill' ? secretSigner : null, labels && purpose !== 'view' ? metadataSigner : null];
+  if (signers[0]?.fingerprint === signers[1]?.fingerprint) signers.pop();
   const news = [
-    ...(purpose === 'view' ? [] : newDomains(item, notes, evidence.metadataSigner)),
-    ...(purpose === 'fill' ? newSigner(item, notes, secretSigner) : []),
+    ...(purpose === 'view' ? [] : newDomains(item, notes, metadataSigner)),
+    ...signers.flatMap((signer) => newSigner(item, notes, signer)),
   ];
 
   const remember = (): void => {
     for (const { mark } of marks) signatures[mark] ??= item.id;
-    const confirmed = [...(notes.confirmed ?? []), ...unanswered.map(({ kind }) => `${kind} ${about}`)];
+    const confirmed = [...(notes.confirmed ?? []), ...unanswered.map(noteOf)];
     const at = purpose === 'fill' || !notes.known ? Date.now() : notes.known.at;
     const domains = purpose === 'view' && notes.known ? notes.known.domains : item.domains;
     notesRecord(vault).value.items[item.id] = {

@@ -1,6 +1,8 @@
 import { getResource, listRevisions } from '../../passbolt/resources';
 import { isTransient } from '../../passbolt/transport';
 import { type PasskeyFace, withPasskeysApart } from '../../passkeys/faces';
+import { isPasskeyField, withPasskeyLabel } from '../../passkeys/fields';
+import { holdsPemKey, KEEPASSXC_KEY_LABEL } from '../../passkeys/keepassxc';
 import { decrypt } from '../../pgp/messages';
 import { ignore } from '../../primitives/async';
 import { sameJson } from '../../primitives/collections';
@@ -8,7 +10,7 @@ import { Consent } from '../../problems/consent';
 import { fromProblem, LatchkeyError, type Problem, toProblem } from '../../problems/errors';
 import { serverHas } from '../account/catalog';
 import { assertMay } from '../account/rights';
-import { type Content, EMPTY_CONTENT } from '../items/content';
+import { type Content, type CustomField, EMPTY_CONTENT } from '../items/content';
 import { decodeItem } from '../items/decode';
 import { typeOfRow } from '../items/item';
 import { refreshRules } from '../sync/fetch-catalog';
@@ -104,13 +106,17 @@ async function versionsOf(vault: Vault, id: string, consent: Consent): Promise<I
   return (await Promise.all([...fromDevice, ...fromServer])).sort((a, b) => b.at - a.at);
 }
 
+/** The server keeps no labels, so a deleted passkey of KeePassXC's comes back as a bare key. */
+const withKeyLabel = (field: CustomField): CustomField =>
+  !field.label && holdsPemKey(field.value) ? { ...field, label: KEEPASSXC_KEY_LABEL } : field;
+
 /** To be shown, so of a passkey they hold the face alone. */
 export function itemVersions(vault: Vault, id: string, consent: Consent): Promise<ItemVersion[]> {
   assertMay(vault, 'preview');
   return versionsOf(vault, id, consent).then((versions) =>
     versions.map((version) =>
       'values' in version && version.values.fields
-        ? { ...version, values: { ...version.values, ...withPasskeysApart(version.values.fields) } }
+        ? { ...version, values: { ...version.values, ...withPasskeysApart(version.values.fields.map(withKeyLabel)) } }
         : version,
     ),
   );
@@ -125,10 +131,16 @@ export async function restoreVersion(vault: Vault, id: string, key: string, cons
   if (!version.signer) consent.require([{ kind: 'unverified', details: [vault.item(id).name], about: key }]);
   const { values, source } = version;
   const merge = (theirs: Content) => {
-    const later =
-      source === 'server' ? theirs.fields.filter((field) => !values.fields?.some((old) => old.id === field.id)) : [];
+    // A passkey cannot be typed in again, and its site may know no other.
+    const later = theirs.fields.filter(
+      (field) => (source === 'server' || isPasskeyField(field)) && !values.fields?.some((old) => old.id === field.id),
+    );
     return {
-      content: { ...theirs, ...values, ...(values.fields && { fields: [...values.fields, ...later] }) },
+      content: {
+        ...theirs,
+        ...values,
+        ...(values.fields && { fields: [...values.fields.map(withPasskeyLabel), ...later] }),
+      },
       clashes: [],
     };
   };

@@ -256,7 +256,7 @@ describe('a delete', () => {
     server.settings.metadataTypes.default_resource_types = 'v4';
     const vault = await syncedVault(server, user);
     await undo(vault, await remove(vault, { items: [first] }));
-    expect(vault.index.all().at(-1)).toMatchObject({ name: 'First', type: 'v5-default' });
+    expect(vault.index.all().filter(({ name }) => name === 'First')).toMatchObject([{ type: 'v5-default' }]);
     server.settings.metadataTypes.allow_creation_of_v5_resources = false;
     await sync(vault);
     const { failures } = await undo(vault, await remove(vault, { items: [second] }));
