@@ -31,6 +31,10 @@ export class IndexPreview {
 
   constructor(private readonly store: SealedStore) {}
 
+  get isWhole(): boolean {
+    return this.written !== undefined && !this.stale.size;
+  }
+
   async readFront(): Promise<Front | undefined> {
     const front = await this.store.readCached<Front>(FRONT);
     this.written = JSON.stringify(front);

@@ -113,6 +113,15 @@ test('the preview follows each change, and goes with a half-done save or a vault
   expect(await store.shelf.names('preview/')).toEqual([]);
 });
 
+test('the front is renewed on request', async () => {
+  const { store } = await largeIndex();
+  const index = new ItemIndex(store);
+  await index.loadPreview(() => [index.get(numbered(3).id)]);
+  await index.loadWhole();
+  await index.renewFront();
+  expect((await previewOf(store)).index.prominent(2)).toMatchObject([{ modified: 3 }]);
+});
+
 test('the lists of format 1 are read, and go only once their tables are on disk', async () => {
   const store = await newStore();
   const items = Array.from({ length: 16 }, (_, number) => numbered(number, { name: `Item ${number}` }));

@@ -142,9 +142,13 @@ export class ItemIndex {
     return this.writing(async () => {
       await this.writeTables();
       if (this.size < PREVIEW_FROM) await this.preview.discard();
-      // Something has changed during the write, and its own save is still to come.
-      else if (!this.dirty.size) await this.preview.write(this.layers(), { size: this.size, items: this.pickFront() });
+      else if (!this.preview.isWhole) await this.writePreview();
     });
+  }
+
+  /** For when `pickFront` would give other items, though none has changed. */
+  renewFront(): Promise<void> {
+    return this.writing(async () => (this.preview.isWhole ? this.writePreview() : undefined));
   }
 
   get isSaved(): boolean {
@@ -188,6 +192,11 @@ export class ItemIndex {
     }
     if (this.hasLists) await this.store.shelf.clear(LISTS);
     this.hasLists = false;
+  }
+
+  private async writePreview(): Promise<void> {
+    // Whatever has changed meanwhile has a save of its own still to come.
+    if (!this.dirty.size) await this.preview.write(this.layers(), { size: this.size, items: this.pickFront() });
   }
 
   private touch(item: Item): void {
