@@ -62,6 +62,15 @@ test('two typos are not, nor one in a short word, and an exact hit comes first',
   expect(names([{ name: 'github' }], 'gixhxb')).toEqual([]);
   expect(names([{ name: 'github actions' }], 'gihub actons')).toEqual([]);
   expect(typoFinder('aws')).toBeNull();
+  expect(
+    names(
+      [
+        { name: 'One', uris: ['site1.test'] },
+        { name: 'Two', uris: ['site2.test'] },
+      ],
+      'site1.test',
+    ),
+  ).toEqual(['One']);
   expect(names([{ name: 'Sample Bank' }, { name: 'Sample Backups' }], 'sample bank')).toEqual(['Sample Bank']);
   expect(names([{ name: 'bank' }, { name: 'Other', description: 'septictank' }], 'tank')).toEqual(['Other', 'bank']);
 });

@@ -17,7 +17,7 @@ export interface RankedHaystack extends Haystack {
   onThisSite: string[];
 }
 
-/** Typos are looked for only when a query, as it stands, finds less than this, and no name. */
+/** Typos are looked for only when a query, as it stands, finds less than this, and only in the middle of words. */
 const ENOUGH_WITHOUT_TYPOS = 5;
 const BOOST = { site: 30, used: 3, favourite: 2 };
 
@@ -72,7 +72,7 @@ export function forEachHit<Stack extends Haystack>(
     }
   };
   pass(false);
-  if (hits < ENOUGH_WITHOUT_TYPOS && best < SCORE.inName * words.length) pass(true);
+  if (hits < ENOUGH_WITHOUT_TYPOS && best < SCORE.word * words.length) pass(true);
 }
 
 export function countHits(haystacks: Haystack[], query: string): number {
