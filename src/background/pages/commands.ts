@@ -77,7 +77,12 @@ async function planCopy(
   const selected = await selectedItem(vaults, tabId, origin);
   // A login's code may be an item of its own, and copying it leaves the login selected.
   const codeIsApart = selected && what === 'code' && candidates.length > 0 && !holds(selected.item.type, 'totp');
-  if (selected && !codeIsApart && !candidates.some(({ item }) => item === selected.item)) candidates.unshift(selected);
+  if (
+    selected &&
+    !codeIsApart &&
+    !candidates.some(({ vault, item }) => vault === selected.vault && item.id === selected.item.id)
+  )
+    candidates.unshift(selected);
 
   const { found, position } = await chooseAmong(tabId, candidates, advance);
   if (!codeIsApart) await select(tabId, refOf(found), origin);
