@@ -208,3 +208,12 @@ test(
     await expect((await device.workspace()).getByRole('navigation')).not.toContainText(/Import|Export|Folders|People/);
   },
 );
+
+test('on a small screen the popup fits what the browser gives it', async ({ device }) => {
+  const page = await device.open(device.browser.url('popup'));
+  await expect(page.getByRole('combobox')).toBeVisible();
+  const size = () => page.locator('main').boundingBox();
+  expect(await size()).toMatchObject(page.viewportSize());
+  await page.setViewportSize({ width: 320, height: 300 });
+  await expect.poll(size).toMatchObject({ width: 320, height: 300 });
+});

@@ -2,7 +2,7 @@
 const SMALLEST = 100;
 
 /**
- * The body asks for a size. On a small or zoomed screen the browser gives less, and this fits the view to what it gave.
+ * The body asks for a size. On a small or zoomed screen the browser gives another, and this fits the view to what it gave.
  * CSS could do that too, but the browser measures a popup by resizing it, and would then lay every row out anew for each key.
  */
 export function fitToWindow(): void {
