@@ -11,7 +11,6 @@ import { fetchFolders } from '../folders/folder-rows';
 import { noticeMetadataKeys } from '../trust/metadata-keys';
 import { pinsRecord } from '../trust/pins';
 import type { Vault } from '../vault';
-import { syncRecord } from './sync-state';
 
 /** A silent server should fail the write itself, and not be waited for twice. */
 const PATIENCE_FOR_RULES_MS = 3000;
@@ -100,10 +99,7 @@ export async function refreshGroups(vault: Vault): Promise<boolean> {
   if (!me || sameJson(me, known)) return false;
   await changeCatalog(vault, { me });
   vault.platform.changed();
-  if (sameJson(me.groups?.toSorted(), known?.groups?.toSorted())) return false;
-  // Whoever has noticed it, the next sync must be a full pass.
-  await syncRecord(vault).save({ ...syncRecord(vault).value, full: undefined });
-  return true;
+  return !sameJson(me.groups?.toSorted(), known?.groups?.toSorted());
 }
 
 /** Before a write, which should obey the rules of the moment. One that the server fails to give stays as last known. */

@@ -5,8 +5,8 @@ export interface SyncRecord {
   /** When the last sync ended, or 0 before the first. */
   at: number;
   peopleAt: number;
-  /** When the last full pass began, and the metadata keys that it could read with. Format 1 has neither. */
-  full?: { at: number; keys: string };
+  /** When the last full pass began, and the groups and metadata keys that the user then had. Format 1 has neither. */
+  full?: { at: number; reach: string };
   /** The index holds every edit from before this second of the server's clock. */
   since?: number;
   /** Counts the probes, so that the items of which a secret is kept take turns. */

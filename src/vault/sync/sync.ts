@@ -1,5 +1,5 @@
 import { ignore } from '../../primitives/async';
-import { sameJson } from '../../primitives/collections';
+
 import { hasCode, toProblem } from '../../problems/errors';
 import { catalogRecord, noteMissing } from '../account/catalog';
 import { dropOfflineCopies, refreshOfflineCopies } from '../read/offline-copies';
@@ -32,11 +32,12 @@ const state = perVault(() => ({
   retryAt: 0,
 }));
 
-const readableKeys = (vault: Vault): string =>
-  (catalogRecord(vault).value?.metadataKeys ?? [])
-    .flatMap(({ id, metadata_private_keys }) => (metadata_private_keys.length ? id : []))
-    .sort()
-    .join();
+/** The user's groups and the metadata keys that they can read. A change of either reaches rows that no probe sees. */
+function reachOf(vault: Vault): string {
+  const { me, metadataKeys = [] } = catalogRecord(vault).value ?? {};
+  const keys = metadataKeys.flatMap(({ id, metadata_private_keys }) => (metadata_private_keys.length ? id : []));
+  return [...(me?.groups ?? []), ...keys].sort().join();
+}
 
 /** Undefined when a full pass is needed. */
 async function tryProbe(vault: Vault): Promise<Intake | undefined> {
@@ -46,13 +47,11 @@ async function tryProbe(vault: Vault): Promise<Intake | undefined> {
     return undefined;
   const intake = new Intake(vault, Promise.resolve());
   const isFirstSinceUnlock = at < vault.keys.unlockedAt;
-  const before = catalogRecord(vault).value;
+  const keys = catalogRecord(vault).value?.metadataKeys ?? [];
   if (isFirstSinceUnlock || missing.length) await refreshCatalog(vault);
   // An administrator may have handed one over.
-  else if (before?.metadataKeys.some((key) => isActive(key) && !key.metadata_private_keys.length))
-    await refreshMetadataKeys(vault);
-  const hasSameGroups = sameJson(before?.me.groups?.toSorted(), catalogRecord(vault).value?.me.groups?.toSorted());
-  if (!hasSameGroups || readableKeys(vault) !== full.keys) return undefined;
+  else if (keys.some((key) => isActive(key) && !key.metadata_private_keys.length)) await refreshMetadataKeys(vault);
+  if (reachOf(vault) !== full.reach) return undefined;
   intake.drop(await lostOfKept(vault, isFirstSinceUnlock));
   if (!(await probe(vault, intake, since))) return undefined;
   await vault.index.save();
@@ -73,7 +72,7 @@ async function run(vault: Vault, whole: boolean): Promise<void> {
 
       at: Date.now(),
       // What a full disk has refused must be asked for again after a restart.
-      ...(vault.index.isSaved && !probed && { full: { at: began, keys: readableKeys(vault) } }),
+      ...(vault.index.isSaved && !probed && { full: { at: began, reach: reachOf(vault) } }),
       ...(vault.index.isSaved && { since: Math.floor((began + clockOffsetMs) / 1000) - SLACK_SECONDS }),
       clockOffsetMs,
     });
