@@ -47,11 +47,16 @@ function changed(): void {
   for (const listener of listeners) listener();
 }
 
-export async function updateAccount(account: Account, changes: Partial<Account>): Promise<void> {
-  if (!(await state()).accounts.includes(account)) throw new LatchkeyError('locked');
-  await writeAccount({ ...account, ...changes });
-  Object.assign(account, changes);
-  changed();
+/** Each writes the whole account, and would otherwise undo another that is still on its way to the disk. */
+const inOrderOfUpdates = queue();
+
+export function updateAccount(account: Account, changes: Partial<Account>): Promise<void> {
+  return inOrderOfUpdates(async () => {
+    if (!(await state()).accounts.includes(account)) throw new LatchkeyError('locked');
+    await writeAccount({ ...account, ...changes });
+    Object.assign(account, changes);
+    changed();
+  });
 }
 
 const shelves = new WeakMap<Account, ReadingAhead>();

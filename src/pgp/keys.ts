@@ -50,6 +50,13 @@ export async function unlockKey(privateKey: PrivateKey, passphrase: string): Pro
   }
 }
 
+/** The primary key with no other part, so that unlocking it hashes the passphrase once. */
+export function primaryOf({ keyPacket }: PrivateKey): PrivateKey {
+  const packets = new openpgp.PacketList<openpgp.AnyPacket>();
+  packets.push(keyPacket);
+  return new openpgp.PrivateKey(packets);
+}
+
 export async function protectKey(privateKey: PrivateKey, passphrase: string): Promise<string> {
   return (await openpgp.encryptKey({ privateKey, passphrase })).armor();
 }

@@ -3,8 +3,10 @@ import {
   assertSignsAndDecrypts,
   EncryptionKey,
   fingerprintOf,
+  holdsSecret,
   parsePrivateKey,
   type PrivateKey,
+  primaryOf,
   protectKey,
   unlockKey,
 } from '../../pgp/keys';
@@ -15,6 +17,7 @@ import { SealedStore } from '../store/sealed';
 import { FORMAT_VERSION } from '../store/shelf';
 import type { UnlockedKeys } from '../vault';
 import type { Account } from './account';
+import { unwrapByPrimary, wrapUnderPrimary } from './key-under-primary';
 
 function assertLongEnough(passphrase: string): void {
   if (passphrase.length < MIN_PASSPHRASE_LENGTH)
@@ -40,6 +43,7 @@ export async function createAccount(
   const [userIdText = fingerprint] = key.getUserIDs();
   const ownKey = await EncryptionKey.check(key.toPublic(), now, userIdText);
   await assertSignsAndDecrypts(key, ownKey.at);
+  const armoredPrivateKey = privateKey.isDecrypted() ? await protectWithNew(key, passphrase) : privateKey.armor();
   const account: Account = {
     version: FORMAT_VERSION,
     id: crypto.randomUUID(),
@@ -49,7 +53,8 @@ export async function createAccount(
     name: '',
     fingerprint,
     armoredPublicKey: key.toPublic().armor(),
-    armoredPrivateKey: privateKey.isDecrypted() ? await protectWithNew(key, passphrase) : privateKey.armor(),
+    armoredPrivateKey,
+    keyUnderPrimary: await wrapUnderPrimary(key, armoredPrivateKey),
     wrappedCacheKey: await encrypt(cacheKey, ownKey, [key]),
   };
   return { account, keys: { armoredPrivateKey: key.armor(), cacheKey, unlockedAt: Date.now() } };
@@ -70,8 +75,25 @@ export async function protectedKeyOf(account: Account): Promise<PrivateKey> {
 export const keyBehind = async (account: Account, passphrase: string): Promise<PrivateKey> =>
   unlockKey(await protectedKeyOf(account), passphrase);
 
+async function keyBehindPrimary(account: Account, passphrase: string): Promise<PrivateKey | null> {
+  const locked = await protectedKeyOf(account);
+  if (!account.keyUnderPrimary || !holdsSecret(locked)) return null;
+  const primary = await unlockKey(primaryOf(locked), passphrase);
+  const armored = await unwrapByPrimary(account.keyUnderPrimary, primary, account.armoredPrivateKey);
+  return armored === null ? null : parsePrivateKey(armored);
+}
+
+/** For an account that lacks the copy, or whose passphrase has changed. Undefined when there is nothing to store. */
+export async function renewedKeyUnderPrimary(
+  { keyUnderPrimary, armoredPrivateKey }: Account,
+  unlocked: PrivateKey,
+): Promise<Account['keyUnderPrimary']> {
+  const isSound = keyUnderPrimary && (await unwrapByPrimary(keyUnderPrimary, unlocked, armoredPrivateKey));
+  return isSound ? undefined : wrapUnderPrimary(unlocked, armoredPrivateKey);
+}
+
 export async function unlockAccount(account: Account, passphrase: string): Promise<UnlockedKeys> {
-  const key = await keyBehind(account, passphrase);
+  const key = (await keyBehindPrimary(account, passphrase)) ?? (await keyBehind(account, passphrase));
   const cacheKey = await decryptFrom(account.wrappedCacheKey, key, key).catch(() => {
     throw new LatchkeyError('damagedData', 'account');
   });

@@ -1,6 +1,7 @@
 import type { ServerIdentity } from '../../passbolt/discovery';
 import type { RecoverySetting } from '../../passbolt/recovery';
 import type { Versioned } from '../store/shelf';
+import type { Wrapped } from '../store/wrapping';
 
 /** Stored in the clear: it is what a locked Latchkey knows. */
 export interface Account extends Versioned {
@@ -13,6 +14,8 @@ export interface Account extends Versioned {
   armoredPublicKey: string;
   /** Protected by the passphrase. */
   armoredPrivateKey: string;
+  /** See `key-under-primary.ts`. */
+  keyUnderPrimary?: Wrapped;
   /** The cache key, encrypted to and signed by the user's key. */
   wrappedCacheKey: string;
   /** An invitation's token, until the server is known to have the key. */

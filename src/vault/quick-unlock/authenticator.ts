@@ -6,7 +6,8 @@ import { fromHex } from '../../text/hex';
 import type { Account } from '../account/account';
 import { unlockAccount } from '../account/account-keys';
 import { FORMAT_VERSION, type Shelf } from '../store/shelf';
-import { isCurrent, type Opened, randomHex, unwrapKeys, WrappedKeys, wrapKeys, wrappingKey } from './wrapped-keys';
+import { randomHex, wrappingKey } from '../store/wrapping';
+import { isCurrent, type Opened, unwrapKeys, WrappedKeys, wrapKeys } from './wrapped-keys';
 
 const NAME = 'quick-unlock';
 const DAY_MS = 24 * 60 * 60 * 1000;

@@ -6,7 +6,8 @@ import { MIN_PIN_LENGTH } from '../../rules/credential-limits';
 import { fromHex } from '../../text/hex';
 import type { Account } from '../account/account';
 import { unlockAccount } from '../account/account-keys';
-import { isCurrent, type Opened, randomHex, unwrapKeys, type WrappedKeys, wrapKeys, wrappingKey } from './wrapped-keys';
+import { randomHex, wrappingKey } from '../store/wrapping';
+import { isCurrent, type Opened, unwrapKeys, type WrappedKeys, wrapKeys } from './wrapped-keys';
 
 const TRIES = 3;
 const ITERATIONS = 600_000;

@@ -10,7 +10,8 @@ import { unlockAccount } from '../account/account-keys';
 import { serverHas } from '../account/catalog';
 import { FORMAT_VERSION, type Shelf } from '../store/shelf';
 import type { Vault } from '../vault';
-import { isCurrent, type Opened, randomHex, unwrapKeys, WrappedKeys, wrapKeys, wrappingKey } from './wrapped-keys';
+import { randomHex, wrappingKey } from '../store/wrapping';
+import { isCurrent, type Opened, unwrapKeys, WrappedKeys, wrapKeys } from './wrapped-keys';
 
 const KIT = 'sso/kit';
 /** Followed by the id of each half that the server may hold. It is noted before the kit, and outlasts it. */
