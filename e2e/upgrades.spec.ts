@@ -63,7 +63,7 @@ test('a newer record is refused and left untouched; a damaged index is rebuilt',
   await device.call('lock');
   const whole = await dumpStorage(device);
   const unlock = () => device.call('unlock', { passphrase: user.passphrase });
-  const shard = `table/${login.id[0]}`;
+  const shard = `items/${login.id[0]}`;
   for (const pick of [(dump) => dump.accounts[0], (dump) => recordNamed(dump, shard)]) {
     const newer = structuredClone(whole);
     pick(newer).version = 3;

@@ -1,17 +1,14 @@
-import { fold } from '../text/fold';
+import { foldedWords } from '../text/fold';
 
 const MIN_TYPO_LENGTH = 4;
 const MAX_TYPO_LENGTH = 40;
 const MAX_WORDS = 12;
 
-export const wordsOf = (query: string): string[] => fold(query).split(/\s+/).filter(Boolean).slice(0, MAX_WORDS);
+export const wordsOf = (query: string): string[] => foldedWords(query).slice(0, MAX_WORDS);
 
 export interface TypoFinder {
-  /** One typo leaves one of these two ends of the word whole. */
-  head: string;
-  tail: string;
-  /** What it finds begins with one of these. */
-  firstLetters: string[];
+  /** What it finds holds all the pieces of one of these, and begins with the first. */
+  shapes: string[][];
   /** Where a text holds the word with one letter wrong, missing, extra or swapped, or -1. */
   find(text: string): number;
 }
@@ -31,13 +28,19 @@ export function typoFinder(word: string): TypoFinder | null {
   });
   const pattern = new RegExp(variants.join('|'), 'u');
 
+  const shapes = letters.flatMap((letter, at) => {
+    const [before, [next = '', ...rest]] = [letters.slice(0, at).join(''), letters.slice(at + 1)];
+    const [around, swapped] = [
+      [before, next + rest.join('')].filter(Boolean),
+      [before + next + letter + rest.join('')],
+    ];
+    return next ? [around, swapped] : [around];
+  });
   const middle = letters.length >> 1;
   const [head, tail] = [letters.slice(0, middle).join(''), letters.slice(middle + 1).join('')];
   // Looking for the ends is far cheaper than the pattern.
   return {
-    head,
-    tail,
-    firstLetters: letters.slice(0, 2),
+    shapes,
     find: (text) => (text.includes(head) || text.includes(tail) ? text.search(pattern) : -1),
   };
 }

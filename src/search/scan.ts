@@ -1,156 +1,123 @@
-import { type Bitmap, bitmapLength, both, either, has, mayHold, mayStartWord, partsWords, set } from './grams';
-import type { TypoFinder } from './query';
-import { initialAt, type Layer, sizeOf, type Table, textAt } from './table';
+import { type Filter, passing, RUN } from './grams';
+import { type Layer, sizeOf, type Table } from './table';
+import { SCORE, scoreOf, type Term } from './terms';
 
-export const SCORE = {
-  wholeName: 40,
-  nameStart: 30,
-  nameWord: 24,
-  inName: 14,
-  word: 10,
-  elsewhere: 5,
-  folder: 4,
-  typo: -200,
-};
-
-/** One word of a query. */
-export interface Term {
-  word: string;
-  /** The folders whose path holds it. */
-  inFolders: Set<string | null>;
-  /** Set for the one word that is taken to have a typo. */
-  typo?: TypoFinder & { nearFolders: Set<string | null> };
+/** The worst hit that is still wanted. Only a higher score, or the same with a shorter name, beats it. */
+export interface Bar {
+  score: number;
+  nameLength: number;
 }
 
 export interface Visitor {
-  /** Only `exempt` items are wanted below this score, so whole runs of the others can be passed over. */
-  bar?: { least: number; exempt: Bitmap };
-  /** Whether an item would be wanted if it got this score. One that would not is passed over unread. */
-  wants(position: number, bestScore: number): boolean;
+  /** It may rise with each visit. Without it, every hit is wanted. */
+  bar?: Bar;
+  /** The positions that are wanted whatever their score. */
+  exempt?: ReadonlyMap<number, unknown>;
   visit(position: number, score: number): void;
 }
 
-function scoreAt(text: string, at: number, length: number, nameLength: number): number {
-  if (at === 0) return length === nameLength ? SCORE.wholeName : SCORE.nameStart;
-  const startsWord = partsWords(text.charCodeAt(at - 1));
-  if (at < nameLength) return startsWord ? SCORE.nameWord : SCORE.inName;
-  return startsWord ? SCORE.word : SCORE.elsewhere;
+/** A run's items are the bits of a number. */
+const EVERY_ITEM = -1;
+
+/** @param mayBeWhole the name is no longer than a word, and so may be that word. */
+const mostFor = (tierScore: number, mayBeWhole: boolean): number =>
+  mayBeWhole && tierScore === SCORE.nameStart ? SCORE.wholeName : tierScore;
+
+/** Filters that an item must pass to reach `least`, even if its other terms do their best. Null if none can. */
+function gatesFor(terms: Term[], least: number, mayBeWhole: boolean): Filter[] | null {
+  const most = mostFor(SCORE.nameStart, mayBeWhole);
+  const slack = terms.length * most - least;
+  if (slack < 0) return null;
+  return terms.flatMap(({ tiers }) => {
+    const needed = tiers.find(({ score }) => mostFor(score, mayBeWhole) >= most - slack);
+    // The lowest tier is no gate, as a folder's name can stand in for it.
+    return needed && needed !== tiers[0] ? [needed.filter] : [];
+  });
 }
 
-/** Undefined unless the item holds every word; one that may have a typo, only with a typo. */
-function scoreOf(table: Table, position: number, terms: Term[]): number | undefined {
-  const text = textAt(table, position);
-  const nameLength = table.nameLengths[position] ?? 0;
-  const folderId = table.folderIds[table.folders[position] ?? 0] ?? null;
-  let score = 0;
-  for (const { word, inFolders, typo } of terms) {
-    if (typo && (text.includes(word) || inFolders.has(folderId))) return undefined;
-    const at = typo ? typo.find(text) : text.indexOf(word);
-    if (at >= 0) score += scoreAt(text, at, word.length, nameLength);
-    else if (!(typo?.nearFolders ?? inFolders).has(folderId)) return undefined;
-    else if (!typo) score += SCORE.folder;
+/** What the grams tell of one term, for one run of a table at a time. */
+class Outlook {
+  /** For each of the term's tiers, the run's items that are in it. */
+  private readonly inTier: number[];
+  /** By position in the table's `folderIds`. Undefined when the term is in none of them. */
+  private readonly isInFolder: boolean[] | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly term: Term,
+  ) {
+    const folders = term.typo?.nearFolders ?? term.inFolders;
+    const isInFolder = folders.size ? table.folderIds.map((id) => folders.has(id)) : [];
+    this.isInFolder = isInFolder.includes(true) ? isInFolder : undefined;
+    this.inTier = term.tiers.map(() => 0);
   }
-  return score;
-}
 
-function addFolders(bitmap: Bitmap, table: Table, folders: Set<string | null>): Bitmap {
-  const isAmong = folders.size ? table.folderIds.map((id) => folders.has(id)) : [];
-  if (isAmong.includes(true)) table.folders.forEach((folder, position) => isAmong[folder] && set(bitmap, position));
-  return bitmap;
-}
-
-const initialsByTable = new WeakMap<Table, Map<number, Bitmap>>();
-
-/** The items whose name begins with this code unit. */
-function startingWith(table: Table, unit: number): Bitmap {
-  const known = initialsByTable.get(table) ?? new Map<number, Bitmap>();
-  let found = known.get(unit);
-  if (!found) {
-    found = new Uint32Array(bitmapLength(sizeOf(table)));
-    for (let position = sizeOf(table); position--;) if (initialAt(table, position) === unit) set(found, position);
-    initialsByTable.set(table, known.set(unit, found));
+  /** Moves to a run. @returns which of the items `among` may have the term. */
+  enter(run: number, among: number): number {
+    const { inTier, table, term } = this;
+    for (let tier = 0, left = among; tier < inTier.length; tier++)
+      inTier[tier] = left &&= passing(table.grams, term.tiers[tier]?.filter ?? [], run, left);
+    return (inTier[0] ?? 0) | (among & this.inFolders(run));
   }
-  return found;
-}
 
-/** The items in which a term may get this score or a higher one. */
-interface Tier {
-  score: number;
-  items: Bitmap;
-}
-
-interface Outlook {
-  /** Of the term's word. */
-  length: number;
-  tiers: Tier[];
-}
-
-/** What the grams tell of a term, from the best score down to all the items that may have it. */
-function tiersOf(table: Table, { word, inFolders, typo }: Term): Tier[] {
-  const mayHave = (grams: Uint32Array) =>
-    typo ? either(mayHold(grams, typo.head), mayHold(grams, typo.tail)) : mayHold(grams, word);
-  const withFirst = (find: (letter: string) => Bitmap) => (typo?.firstLetters ?? [word]).map(find).reduce(either);
-  const [inText, inName] = [mayHave(table.textGrams), mayHave(table.nameGrams)];
-  const nameWords = both(
-    inName,
-    withFirst((letter) => mayStartWord(table.nameGrams, letter)),
-  );
-  const words = both(
-    inText,
-    withFirst((letter) => mayStartWord(table.textGrams, letter)),
-  );
-  return [
-    {
-      score: table.nameLengths.includes(word.length) ? SCORE.wholeName : SCORE.nameStart,
-      items: nameWords.some(Boolean)
-        ? both(
-            nameWords,
-            withFirst((letter) => startingWith(table, letter.charCodeAt(0))),
-          )
-        : nameWords,
-    },
-    { score: SCORE.nameWord, items: nameWords },
-    { score: SCORE.inName, items: inName },
-    { score: SCORE.word, items: either(inName, words) },
-    { score: SCORE.elsewhere, items: addFolders(inText, table, typo ? typo.nearFolders : inFolders) },
-  ];
-}
-
-function bestScoreOf(table: Table, position: number, { length, tiers }: Outlook): number {
-  for (const { score, items } of tiers) {
-    if (!has(items, position)) continue;
-    return score === SCORE.wholeName && table.nameLengths[position] !== length ? SCORE.nameStart : score;
+  /** The most that the term can give to this item of the run. */
+  best(item: number, nameLength: number): number {
+    let tier = 0;
+    while (tier < this.inTier.length && (this.inTier[tier] ?? 0) & item) tier++;
+    return tier ? mostFor(this.term.tiers[tier - 1]?.score ?? 0, nameLength <= this.term.word.length) : SCORE.folder;
   }
-  return 0;
+
+  private inFolders(run: number): number {
+    const { isInFolder, table } = this;
+    let items = 0;
+    for (let bit = 0; isInFolder && bit < RUN; bit++)
+      if (isInFolder[table.folders[run * RUN + bit] ?? 0]) items |= 1 << bit;
+    return items;
+  }
 }
 
-/** The items in which every term may be, and well enough to reach `least` if the other terms do their best. */
-function ableToReach(least: number, outlooks: Outlook[], everything: Bitmap): Bitmap {
-  const bests = outlooks.map(({ tiers }) => tiers.find(({ items }) => items.some(Boolean))?.score ?? 0);
-  const slack = bests.reduce((sum, best) => sum + best, 0) - least;
-  return outlooks.reduce((left, { tiers }, term) => {
-    const lowest = tiers.findLast(({ score }) => score >= (bests[term] ?? 0) - slack);
-    return both(left, lowest?.items ?? new Uint32Array());
-  }, everything);
-}
-
-/** Visits the layer's hits. Only items that the grams leave in, and that the visitor could want, have their text read. */
-export function scan({ table, hidden }: Layer, terms: Term[], { bar, wants, visit }: Visitor): void {
+/**
+ * Visits the layer's hits. Only items that the grams leave in, and that could pass the bar, have their text read. The
+ * shortest names come first, so once the bar has risen most runs are passed over whole.
+ */
+export function scan({ table, hidden }: Layer, terms: Term[], { bar, exempt, visit }: Visitor): void {
   const size = sizeOf(table);
   const penalty = terms.some(({ typo }) => typo) ? SCORE.typo : 0;
-  const outlooks = terms.map((term) => ({ length: term.word.length, tiers: tiersOf(table, term) }));
-  const everything: Bitmap = new Uint32Array(bitmapLength(size)).fill(-1);
-  let candidates = ableToReach(-Infinity, outlooks, everything);
-  if (bar) candidates = either(ableToReach(bar.least - penalty, outlooks, everything), both(candidates, bar.exempt));
-  for (let run = 0; run < candidates.length; run++) {
-    for (let bits = candidates[run] ?? 0; bits; bits &= bits - 1) {
-      const position = run * 32 + 31 - Math.clz32(bits & -bits);
-      if (position >= size) return;
-      let bestScore = penalty;
-      for (const outlook of outlooks) bestScore += bestScoreOf(table, position, outlook);
-      if (!wants(position, bestScore) || hidden.has(position)) continue;
-      const score = scoreOf(table, position, terms);
-      if (score !== undefined) visit(position, score + penalty);
+  const longestWord = Math.max(...terms.map(({ word }) => word.length));
+  const outlooks = terms.map((term) => new Outlook(table, term));
+  /** What the terms must add up to. */
+  const leastFor = (nameLength: number) =>
+    bar ? bar.score - penalty + Number(nameLength >= bar.nameLength) : -Infinity;
+
+  function read(position: number): void {
+    const score = hidden.has(position) ? undefined : scoreOf(table, position, terms);
+    if (score !== undefined) visit(position, score + penalty);
+  }
+
+  function readRun(run: number, among: number): void {
+    let items = among;
+    for (const outlook of outlooks) items &&= outlook.enter(run, items);
+    for (; items; items &= items - 1) {
+      const item = items & -items;
+      const position = run * RUN + 31 - Math.clz32(item);
+      const nameLength = table.nameLengths[position] ?? 0;
+      let best = 0;
+      for (const outlook of outlooks) best += outlook.best(item, nameLength);
+      if (best >= leastFor(nameLength) && !exempt?.has(position)) read(position);
     }
+  }
+
+  for (const position of exempt?.keys() ?? []) read(position);
+  let gated: { least: number; mayBeWhole: boolean; gates: Filter[] | null } | undefined;
+  for (let run = 0; run * RUN < size; run++) {
+    const shortest = table.nameLengths[run * RUN] ?? 0;
+    const least = leastFor(shortest);
+    const mayBeWhole = shortest <= longestWord;
+    if (gated?.least !== least || gated.mayBeWhole !== mayBeWhole)
+      gated = { least, mayBeWhole, gates: gatesFor(terms, least, mayBeWhole) };
+    if (!gated.gates) return;
+    let items = size - run * RUN < RUN ? ~(EVERY_ITEM << size) : EVERY_ITEM;
+    for (const gate of gated.gates) items &&= passing(table.grams, gate, run, items);
+    if (items) readRun(run, items);
   }
 }

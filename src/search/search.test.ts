@@ -2,8 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fold } from '../text/fold';
 import { typoFinder, wordsOf } from './query';
+import { scan } from './scan';
 import { bestHits, countHits } from './search';
-import { itemAt, tableOf } from './table';
+import { itemAt, positionOf, tableOf } from './table';
+import { SCORE, scoreOf, tiersOf } from './terms';
 import { sampleItem } from './testing/items';
 
 function haystackOf(items) {
@@ -108,13 +110,34 @@ test('the grams hide no item that holds the words', () => {
   );
 });
 
+test('the grams pass over no item that reading each would rank higher, with a typo or without', () => {
+  const text = fc.stringMatching(/^[abcdÉ@ ]{0,12}$/);
+  const items = fc.array(fc.record({ name: text, username: text }), { minLength: 100, maxLength: 140 });
+  fc.assert(
+    fc.property(items, fc.stringMatching(/^[abcde]{1,7}$/), fc.boolean(), (given, word, forgiving) => {
+      const [layer] = haystackOf(given).layers;
+      const finder = forgiving ? typoFinder(word) : null;
+      const typo = finder && { ...finder, nearFolders: new Set() };
+      const terms = [{ word, typo, inFolders: new Set(), tiers: tiersOf(typo?.shapes ?? [[word]]) }];
+      const penalty = typo ? SCORE.typo : 0;
+      for (const least of Object.values(SCORE)) {
+        const found = [];
+        const bar = { score: least + penalty, nameLength: Infinity };
+        scan(layer, terms, { bar, visit: (at, score) => score >= bar.score && found.push(at) });
+        expect(found).toEqual([...given.keys()].filter((at) => scoreOf(layer.table, at, terms) >= least));
+      }
+    }),
+  );
+});
+
 test('items of this site, used ones and favourites rise, and a hidden one is not found', () => {
   const items = ['plain', 'starred', 'used once', 'on this site', 'hidden'].map((name) => ({
     name: `Mail ${name}`,
     favourite: name === 'starred',
   }));
   const haystack = { ...haystackOf(items), used: [sampleItem({}, 2).id], onThisSite: [sampleItem({}, 3).id] };
-  haystack.layers[0].hidden.add(4);
+  const [{ table, hidden }] = haystack.layers;
+  hidden.add(positionOf(table, sampleItem({}, 4).id));
   expect(bestHits([haystack], 'mail', 10).map(nameOf)).toEqual([
     'Mail on this site',
     'Mail used once',

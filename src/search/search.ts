@@ -1,9 +1,10 @@
 import { fold } from '../text/fold';
 import { readPassboltLink } from '../text/passbolt-link';
-import { bitmapLength, has, set } from './grams';
+
 import { typoFinder, wordsOf } from './query';
-import { scan, SCORE, type Term, type Visitor } from './scan';
-import { type Layer, positionOf, sizeOf, type Table } from './table';
+import { type Bar, scan, type Visitor } from './scan';
+import { type Layer, positionOf, type Table } from './table';
+import { SCORE, type Term, tiersOf } from './terms';
 
 /** One account's items. */
 export interface Haystack {
@@ -35,6 +36,7 @@ function termOf(haystack: Haystack, word: string, forgiving: boolean): Term {
   const typo = forgiving ? typoFinder(word) : null;
   return {
     word,
+    tiers: tiersOf(typo?.shapes ?? [[word]]),
     inFolders: foldersWhere(haystack, (text) => text.includes(word)),
     ...(typo && { typo: { ...typo, nearFolders: foldersWhere(haystack, (text) => typo.find(text) >= 0) } }),
   };
@@ -78,7 +80,7 @@ export function forEachHit<Stack extends Haystack>(
 
 export function countHits(haystacks: Haystack[], query: string): number {
   let total = 0;
-  forEachHit(haystacks, query, () => ({ wants: () => true, visit: () => void total++ }));
+  forEachHit(haystacks, query, () => ({ visit: () => void total++ }));
   return total;
 }
 
@@ -94,7 +96,7 @@ function boostsIn(table: Table, { used, onThisSite }: RankedHaystack): Map<numbe
   return boosts;
 }
 
-/** Of two names that hold the words, the shorter is closer to them. */
+/** Of two names that hold the words, the shorter is closer to them. It is under 1, and every other part of a score is whole. */
 const closeness = (nameLength: number): number => 1 / (2 + nameLength);
 
 export interface Hit<Stack> {
@@ -107,22 +109,22 @@ export interface Hit<Stack> {
 /** The best `limit` hits, best first. Items of this site, used ones and favourites rise. */
 export function bestHits<Stack extends RankedHaystack>(haystacks: Stack[], query: string, limit: number): Hit<Stack>[] {
   const best: Hit<Stack>[] = [];
-  let floor = -Infinity;
+  const bar: Bar = { score: -Infinity, nameLength: 0 };
   forEachHit(haystacks, query, (table, haystack) => {
     const boosts = boostsIn(table, haystack);
-    const boosted = new Uint32Array(bitmapLength(sizeOf(table)));
-    for (const position of boosts.keys()) set(boosted, position);
-    const lift = (position: number) =>
-      closeness(table.nameLengths[position] ?? 0) + (has(boosted, position) ? (boosts.get(position) ?? 0) : 0);
+
     return {
-      bar: { least: floor - closeness(0), exempt: boosted },
-      wants: (position, bestScore) => bestScore + lift(position) > floor,
+      bar,
+      exempt: boosts,
       visit(position, textScore) {
-        const score = textScore + lift(position);
-        if (score <= floor) return;
+        const score = textScore + closeness(table.nameLengths[position] ?? 0) + (boosts.get(position) ?? 0);
+        if (score <= bar.score + closeness(bar.nameLength)) return;
         best.splice(best.findLastIndex((hit) => hit.score >= score) + 1, 0, { haystack, table, position, score });
-        best.splice(limit);
-        floor = best[limit - 1]?.score ?? floor;
+        if (best.length > limit) best.pop();
+        const last = best[limit - 1];
+        if (!last) return;
+        bar.score = Math.floor(last.score);
+        bar.nameLength = last.table.nameLengths[last.position] ?? 0;
       },
     };
   });

@@ -9,16 +9,19 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 export function tableToBytes(table: Table): Uint8Array<ArrayBuffer> {
   const members = [
     ...[table.ids, table.texts, table.domains, JSON.stringify(table.folderIds)].map((text) => encoder.encode(text)),
-    table.rows,
+    table.rows.bytes,
+    table.rows.ends,
+    table.traits.bytes,
+    table.traits.ends,
+    table.byId,
     table.textEnds,
     table.domainEnds,
-    table.rowEnds,
     table.folders,
     table.modified,
     table.nameLengths,
+    table.digests,
     table.favourites,
-    table.textGrams,
-    table.nameGrams,
+    table.grams,
   ];
   const bytes = new Uint8Array(members.reduce((sum, { byteLength }) => sum + LENGTH_BYTES + byteLength, 0));
   let at = 0;
@@ -46,15 +49,16 @@ export function tableFromBytes(buffer: ArrayBuffer): Table {
     texts: text(),
     domains: text(),
     folderIds: JSON.parse(text()) as Table['folderIds'],
-    rows: bytes(),
+    rows: { bytes: bytes(), ends: numbers() },
+    traits: { bytes: bytes(), ends: numbers() },
+    byId: numbers(),
     textEnds: numbers(),
     domainEnds: numbers(),
-    rowEnds: numbers(),
     folders: numbers(),
     modified: numbers(),
     nameLengths: numbers(),
+    digests: new Float64Array(bytes().buffer),
     favourites: bytes(),
-    textGrams: numbers(),
-    nameGrams: numbers(),
+    grams: numbers(),
   };
 }

@@ -1,11 +1,12 @@
-import { unique } from '../primitives/collections';
 import { fold } from '../text/fold';
 import type { Item } from '../vault/items/item';
+import { distinct, endsOf, type Lines, linesOf, parseLine, parseLines, startAt } from './columns';
 import { gramsOf } from './grams';
+import { respell, type Spelling, spellingOf } from './spelling';
 
 /**
- * Items in the order of their ids, as a few long values. It is read from disk, searched and sent to the popup as it
- * is, and an item becomes an object only when it is asked for. It never changes.
+ * Items as a few long values, those with the shortest names first. It is read from disk, searched and sent to the
+ * popup as it is, and an item becomes an object only when it is asked for. It never changes.
  */
 export interface Table {
   ids: string;
@@ -14,17 +15,20 @@ export interface Table {
   domains: string;
   /** Each folder once. `folders` holds positions in this. */
   folderIds: (string | null)[];
-  /** A line of JSON for each item, with the members that no column holds. */
-  rows: Uint8Array;
+  /** A `Row` for each item. */
+  rows: Lines;
+  /** Each set of `Traits` once, as most items share theirs. */
+  traits: Lines;
+  /** The positions, in the order of their ids. */
+  byId: Uint32Array;
   textEnds: Uint32Array;
   domainEnds: Uint32Array;
-  rowEnds: Uint32Array;
   folders: Uint32Array;
   modified: Uint32Array;
   nameLengths: Uint32Array;
+  digests: Float64Array;
   favourites: Uint8Array;
-  textGrams: Uint32Array;
-  nameGrams: Uint32Array;
+  grams: Uint32Array;
 }
 
 /** A table, less the positions whose items have since been replaced or removed. */
@@ -33,25 +37,25 @@ export interface Layer {
   hidden: Set<number>;
 }
 
+/** What gives an item's fields back from its folded text, and which of the table's traits it has. */
+type Row = [traits: number, fieldLengths: number[], ...Spelling];
+
+/** The members that no column holds. */
+type Traits = ReturnType<typeof traitsOf>;
+
 const ID_LENGTH = 36;
-const LINE_END = 10;
-const decoder = new TextDecoder();
 
 export const sizeOf = (table: Table): number => table.textEnds.length;
-
-const startAt = (ends: Uint32Array, position: number): number => (position ? (ends[position - 1] ?? 0) : 0);
 
 export const idAt = ({ ids }: Table, position: number): string =>
   ids.slice(position * ID_LENGTH, (position + 1) * ID_LENGTH);
 export const textAt = ({ texts, textEnds }: Table, position: number): string =>
   texts.slice(startAt(textEnds, position), textEnds[position]);
-export const initialAt = ({ texts, textEnds }: Table, position: number): number =>
-  texts.charCodeAt(startAt(textEnds, position));
 export const domainsAt = ({ domains, domainEnds }: Table, position: number): string =>
   domains.slice(startAt(domainEnds, position), domainEnds[position]);
 
-/** The first position from 0 to `size` that is not before what is looked for. */
-function bisect(size: number, isBefore: (position: number) => boolean): number {
+/** The first number from 0 to `size` that is not before what is looked for. */
+function bisect(size: number, isBefore: (number: number) => boolean): number {
   let [low, high] = [0, size];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -63,10 +67,10 @@ function bisect(size: number, isBefore: (position: number) => boolean): number {
 
 /** -1 when the table has no such item. */
 export function positionOf(table: Table, id: string): number {
-  const { ids } = table;
-  if (!ids || id.charCodeAt(0) < ids.charCodeAt(0) || id.charCodeAt(0) > ids.charCodeAt(ids.length - ID_LENGTH))
-    return -1;
-  const position = bisect(sizeOf(table), (at) => idAt(table, at) < id);
+  const { ids, byId } = table;
+  const initialOf = (rank: number) => ids.charCodeAt((byId[rank] ?? 0) * ID_LENGTH);
+  if (!ids || id.charCodeAt(0) < initialOf(0) || id.charCodeAt(0) > initialOf(byId.length - 1)) return -1;
+  const position = byId[bisect(byId.length, (rank) => idAt(table, byId[rank] ?? 0) < id)] ?? 0;
   return idAt(table, position) === id ? position : -1;
 }
 
@@ -80,38 +84,44 @@ export function* positionsOnDomain(table: Table, domain: string): Generator<numb
   }
 }
 
-function cellsOf(item: Item) {
-  const { id, domains, folderId, favourite, modified, ...inRow } = item;
-  const { name, username, uris, description, type, expires, level, personal, digest, ...optional } = inRow;
-  return [name, username, uris, description, type, expires, level, personal, digest, optional] as const;
+function traitsOf({
+  id,
+  name,
+  username,
+  uris,
+  description,
+  domains,
+  folderId,
+  favourite,
+  modified,
+  digest,
+  ...traits
+}: Item) {
+  return traits;
 }
 
-type Cells = ReturnType<typeof cellsOf>;
-
-function itemOf(table: Table, position: number, cells: Cells): Item {
-  const [name, username, uris, description, type, expires, level, personal, digest, optional] = cells;
+function itemOf(table: Table, position: number, [, fieldLengths, ...spelling]: Row, traits: Traits): Item {
+  const written = respell(textAt(table, position), spelling);
+  let next = 0;
+  const fields = fieldLengths.map((length) => written.slice(next, (next += length + 1) - 1));
   return {
     id: idAt(table, position),
-    type,
-    name,
-    username,
-    uris,
-    description,
+    name: fields[0] ?? '',
+    username: fields[1] ?? '',
+    uris: fields.slice(2, -1),
+    description: fields.at(-1) ?? '',
     domains: domainsAt(table, position),
-    expires,
     folderId: table.folderIds[table.folders[position] ?? 0] ?? null,
     favourite: table.favourites[position] === 1,
-    level,
-    personal,
     modified: table.modified[position] ?? 0,
-    digest,
-    ...optional,
+    digest: table.digests[position] ?? 0,
+    ...traits,
   };
 }
 
 export function itemAt(table: Table, position: number): Item {
-  const row = table.rows.subarray(startAt(table.rowEnds, position), table.rowEnds[position]);
-  return itemOf(table, position, JSON.parse(decoder.decode(row)) as Cells);
+  const row = parseLine(table.rows, position) as Row;
+  return itemOf(table, position, row, parseLine(table.traits, row[0]) as Traits);
 }
 
 /** Kept for as long as the memory is not wanted, since a list that is being typed in asks at each key. */
@@ -120,46 +130,53 @@ const unpacked = new WeakMap<Table, WeakRef<Item[]>>();
 export function itemsIn(table: Table): Item[] {
   let items = unpacked.get(table)?.deref();
   if (!items) {
-    const rows = JSON.parse(`[${decoder.decode(table.rows).trimEnd().replaceAll('\n', ',')}]`) as Cells[];
-    items = rows.map((cells, position) => itemOf(table, position, cells));
+    const traits = parseLines(table.traits);
+    items = (parseLines(table.rows) as Row[]).map((row, at) => itemOf(table, at, row, traits[row[0]] as Traits));
     unpacked.set(table, new WeakRef(items));
   }
   return items;
 }
 
-function endsOf(texts: string[]): Uint32Array {
-  let end = 0;
-  return Uint32Array.from(texts.map(({ length }) => (end += length)));
-}
+/** A lone surrogate would not come back from the disk, so the spelling must hold it. */
+const foldForTable = (text: string): string => fold(text).toWellFormed();
 
-function otherTextOf({ username, uris, description, tags }: Item): string {
-  const text = [username, ...uris, description].join('\n');
-  return tags ? [text, ...tags.map(({ name }) => name)].join('\n') : text;
+function entryOf(item: Item) {
+  const others = [item.username, ...item.uris, item.description];
+  const name = foldForTable(item.name).replaceAll('\n', ' ');
+  const text = `${name}\n${foldForTable([...others, ...(item.tags?.map((tag) => tag.name) ?? [])].join('\n'))}`;
+  return { item, name, text, fields: [item.name, ...others] };
 }
 
 export function tableOf(unsorted: Iterable<Item>): Table {
-  const items = [...unsorted].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const names = items.map(({ name }) => fold(name).replaceAll('\n', ' '));
-  const texts = items.map((item, at) => `${names[at]}\n${fold(otherTextOf(item))}`);
+  const entries = Array.from(unsorted, entryOf).sort(
+    (a, b) => a.name.length - b.name.length || (a.item.id < b.item.id ? -1 : 1),
+  );
+  const items = entries.map(({ item }) => item);
+  const ids = items.map(({ id }) => id);
+  const texts = entries.map(({ text }) => text);
   const domains = items.map((item) => item.domains);
-  const folderIds = unique(items.map(({ folderId }) => folderId));
-  const folderPositions = new Map(folderIds.map((id, position) => [id, position]));
-  const rows = new TextEncoder().encode(items.map((item) => `${JSON.stringify(cellsOf(item))}\n`).join(''));
-  let rowEnd = 0;
+  const [folderIds, folders] = distinct(items.map(({ folderId }) => folderId));
+  const [traits, traitsByItem] = distinct(items.map((item) => JSON.stringify(traitsOf(item))));
+  const rows = entries.map(({ fields, text }, at): Row => [
+    traitsByItem[at] ?? 0,
+    fields.map(({ length }) => length),
+    ...spellingOf(fields.join('\n'), text),
+  ]);
   return {
-    ids: items.map(({ id }) => id).join(''),
+    ids: ids.join(''),
     texts: texts.join(''),
     domains: domains.join(''),
     folderIds,
-    rows,
+    rows: linesOf(rows.map((row) => JSON.stringify(row))),
+    traits: linesOf(traits),
+    byId: Uint32Array.from([...ids.keys()].sort((a, b) => ((ids[a] ?? '') < (ids[b] ?? '') ? -1 : 1))),
     textEnds: endsOf(texts),
     domainEnds: endsOf(domains),
-    rowEnds: Uint32Array.from(items.map(() => (rowEnd = rows.indexOf(LINE_END, rowEnd) + 1))),
-    folders: Uint32Array.from(items.map(({ folderId }) => folderPositions.get(folderId) ?? 0)),
+    folders,
     modified: Uint32Array.from(items.map(({ modified }) => modified)),
-    nameLengths: Uint32Array.from(names.map(({ length }) => length)),
+    nameLengths: Uint32Array.from(entries.map(({ name }) => name.length)),
+    digests: Float64Array.from(items.map(({ digest }) => digest)),
     favourites: Uint8Array.from(items.map(({ favourite }) => Number(favourite))),
-    textGrams: gramsOf(texts),
-    nameGrams: gramsOf(names),
+    grams: gramsOf(texts),
   };
 }

@@ -20,3 +20,5 @@ export function fold(text: string): string {
     .replace(/\p{M}/gu, '')
     .replace(/[ßæœøłđðıþς]/g, (letter) => SPELLED_OUT[letter] ?? letter);
 }
+
+export const foldedWords = (text: string): string[] => fold(text).split(/\s+/).filter(Boolean);

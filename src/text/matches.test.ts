@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fold } from './fold';
+import { fold, foldedWords } from './fold';
 import { matchesIn } from './matches';
 
-const marked = (name, query) => matchesIn(name, query).map((span) => name.slice(...span));
+const marked = (name, query) => matchesIn(name, foldedWords(query)).map((span) => name.slice(...span));
 
 test.each([
   ['Postgres admin', 'ADM post', ['adm', 'Post']],

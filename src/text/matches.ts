@@ -14,10 +14,8 @@ function foldedWithSources(text: string): { folded: string; sourceOf(at: number)
   return { folded: letters.map(({ units }) => units).join(''), sourceOf: (at) => sources[at] };
 }
 
-/** Where a text holds the words of a query, blind to case and accents. The spans may overlap. */
-export function matchesIn(text: string, query: string): Span[] {
-  const words = fold(query).split(/\s+/).filter(Boolean);
-  if (!words.length) return [];
+/** Where a text holds these folded words, blind to its case and accents. The spans may overlap. */
+export function matchesIn(text: string, words: string[]): Span[] {
   const { folded, sourceOf } = foldedWithSources(text);
   const spans: Span[] = [];
   for (const word of words) {

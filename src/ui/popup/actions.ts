@@ -1,9 +1,10 @@
 import browser from 'webextension-polyfill';
+import { send } from '../../messages/send';
 import type { ItemRow } from '../../messages/views';
 import { launch, refOf } from '../item/actions';
 import { ask, attempt } from '../shared/ask';
 import { stopKeeping } from './keeping';
-import { popup } from './state';
+import { popup, show } from './state';
 
 const finish = (): Promise<void> => stopKeeping().then(() => close());
 
@@ -24,3 +25,13 @@ export function openSite(row: ItemRow): void {
 }
 
 export const openWorkspace = (): void => attempt(browser.runtime.openOptionsPage().then(() => close()));
+
+/** A search that found nothing gives the new login its name. */
+export function addLogin(account: string): void {
+  const { sites, results, query } = popup.getState();
+  const name = results?.rows.length ? '' : query.trim();
+  show({ is: 'editor', account, from: { kind: 'login', folderId: null, site: sites[0] ?? '', name } });
+}
+
+export const generate = (): void => show({ is: 'generator' });
+export const lock = (): void => attempt(send('lock', {}));

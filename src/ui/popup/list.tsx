@@ -1,4 +1,4 @@
-import { Lock, PanelsTopLeft, Plus, RefreshCw, Search, Settings, WandSparkles } from 'lucide-preact';
+import { Plus, Search } from 'lucide-preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { t } from '../../i18n/sentences';
 import { send } from '../../messages/send';
@@ -6,15 +6,16 @@ import type { ItemRow, Status } from '../../messages/views';
 import { ignore } from '../../primitives/async';
 import { copyKeys, hasSelectedText, mayEdit } from '../item/actions';
 import { DraftBanners } from '../item/drafts';
-import { attempt } from '../shared/ask';
+
 import { Banners, refreshAccounts } from '../shared/banners';
 import { Button } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { lazyView } from '../shared/lazy';
-import { openSettings } from '../shared/open-settings';
+
 import { touch, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
-import { canFill, fill, isOnWebPage, openWorkspace } from './actions';
+import { addLogin, canFill, fill, generate, isOnWebPage, lock, openWorkspace } from './actions';
+import { Footer, Tools } from './list-bars';
 import { MenuOff } from './menu-off';
 import { mainAction, Results } from './results';
 import { addFrameSites, listAtRest, setQuery, withChosen } from './searching';
@@ -67,16 +68,7 @@ export function List({ status }: { status: Status }) {
   const move = (by: number) => () =>
     popup.setState({ position: Math.max(0, Math.min(position + by, (results?.rows.length ?? 1) - 1)) });
   const creator = accounts.find(({ vault }) => vault.creatable.includes('login'));
-  const add = () =>
-    creator &&
-    show({
-      is: 'editor',
-      account: creator.id,
-      from: { kind: 'login', folderId: null, site: sites[0] ?? '', name: row ? '' : query.trim() },
-    });
-  const refresh = () => refreshAccounts(accounts);
-  const generate = () => show({ is: 'generator' });
-  const lock = () => attempt(send('lock', {}));
+  const add = () => creator && addLogin(creator.id);
   const inSearch = ({ target }: KeyboardEvent) =>
     !(target instanceof Element && target.closest('button,select,.notices'));
   const atEnd = () => input.current?.selectionStart === query.length;
@@ -100,7 +92,7 @@ export function List({ status }: { status: Status }) {
     'Alt+G': generate,
     'Alt+W': openWorkspace,
     'Alt+L': lock,
-    'Mod+R': refresh,
+    'Mod+R': () => refreshAccounts(accounts),
   });
 
   const notices = useMemo(
@@ -134,9 +126,7 @@ export function List({ status }: { status: Status }) {
           value={query}
           onInput={(event) => setQuery(event.currentTarget.value)}
         />
-        {creator && <Button look="icon" icon={Plus} label={t('newItem')} keys="Alt+N" onClick={add} />}
-        <Button look="icon" icon={WandSparkles} label={t('generatePassword')} keys="Alt+G" onClick={generate} />
-        <Button look="icon" icon={PanelsTopLeft} label={t('openWorkspace')} keys="Alt+W" onClick={openWorkspace} />
+        <Tools creator={creator} />
       </div>
       {notices}
       {row && !query && isOnWebPage() && !row.match && !syncing && (
@@ -155,21 +145,7 @@ export function List({ status }: { status: Status }) {
           )}
         </div>
       )}
-      <footer>
-        <span class="clip grow">
-          {row && <kbd>↵</kbd>} {row && mainAction(row).label}
-        </span>
-        {row && mainAction(row).label !== t('details') && (
-          <span>
-            <kbd>→</kbd> {t('details')}
-          </span>
-        )}
-        <span class="line">
-          <Button look="icon" icon={RefreshCw} label={t('refresh')} keys="Mod+R" onClick={refresh} />
-          <Button look="icon" icon={Settings} label={t('settings')} onClick={openSettings} />
-          <Button look="icon" icon={Lock} label={t('lock')} keys="Alt+L" onClick={lock} />
-        </span>
-      </footer>
+      <Footer onEnter={row && mainAction(row).label} accounts={accounts} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { foldedWords } from '../../text/fold';
 import { matchesIn } from '../../text/matches';
 import './highlight.css';
 
@@ -9,10 +10,11 @@ import './highlight.css';
  */
 export function useHighlight(list: RefObject<HTMLElement | null>, query: string): void {
   useLayoutEffect(() => {
-    const elements = query ? (list.current?.querySelectorAll('[data-searched]') ?? []) : [];
+    const words = foldedWords(query);
+    const elements = words.length ? (list.current?.querySelectorAll('[data-searched]') ?? []) : [];
     const ranges = [...elements].flatMap(({ firstChild: node }) =>
       node instanceof Text
-        ? matchesIn(node.data, query).map(
+        ? matchesIn(node.data, words).map(
             ([startOffset, endOffset]) =>
               new StaticRange({ startContainer: node, startOffset, endContainer: node, endOffset }),
           )

@@ -23,7 +23,20 @@ export const KIND_ICONS: Record<ItemKind, LucideIcon> = {
 };
 
 /** A row that only flits by, as someone types or scrolls, is not worth the reading of its site's icon. */
-const LOOK_UP_AFTER_MS = 150;
+const LOOK_UP_AFTER_MS = 200;
+
+let typedAt = 0;
+addEventListener('input', ({ timeStamp }) => (typedAt = timeStamp));
+
+/** Reading icons between two keys would hold up the second. @returns the way to call it off. */
+function whenTypingRests(work: () => void): () => void {
+  const check = () => {
+    if (performance.now() - typedAt < LOOK_UP_AFTER_MS) timer = setTimeout(check, LOOK_UP_AFTER_MS);
+    else work();
+  };
+  let timer = setTimeout(check, LOOK_UP_AFTER_MS);
+  return () => clearTimeout(timer);
+}
 
 let glyphs: LucideIcon[] | undefined;
 const loadGlyphs = async () => (glyphs = (await import('./keepass-icons')).KEEPASS_ICONS);
@@ -41,8 +54,7 @@ export function ItemIcon({ row: { kind, glyph, colour, links } }: { row: IconSou
   useEffect(() => {
     if (hasGlyph && !glyphs) loadGlyphs().then(redraw, ignore);
     if (!page || knownSiteIcons.has(page)) return undefined;
-    const timer = setTimeout(() => void findSiteIcon(page).then((icon) => icon && redraw(null)), LOOK_UP_AFTER_MS);
-    return () => clearTimeout(timer);
+    return whenTypingRests(() => void findSiteIcon(page).then((icon) => icon && redraw(null)));
   }, [hasGlyph, page]);
   const site = page && knownSiteIcons.get(page);
   const Icon = (hasGlyph && glyphs?.[glyph]) || (kind ? KIND_ICONS[kind] : FileQuestionMark);

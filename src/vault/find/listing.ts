@@ -104,7 +104,6 @@ export async function listItems(vault: Vault, listing: Listing): Promise<Item[]>
   forEachHit([{ layers: vault.index.layers(), folderPaths: folderPaths(vault) }], listing.query, (table) => {
     const items = itemsIn(table);
     return {
-      wants: () => true,
       visit(position, score) {
         const [item, text] = [items[position], textAt(table, position)];
         if (item && included(item) && isOfKind(item)) keyed.push({ item, text, by: sortKey(item, text, score) });

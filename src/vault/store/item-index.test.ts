@@ -85,7 +85,7 @@ test('after any changes, searches and restarts, it holds what a map would', asyn
 
 test("a large index shows a site's items and the prominent ones without its tables", async () => {
   const { store, index } = await largeIndex();
-  await store.shelf.clear('table/');
+  await store.shelf.clear('items/');
   const { index: preview } = await previewOf(store);
   expect([preview.size, preview.prominent(2).map(({ modified }) => modified)]).toEqual([PREVIEW_FROM, [7, 999, 998]]);
   expect(await previewedOn(store, 'shared5.test')).toEqual(byId(index.onDomain('shared5.test')));
@@ -128,7 +128,7 @@ test('the lists of format 1 are read, and go only once their tables are on disk'
   for (const item of items) await store.write(`index/${item.id[0]}`, [item]);
   const { put } = store.shelf;
   store.shelf.put = (name, record) =>
-    name === 'table/9' ? Promise.reject(new LatchkeyError('storageFailed')) : put(name, record);
+    name === 'items/9' ? Promise.reject(new LatchkeyError('storageFailed')) : put(name, record);
   const index = await wholeOf(store);
   await index.save();
   expect([index.isSaved, (await wholeOf(store)).all()]).toEqual([false, items]);

@@ -1,7 +1,7 @@
 import { lazy, queue } from '../../primitives/async';
 import { sameJson } from '../../primitives/collections';
 import { hasCode, LatchkeyError } from '../../problems/errors';
-import { idAt, itemAt, type Layer, sizeOf, type Table, tableOf } from '../../search/table';
+import { itemAt, type Layer, sizeOf, type Table, tableOf } from '../../search/table';
 import { tableFromBytes, tableToBytes } from '../../search/table-bytes';
 import type { Item } from '../items/item';
 import { IndexPreview } from './index-preview';
@@ -11,7 +11,7 @@ import { Shard } from './shard';
 /** One record for each first digit of the id, so that saving one item rewrites a sixteenth of the index. */
 const DIGITS = [...'0123456789abcdef'];
 const digitOf = (id: string): string => id.charAt(0).toLowerCase();
-const TABLES = 'table/';
+const TABLES = 'items/';
 export const TABLE_RECORDS = DIGITS.map((digit) => TABLES + digit);
 /** Format 1 kept lists of items under this name. */
 const LISTS = 'index/';
@@ -83,9 +83,7 @@ export class ItemIndex {
   }
 
   ids(): string[] {
-    return this.layers().flatMap(({ table, hidden }) =>
-      Array.from(table.textEnds, (_, position) => idAt(table, position)).filter((_, position) => !hidden.has(position)),
-    );
+    return [...this.whole().values()].flatMap((shard) => [...shard.ids()]);
   }
 
   /** The items whose `domains` hold this text. */

@@ -1,4 +1,14 @@
-import { itemAt, itemsIn, type Layer, positionOf, positionsOnDomain, type Table, tableOf } from '../../search/table';
+import {
+  idAt,
+  itemAt,
+  itemsIn,
+  type Layer,
+  positionOf,
+  positionsOnDomain,
+  sizeOf,
+  type Table,
+  tableOf,
+} from '../../search/table';
 import type { Item } from '../items/item';
 
 /** A part of the index: the stored table, and what has changed since. */
@@ -28,6 +38,14 @@ export class Shard {
   all(): Item[] {
     const live = this.packed.flatMap(({ table, hidden }) => itemsIn(table).filter((_, at) => !hidden.has(at)));
     return [...live, ...this.fresh.values()];
+  }
+
+  *ids(): Generator<string> {
+    for (const { table, hidden } of this.packed) {
+      for (let position = 0; position < sizeOf(table); position++)
+        if (!hidden.has(position)) yield idAt(table, position);
+    }
+    yield* this.fresh.keys();
   }
 
   *onDomain(domain: string): Generator<Item> {

@@ -232,7 +232,7 @@ test('what a full disk has refused is asked for again after a restart', async ()
   const { shelf } = vault.platform;
   const { put } = shelf;
   shelf.put = (name, record) =>
-    name.startsWith('table/') ? Promise.reject(new LatchkeyError('storageFailed')) : put(name, record);
+    name.startsWith('items/') ? Promise.reject(new LatchkeyError('storageFailed')) : put(name, record);
   await changes.edit(middle);
   const names = (opened) => opened.index.all().map(({ name }) => name);
   wait(MINUTE);
