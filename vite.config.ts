@@ -1,8 +1,9 @@
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
-import { defineConfig, type UserConfig } from 'vite';
+import { type BuildOptions, defineConfig, type UserConfig } from 'vite';
 import { contentModule, locales, notices, passkeyScripts } from './scripts/lib/build-plugins.ts';
-import { sharedChunkOf } from './scripts/lib/chunks.ts';
+
 import { MANIFESTS, MENU } from './scripts/lib/manifests.ts';
+import { ownBundles } from './scripts/lib/own-bundles.ts';
 
 const cli: UserConfig = {
   logLevel: 'error',
@@ -16,6 +17,19 @@ const cli: UserConfig = {
 
 function extension(browser: 'chromium' | 'firefox'): UserConfig {
   const manifest = MANIFESTS[browser] as ManifestV3Export;
+  const build: BuildOptions = {
+    outDir: `dist/${browser}`,
+    target: 'es2023',
+    cssTarget: ['chrome128', 'firefox140'],
+    modulePreload: { polyfill: false },
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: {
+      // Inlining would copy the public suffix list's one long string to each place that reads it.
+      optimization: { inlineConst: false },
+      preserveEntrySignatures: false,
+    },
+  };
+  const input = ['src/ui/prompt/prompt.html', ...(browser === 'chromium' ? ['src/offscreen/offscreen.html'] : [])];
   return {
     logLevel: 'error',
     plugins: [
@@ -24,21 +38,9 @@ function extension(browser: 'chromium' | 'firefox'): UserConfig {
       notices(),
       contentModule(browser),
       passkeyScripts(),
+      ownBundles([MANIFESTS[browser].action.default_popup, MENU], build, browser),
     ],
-    build: {
-      outDir: `dist/${browser}`,
-      target: 'es2023',
-      cssTarget: ['chrome128', 'firefox140'],
-      modulePreload: { polyfill: false },
-      chunkSizeWarningLimit: 1000,
-      rolldownOptions: {
-        // Inlining would copy the public suffix list's one long string to each place that reads it.
-        optimization: { inlineConst: false },
-        preserveEntrySignatures: false,
-        output: { codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: sharedChunkOf }] } },
-        input: [MENU, 'src/ui/prompt/prompt.html', ...(browser === 'chromium' ? ['src/offscreen/offscreen.html'] : [])],
-      },
-    },
+    build: { ...build, rolldownOptions: { ...build.rolldownOptions, input } },
   };
 }
 

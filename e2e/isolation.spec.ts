@@ -49,7 +49,7 @@ test('the scripts keep within their sizes', () => {
       ))
         files.add(imported);
     }
-    expect(files.size).toBeGreaterThan(1);
+    expect(files.size).toBeGreaterThan(0);
     return [...files].reduce((sum, file) => sum + statSync(`${EXTENSION}/assets/${file}`).size, 0);
   };
   const [{ js }] = manifest().content_scripts;
@@ -57,7 +57,8 @@ test('the scripts keep within their sizes', () => {
   expect(statSync(`${EXTENSION}/${js[0]}`).size).toBeLessThanOrEqual(2000);
   expect(statSync(`${EXTENSION}/src/content/passkeys/wrapper.js`).size).toBeLessThanOrEqual(4000);
   expect(statSync(`${EXTENSION}/src/content/passkeys/relay.js`).size).toBeLessThanOrEqual(600);
-  expect(sizeOf('popup')).toBeLessThanOrEqual(72_000);
+  expect(sizeOf('popup')).toBeLessThanOrEqual(70_000);
+  expect(readFileSync(`${EXTENSION}/src/ui/popup/popup.html`, 'utf8').match(/<(script|link)/g)).toHaveLength(2);
   expect(sizeOf('worker')).toBeLessThanOrEqual(1_000_000);
 });
 

@@ -4,9 +4,9 @@ import { ignore, lazy, queue } from '../primitives/async';
 import { hasCode, LatchkeyError } from '../problems/errors';
 import type { Account } from '../vault/account/account';
 import { protectedKeyOf, unlockAccount } from '../vault/account/account-keys';
-import { loadIndex, loadSites, openVault } from '../vault/account/open-vault';
+import { loadIndex, loadSites, openVault, READ_AT_UNLOCK } from '../vault/account/open-vault';
 import type { Opened } from '../vault/quick-unlock/wrapped-keys';
-import { TABLE_RECORDS } from '../vault/store/item-index';
+
 import { type ReadingAhead, readingAhead } from '../vault/store/read-ahead';
 import { dropExpiredVersions } from '../vault/undo/shelf-of-versions';
 import { type Platform, type UnlockedKeys, Vault } from '../vault/vault';
@@ -176,7 +176,7 @@ async function lockedAccounts(): Promise<Account[]> {
 export async function prepareUnlock(): Promise<void> {
   for (const account of await lockedAccounts()) {
     await protectedKeyOf(account);
-    shelfFor(account).readAhead(TABLE_RECORDS);
+    shelfFor(account).readAhead(READ_AT_UNLOCK);
   }
 }
 

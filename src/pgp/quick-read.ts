@@ -3,8 +3,10 @@ import { concatBytes, equalBytes } from '@noble/ciphers/utils.js';
 
 import { sha256 } from '@noble/hashes/sha2.js';
 
+import { createSHA1 } from 'hash-wasm';
 import { enums } from 'openpgp';
 
+import { lazy } from '../primitives/async';
 import { encodeBase64Url } from '../text/base64';
 import type { PrivateKey } from './keys';
 import { plainArmorBody, toText } from './messages';
@@ -75,18 +77,24 @@ function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Arr
 /** Spares a first sync two buffers for each message. */
 const scratch = { ciphertext: new Uint8Array(LONGEST_PACKET), plain: new Uint8Array(LONGEST_PACKET) };
 
-/** Nothing waits while the scratch is in use: the text is taken out at once, and given only if the digest fits. */
+/** For so short a message, a call to WebCrypto costs more than the hash. */
+const sha1 = lazy(createSHA1);
+
 async function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): Promise<string | undefined> {
   const checkAt = ciphertext.length - DIGEST - CHECK_HEADER.length;
   if (checkAt < PREFIX) return undefined;
+  // Nothing may wait after this, as the hasher and the scratch are shared.
+  const hasher = await sha1();
   // The cipher wants its input on a word boundary, and would copy it there.
   scratch.ciphertext.set(ciphertext);
   const plain = scratch.plain.subarray(0, ciphertext.length);
   cfb(sessionKey, ZERO_BLOCK).decrypt(scratch.ciphertext.subarray(0, ciphertext.length), plain);
-  const digest = crypto.subtle.digest('SHA-1', plain.subarray(0, -DIGEST));
-  const [text, check] = [signedTextIn(plain.subarray(PREFIX, checkAt)), plain.slice(checkAt)];
+  const digest = hasher.init().update(plain.subarray(0, -DIGEST)).digest('binary');
+  const isWhole =
+    equalBytes(plain.subarray(checkAt, -DIGEST), CHECK_HEADER) && equalBytes(plain.subarray(-DIGEST), digest);
+  const text = isWhole ? signedTextIn(plain.subarray(PREFIX, checkAt)) : undefined;
   plain.fill(0);
-  return equalBytes(concatBytes(CHECK_HEADER, new Uint8Array(await digest)), check) ? text : undefined;
+  return text;
 }
 
 function signedTextIn(plain: Uint8Array): string | undefined {

@@ -114,6 +114,9 @@ export function lazyRecord<T>(name: string, initial: () => T): (vault: Vault) =>
 }
 
 /** A module's record that is needed without waiting. `openVault` must load it. */
-export function residentRecord<T>(name: string, initial: () => T): (vault: Vault) => Doc<T> {
-  return perVault(({ store }) => new Doc(store, name, initial()));
+export function residentRecord<T>(name: string, initial: () => T) {
+  return Object.assign(
+    perVault(({ store }) => new Doc(store, name, initial())),
+    { recordName: name },
+  );
 }

@@ -1,3 +1,5 @@
+// The browser shows a popup only once its scripts have run, so this one need not be a file of its own.
+import '../../../public/theme.js';
 import { t } from '../../i18n/sentences';
 import type { Status } from '../../messages/views';
 import { Button } from '../shared/controls';

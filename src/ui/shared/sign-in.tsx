@@ -8,7 +8,7 @@ import { lazyView } from './lazy';
 import { Logo } from './logo';
 import { openRecovery } from './open-settings';
 import { PassphraseField } from './passphrase-field';
-import { accountLabel, refreshStatus } from './status';
+import { accountLabel, refreshStatusWith } from './status';
 
 const QuickUnlockForm = lazyView(async () => (await import('../quick-unlock/quick-unlock-form')).QuickUnlockForm);
 
@@ -40,8 +40,7 @@ export function UnlockForm({ accounts, beforeShown, onDone, onCancel }: Props) {
   // Settled once, so that a PIN that ends leaves its message, and what was typed since, in place.
   const [isQuick] = useState(accounts.some(({ quickWays }) => Object.values(quickWays ?? {}).some(Boolean)));
   const onUnlocked = async () => {
-    await beforeShown?.();
-    await refreshStatus();
+    await refreshStatusWith(beforeShown?.());
     onDone?.();
   };
   const exits = { onUnlocked, onCancel };

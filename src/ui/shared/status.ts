@@ -18,15 +18,19 @@ export const statusStore = createStore(() => ({
 
 let latest = 0;
 
-export async function refreshStatus(): Promise<void> {
+/** @param alongside what must be there too before the new status is drawn. */
+export async function refreshStatusWith(alongside: Promise<unknown> | undefined): Promise<void> {
   const request = ++latest;
   const update = await send('status', {}).then(
     (status) => ({ status, problem: null }),
     (error: unknown) => ({ problem: toProblem(error) }),
   );
+  await alongside;
   if (request === latest || !statusStore.getState().status)
     statusStore.setState(({ changes }) => ({ ...update, changes: changes + 1 }));
 }
+
+export const refreshStatus = (): Promise<void> => refreshStatusWith(undefined);
 
 export const unlockedIn = (status: Status | null): UnlockedAccount[] =>
   status?.accounts.filter((account): account is UnlockedAccount => account.vault !== null) ?? [];

@@ -1,11 +1,17 @@
 import { lazy } from '../../primitives/async';
 import { frontOf } from '../find/suggestions';
 import { notesRecord } from '../items/item-notes';
+import { INDEX_RECORDS } from '../store/item-index';
 import { SealedStore } from '../store/sealed';
 import { syncRecord } from '../sync/sync-state';
 import { perVault, type Platform, type UnlockedKeys, Vault } from '../vault';
 import type { Account } from './account';
 import { catalogRecord } from './catalog';
+
+export const READ_AT_UNLOCK = [
+  ...[catalogRecord, syncRecord, notesRecord].map(({ recordName }) => recordName),
+  ...INDEX_RECORDS,
+];
 
 const indexLoader = perVault((vault) =>
   lazy(async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkFill } from './fill-check';
-import { compareMatches, matchAddress, parseSite } from './sites';
+import { compareMatches, domainOf, matchAddress, parseSite } from './sites';
 import { parseWebUrl } from '../../text/web-url';
 
 const match = (saved, page) => matchAddress(parseSite(saved), parseSite(page));
@@ -81,4 +81,14 @@ test.each([
   const notes = { accepted: [acceptance] };
   expect(checkFill(item, notes, { page, top: page }, [], { by: 'menu' }).concerns).toEqual([]);
   expect(checkFill(item, notes, { page, top: parseSite('other.test') }, [], { by: 'menu' }).concerns).not.toEqual([]);
+});
+
+test('an item is filed under the domain by which pages look for it', () => {
+  const address = fc.oneof(
+    fc.webUrl(),
+    fc.ipV4(),
+    fc.string(),
+    fc.domain().map((host) => `www.${host}.`),
+  );
+  fc.assert(fc.property(address, (text) => void expect(domainOf(text)).toBe(parseSite(text)?.domain)));
 });

@@ -33,10 +33,19 @@ export function registrableDomain(host: string): string | null {
   return getDomain(host.toLowerCase(), { allowPrivateDomains: true, extractHostname: false });
 }
 
+const fullHostOf = (url: URL): string => url.hostname.replace(/\.$/, '');
+
+/** The `domain` of `parseSite`, for less work. */
+export function domainOf(address: string): string | undefined {
+  const url = parseWebUrl(address);
+  const host = url ? fullHostOf(url) : undefined;
+  return host && (registrableDomain(host) ?? host);
+}
+
 export function parseSite(address: string): Site | null {
   const url = parseWebUrl(address);
   if (!url) return null;
-  const fullHost = url.hostname.replace(/\.$/, '');
+  const fullHost = fullHostOf(url);
   const domain = registrableDomain(fullHost);
   return {
     origin: url.origin,

@@ -4,7 +4,7 @@ import { unique } from '../../primitives/collections';
 import type { ErrorCode } from '../../problems/errors';
 import { stampOf } from '../../rules/item-state';
 import { OWNER } from '../../rules/permission-levels';
-import { parseSite } from '../find/sites';
+import { domainOf } from '../find/sites';
 import type { Content } from './content';
 import type { ItemLook } from './icon';
 import { type Slug, slugOf } from './types';
@@ -54,8 +54,7 @@ export function digestOf(ciphertext: string | null | undefined): number {
   return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
 }
 
-export const domainsOf = (uris: string[]): string =>
-  unique(uris.flatMap((uri) => parseSite(uri)?.domain ?? [])).join(' ');
+export const domainsOf = (uris: string[]): string => unique(uris.flatMap((uri) => domainOf(uri) ?? [])).join(' ');
 
 /** Within what the index's column holds. */
 export const secondsOf = (date: string): number =>

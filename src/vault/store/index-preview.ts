@@ -2,8 +2,8 @@ import { domainsAt, itemAt, type Layer, sizeOf } from '../../search/table';
 import type { Item } from '../items/item';
 import type { SealedStore } from './sealed';
 
-const FRONT = 'preview/front';
-const SITE_RECORDS = 64;
+export const FRONT = 'preview/front';
+const SITE_RECORDS = 256;
 const siteRecord = (number: number): string => `preview/sites/${number}`;
 
 interface Front {

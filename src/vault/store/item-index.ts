@@ -4,7 +4,7 @@ import { hasCode, LatchkeyError } from '../../problems/errors';
 import { itemAt, type Layer, sizeOf, type Table, tableOf } from '../../search/table';
 import { tableFromBytes, tableToBytes } from '../../search/table-bytes';
 import type { Item } from '../items/item';
-import { IndexPreview } from './index-preview';
+import { FRONT, IndexPreview } from './index-preview';
 import type { SealedStore } from './sealed';
 import { Shard } from './shard';
 
@@ -12,7 +12,7 @@ import { Shard } from './shard';
 const DIGITS = [...'0123456789abcdef'];
 const digitOf = (id: string): string => id.charAt(0).toLowerCase();
 const TABLES = 'items/';
-export const TABLE_RECORDS = DIGITS.map((digit) => TABLES + digit);
+export const INDEX_RECORDS = [FRONT, ...DIGITS.map((digit) => TABLES + digit)];
 /** Format 1 kept lists of items under this name. */
 const LISTS = 'index/';
 /** A smaller index is read as quickly as its preview would be. */

@@ -12,11 +12,11 @@ export async function fullPass(vault: Vault): Promise<Intake> {
   const first = !syncRecord(vault).value.at;
   syncStatus(vault).progress = { done: 0, total: 0 };
   vault.platform.changed();
-  const catalogReady = loadCatalog(vault);
+  // The session keys are asked for before any row needs them, as they take the longest to open.
+  const catalogReady = loadCatalog(vault, () => void (first && intake.fetchSessionKeys()));
   catalogReady.catch(ignore);
-  const intake = new Intake(vault, catalogReady);
-  // Asked for before any row needs it, as it takes the longest to open.
-  if (first) intake.fetchSessionKeys().catch(ignore);
+  const intake: Intake = new Intake(vault, catalogReady);
+
   const unseen = () => index.ids().filter((id) => !intake.seen.has(id));
 
   const pager = itemPager(vault);

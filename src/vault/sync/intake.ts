@@ -58,9 +58,8 @@ export class Intake {
   }
 
   readonly fetchSessionKeys = lazy(async () => {
-    await this.keysInForce;
     const keys = new SessionKeys(this.vault);
-    if (serverHas(this.vault, 'metadata')) this.sessionKeys = await keys.fetch().then(() => keys, ignore);
+    this.sessionKeys = await keys.fetch().then(() => keys, ignore);
   });
 
   /** @param total the rows in the whole list, of which progress is shown once there is much to do. */
@@ -75,7 +74,7 @@ export class Intake {
       else stale.push(row);
     }
     const isMuch = (this.decrypted += stale.length) >= (syncRecord(vault).value.at ? WORTH_A_BUNDLE : 1);
-    if (isMuch) await this.fetchSessionKeys();
+    if (isMuch && serverHas(vault, 'metadata')) await this.fetchSessionKeys();
     const open = async (slice: Resource[]) => {
       if (vault.closed) throw new LatchkeyError('locked');
       const opening = slice.map(async (row) => ({ row, item: await decryptRow(vault, row, this.sessionKeys) }));
