@@ -1,7 +1,6 @@
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { type BuildOptions, defineConfig, type UserConfig } from 'vite';
 import { contentModule, locales, notices, passkeyScripts } from './scripts/lib/build-plugins.ts';
-
 import { MANIFESTS, MENU } from './scripts/lib/manifests.ts';
 import { ownBundles } from './scripts/lib/own-bundles.ts';
 
@@ -29,16 +28,17 @@ function extension(browser: 'chromium' | 'firefox'): UserConfig {
       preserveEntrySignatures: false,
     },
   };
+  const builtApart = new Set<string>();
   const input = ['src/ui/prompt/prompt.html', ...(browser === 'chromium' ? ['src/offscreen/offscreen.html'] : [])];
   return {
     logLevel: 'error',
     plugins: [
       crx({ manifest, browser: browser === 'firefox' ? 'firefox' : 'chrome' }),
       locales(),
-      notices(),
+      ownBundles([MANIFESTS[browser].action.default_popup, MENU], build, browser, builtApart),
+      notices(builtApart),
       contentModule(browser),
       passkeyScripts(),
-      ownBundles([MANIFESTS[browser].action.default_popup, MENU], build, browser),
     ],
     build: { ...build, rolldownOptions: { ...build.rolldownOptions, input } },
   };

@@ -62,6 +62,7 @@ test(
       await device.sync();
       await answersAlone('site1077').toBe('Renamed');
       await box.fill('sample');
+      await popup.locator('.row').nth(29).scrollIntoViewIfNeeded();
       await expect(popup.getByText(/1,0\d\d.* more/)).toBeAttached();
       await box.fill('');
       await expect.poll(async () => (await device.memory())['unlocked/popup']).toBeUndefined();

@@ -50,6 +50,9 @@ async function opensWhole(format, launch) {
   await expect
     .poll(async () => Object.keys((await dumpStorage(device)).records).filter((name) => name.includes('/index/')))
     .toEqual([]);
+  await expect.poll(async () => (await dumpStorage(device)).accounts[0].keyUnderPrimary).toBeDefined();
+  await device.call('lock');
+  await device.call('unlock', { passphrase: 'sample passphrase' });
   await device.stopWorker();
   expect(await device.search('shared')).toMatchObject([{ id }]);
 }

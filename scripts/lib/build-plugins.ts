@@ -31,12 +31,18 @@ function noticeFor(folder: string): string {
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 
-/** Ships our licence, and that of every package whose code ended up in the build. */
-export function notices(): Plugin {
+/**
+ * Ships our licence, and that of every package whose code ended up in the build.
+ * @param builtApart the modules of other builds that go into this one.
+ */
+export function notices(builtApart: Set<string>): Plugin {
   return {
     name: 'latchkey-notices',
     generateBundle(_, files) {
-      const modules = Object.values(files).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+      const modules = [
+        ...Object.values(files).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+        ...builtApart,
+      ];
       const folders = new Set(modules.flatMap((id) => /^[^\0]*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id)?.[0] ?? []));
       const sections = [
         readFileSync('scripts/notices-preface.txt', 'utf8').trim(),

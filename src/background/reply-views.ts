@@ -12,7 +12,6 @@ import type { Found } from '../vault/find/matching';
 import { readManagement } from './management';
 import { quickWaysOf } from './quick-unlock';
 import { allAccounts, previewedVaults } from './vaults';
-
 import { folderPaths } from '../vault/folders/folder-tree';
 import type { Item } from '../vault/items/item';
 import { ITEM_TYPES } from '../vault/items/types';

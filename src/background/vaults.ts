@@ -6,7 +6,6 @@ import type { Account } from '../vault/account/account';
 import { protectedKeyOf, unlockAccount } from '../vault/account/account-keys';
 import { loadIndex, loadSites, openVault, READ_AT_UNLOCK } from '../vault/account/open-vault';
 import type { Opened } from '../vault/quick-unlock/wrapped-keys';
-
 import { type ReadingAhead, readingAhead } from '../vault/store/read-ahead';
 import { dropExpiredVersions } from '../vault/undo/shelf-of-versions';
 import { type Platform, type UnlockedKeys, Vault } from '../vault/vault';

@@ -16,7 +16,7 @@ test('it reads what OpenPGP.js reads, however many have signed', async () => {
       const armored = await encrypt(`${written}\n`, recipient, signers);
       const { text, sessionKey } = await decrypt(armored, reader);
       expect(await quickRead(armored, reader)).toEqual({ text, sessionKey });
-      expect(await quickReadWithSessionKey(armored, sessionKey)).toBe(text);
+      expect(quickReadWithSessionKey(armored, sessionKey)).toBe(text);
     }),
     { numRuns: 40 },
   );
@@ -55,7 +55,7 @@ test('every other shape is left to OpenPGP.js', async () => {
       fc.base64String(),
       async (junk) =>
         void expect(
-          await quickReadWithSessionKey(`-----BEGIN PGP MESSAGE-----\n\n${junk}\n=`, new Uint8Array(32)),
+          quickReadWithSessionKey(`-----BEGIN PGP MESSAGE-----\n\n${junk}\n=`, new Uint8Array(32)),
         ).toBeUndefined(),
     ),
   );

@@ -1,12 +1,8 @@
 import { aeskw, cfb } from '@noble/ciphers/aes.js';
 import { concatBytes, equalBytes } from '@noble/ciphers/utils.js';
-
+import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
-
-import { createSHA1 } from 'hash-wasm';
 import { enums } from 'openpgp';
-
-import { lazy } from '../primitives/async';
 import { encodeBase64Url } from '../text/base64';
 import type { PrivateKey } from './keys';
 import { plainArmorBody, toText } from './messages';
@@ -77,19 +73,16 @@ function partsOf(armored: string): { keyPacket: Uint8Array; ciphertext: Uint8Arr
 /** Spares a first sync two buffers for each message. */
 const scratch = { ciphertext: new Uint8Array(LONGEST_PACKET), plain: new Uint8Array(LONGEST_PACKET) };
 
-/** For so short a message, a call to WebCrypto costs more than the hash. */
-const sha1 = lazy(createSHA1);
-
-async function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): Promise<string | undefined> {
+function textIn(ciphertext: Uint8Array, sessionKey: Uint8Array): string | undefined {
   const checkAt = ciphertext.length - DIGEST - CHECK_HEADER.length;
   if (checkAt < PREFIX) return undefined;
-  // Nothing may wait after this, as the hasher and the scratch are shared.
-  const hasher = await sha1();
+
   // The cipher wants its input on a word boundary, and would copy it there.
   scratch.ciphertext.set(ciphertext);
   const plain = scratch.plain.subarray(0, ciphertext.length);
   cfb(sessionKey, ZERO_BLOCK).decrypt(scratch.ciphertext.subarray(0, ciphertext.length), plain);
-  const digest = hasher.init().update(plain.subarray(0, -DIGEST)).digest('binary');
+  // For so short a message, a call to WebCrypto costs more than the hash.
+  const digest = sha1(plain.subarray(0, -DIGEST));
   const isWhole =
     equalBytes(plain.subarray(checkAt, -DIGEST), CHECK_HEADER) && equalBytes(plain.subarray(-DIGEST), digest);
   const text = isWhole ? signedTextIn(plain.subarray(PREFIX, checkAt)) : undefined;
@@ -105,7 +98,7 @@ function signedTextIn(plain: Uint8Array): string | undefined {
   return toText(literal.subarray(6 + (literal[1] ?? 0)));
 }
 
-export async function quickReadWithSessionKey(armored: string, sessionKey: Uint8Array): Promise<string | undefined> {
+export function quickReadWithSessionKey(armored: string, sessionKey: Uint8Array): string | undefined {
   const parts = partsOf(armored);
   return parts && textIn(parts.ciphertext, sessionKey);
 }
@@ -164,7 +157,7 @@ export async function quickRead(
     // Unwrapping checks its own integrity, and throws for another recipient's packet.
     const unwrapped = aeskw(wrappingKey).decrypt(parts.keyPacket.subarray(WRAPPED));
     const sessionKey = unwrapped.subarray(1, 33);
-    const text = unwrapped[0] === enums.symmetric.aes256 ? await textIn(parts.ciphertext, sessionKey) : undefined;
+    const text = unwrapped[0] === enums.symmetric.aes256 ? textIn(parts.ciphertext, sessionKey) : undefined;
     return text === undefined ? undefined : { text, sessionKey };
   } catch {
     return undefined;

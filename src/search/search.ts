@@ -1,6 +1,5 @@
 import { fold } from '../text/fold';
 import { readPassboltLink } from '../text/passbolt-link';
-
 import { typoFinder, wordsOf } from './query';
 import { type Bar, scan, type Visitor } from './scan';
 import { type Layer, positionOf, type Table } from './table';
@@ -96,6 +95,16 @@ function boostsIn(table: Table, { used, onThisSite }: RankedHaystack): Map<numbe
   return boosts;
 }
 
+/** The popup searches the same haystack at each key. */
+const knownBoosts = new WeakMap<RankedHaystack, Map<Table, Map<number, number>>>();
+
+function boostsOf(table: Table, haystack: RankedHaystack): Map<number, number> {
+  const known = knownBoosts.get(haystack) ?? new Map<Table, Map<number, number>>();
+  const boosts = known.get(table) ?? boostsIn(table, haystack);
+  knownBoosts.set(haystack, known.set(table, boosts));
+  return boosts;
+}
+
 /** Of two names that hold the words, the shorter is closer to them. It is under 1, and every other part of a score is whole. */
 const closeness = (nameLength: number): number => 1 / (2 + nameLength);
 
@@ -111,8 +120,7 @@ export function bestHits<Stack extends RankedHaystack>(haystacks: Stack[], query
   const best: Hit<Stack>[] = [];
   const bar: Bar = { score: -Infinity, nameLength: 0 };
   forEachHit(haystacks, query, (table, haystack) => {
-    const boosts = boostsIn(table, haystack);
-
+    const boosts = boostsOf(table, haystack);
     return {
       bar,
       exempt: boosts,

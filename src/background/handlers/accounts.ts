@@ -3,6 +3,7 @@ import { getServerKey } from '../../passbolt/discovery';
 import { fingerprintOf, makeRevocationCertificate } from '../../pgp/keys';
 import { keyBehind, protectWithNew } from '../../vault/account/account-keys';
 import { catalogRecord } from '../../vault/account/catalog';
+import { wrapUnderPrimary } from '../../vault/account/key-under-primary';
 import { assertMeetsServersPolicy } from '../../vault/account/passphrase-policy';
 import { sync } from '../../vault/sync/sync';
 import { inspect, markChecked } from '../../vault/trust/key-reports';
@@ -106,8 +107,12 @@ export const accountHandlers: Handlers<typeof accountRequests> = {
     const vault = await vaultOf(id);
     const { account } = vault;
     await assertMeetsServersPolicy(vault, newPassphrase);
-    const armoredPrivateKey = await protectWithNew(await keyBehind(account, passphrase), newPassphrase);
-    await vaults.updateAccount(account, { armoredPrivateKey });
+    const key = await keyBehind(account, passphrase);
+    const armoredPrivateKey = await protectWithNew(key, newPassphrase);
+    await vaults.updateAccount(account, {
+      armoredPrivateKey,
+      keyUnderPrimary: await wrapUnderPrimary(key, armoredPrivateKey),
+    });
     await endQuickUnlock(id);
   },
 };

@@ -6,12 +6,10 @@ import type { ItemRow, Status } from '../../messages/views';
 import { ignore } from '../../primitives/async';
 import { copyKeys, hasSelectedText, mayEdit } from '../item/actions';
 import { DraftBanners } from '../item/drafts';
-
 import { Banners, refreshAccounts } from '../shared/banners';
 import { Button } from '../shared/controls';
 import { useFocus, useKeys, useLoad } from '../shared/hooks';
 import { lazyView } from '../shared/lazy';
-
 import { touch, unlockedIn } from '../shared/status';
 import { useStore } from '../shared/store';
 import { addLogin, canFill, fill, generate, isOnWebPage, lock, openWorkspace } from './actions';

@@ -5,7 +5,6 @@ import type { ItemRow, Results as Found } from '../../messages/views';
 import { COPY_KEYS, copyPart, nameOf } from '../item/actions';
 import { Button } from '../shared/controls';
 import { useHighlight } from '../shared/highlight';
-
 import { ItemIcon } from '../shared/item-icon';
 import { accountLabel, type UnlockedAccount } from '../shared/status';
 import { canFill, fill, openSite } from './actions';
@@ -164,6 +163,8 @@ export function Results({
     return () => clearTimeout(timer);
   }, [results]);
   const complete = rested === results || position > 0 || isScrolled.current;
+  // The count at the list's far end waits for a scroll: the first number that a page formats costs as much as five keys.
+  const [showsCount, setShowsCount] = useState(false);
   const { total } = results;
   const rows = complete ? results.rows : results.rows.slice(0, ROWS_IN_VIEW);
   const headings = {
@@ -187,7 +188,10 @@ export function Results({
       role="grid"
       tabIndex={-1}
       aria-label={t('items')}
-      onScroll={({ currentTarget }) => (isScrolled.current = currentTarget.scrollTop > 0)}
+      onScroll={({ currentTarget }) => {
+        isScrolled.current = currentTarget.scrollTop > 0;
+        setShowsCount(true);
+      }}
     >
       {rows.map((row, at) => (
         <>
@@ -195,7 +199,7 @@ export function Results({
           <Row row={row} position={at} selected={at === position} accounts={accounts} />
         </>
       ))}
-      {complete && total > rows.length && heading(t('moreResults', total - rows.length))}
+      {complete && showsCount && total > rows.length && heading(t('moreResults', total - rows.length))}
     </div>
   );
 }

@@ -9,7 +9,6 @@ import { isTyping, useKeys } from './hooks';
 import { enterLanguage } from './language';
 import { lazyView } from './lazy';
 import { afterPaint } from './paint';
-
 import { accountLabel, followWorker, refreshStatus, statusStore } from './status';
 import { useStore } from './store';
 import './theme.css';

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import * as openpgp from 'openpgp';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { EncryptionKey, parsePrivateKey } from '../../pgp/keys';
-
 import { encrypt } from '../../pgp/messages';
 import { createAccount, protectWithNew, renewedKeyUnderPrimary, unlockAccount } from './account-keys';
 import { wrapUnderPrimary } from './key-under-primary';
@@ -38,6 +37,13 @@ describe('the key under its primary key', () => {
     expect(await hashesToUnlock(account)).toBe(1);
     await expect(unlockAccount(account, 'another passphrase')).rejects.toThrow('wrongPassphrase');
     expect(await renewedKeyUnderPrimary(account, key)).toBeUndefined();
+  });
+
+  test('serves an RSA key too', async () => {
+    const rsa = await createAccount({}, 'id', await newKey({ type: 'rsa', rsaBits: 2048 }), PASSPHRASE, new Date());
+    const decrypt = vi.spyOn(openpgp.SecretKeyPacket.prototype, 'decrypt');
+    expect((await unlockAccount(rsa.account, PASSPHRASE)).armoredPrivateKey).toBe(rsa.keys.armoredPrivateKey);
+    expect(decrypt).toHaveBeenCalledOnce();
   });
 
   test('is passed over and made anew when it is missing, damaged, forged or of an earlier passphrase', async () => {

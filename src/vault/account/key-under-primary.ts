@@ -17,13 +17,13 @@ const keyFrom = ({ keyPacket }: PrivateKey): Promise<CryptoKey> =>
 
 /**
  * Undefined where the primary key is kept offline: its stub holds no secret to wrap anything under.
- * @param armoredProtected the stored key. Any change to it voids the copy.
+ * @param armoredProtected the stored key. After any change to it, the copy is no longer used.
  */
 export async function wrapUnderPrimary(unlocked: PrivateKey, armoredProtected: string): Promise<Wrapped | undefined> {
   return holdsSecret(unlocked) ? wrap(unlocked.armor(), await keyFrom(unlocked), armoredProtected) : undefined;
 }
 
-/** The unlocked key's armor, or null if the copy is damaged or void. */
+/** The unlocked key's armor, or null if the copy is damaged or was made for another stored key. */
 export async function unwrapByPrimary(
   copy: Wrapped,
   primary: PrivateKey,

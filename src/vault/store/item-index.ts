@@ -1,10 +1,11 @@
 import { lazy, queue } from '../../primitives/async';
 import { sameJson } from '../../primitives/collections';
 import { hasCode, LatchkeyError } from '../../problems/errors';
-import { itemAt, type Layer, sizeOf, type Table, tableOf } from '../../search/table';
+import { type Layer, sizeOf, type Table, tableOf } from '../../search/table';
 import { tableFromBytes, tableToBytes } from '../../search/table-bytes';
 import type { Item } from '../items/item';
 import { FRONT, IndexPreview } from './index-preview';
+import { prominentIn } from './prominent';
 import type { SealedStore } from './sealed';
 import { Shard } from './shard';
 
@@ -94,25 +95,7 @@ export class ItemIndex {
 
   /** The favourites, and at least the `newest` most recently changed of the others. */
   prominent(newest: number): Item[] {
-    if (!this.shards) return [...this.previewed.values()];
-    const favourites: Item[] = [];
-    const others: { table: Table; position: number; modified: number }[] = [];
-    let oldest = -1;
-    for (const { table, hidden } of this.layers()) {
-      table.modified.forEach((modified, position) => {
-        if ((modified < oldest && !table.favourites[position]) || hidden.has(position)) return;
-        if (table.favourites[position]) return void favourites.push(itemAt(table, position));
-        if (modified === oldest) return;
-        others.splice(others.findLastIndex((other) => other.modified >= modified) + 1, 0, {
-          table,
-          position,
-          modified,
-        });
-        others.splice(newest);
-        oldest = others[newest - 1]?.modified ?? oldest;
-      });
-    }
-    return [...favourites, ...others.map(({ table, position }) => itemAt(table, position))];
+    return this.shards ? prominentIn(this.layers(), newest) : [...this.previewed.values()];
   }
 
   layers(): Layer[] {

@@ -36,11 +36,11 @@ const standingOf = ({ role, groups_users, is_mfa_enabled, account_recovery_user_
 /**
  * Resolves once the keys and rules are in force, which is all that items wait for. `saved` follows with the rest.
  * A part that the server fails to give stays as it was last known, and is named in `missing`.
- * @param onMetadata called as soon as the server is known to have encrypted metadata.
+ * @param onSettings is given the server's settings as soon as they are known.
  */
 export async function loadCatalog(
   vault: Vault,
-  onMetadata?: () => void,
+  onSettings?: (settings: Catalog['policies']['settings']) => void,
 ): Promise<{ catalog: Catalog; saved: Promise<unknown> }> {
   const { api } = vault;
   const record = catalogRecord(vault);
@@ -57,7 +57,7 @@ export async function loadCatalog(
   asking.catch(ignore);
   const given = await attempt('settings', getServerSettings(api));
   const settings = given ?? (known.settings.app.url ? known.settings : undefined);
-  if (settings && hasPlugin(settings, 'metadata')) onMetadata?.();
+  if (settings) onSettings?.(settings);
   const folders = settings && hasPlugin(settings, 'folders') ? attempt('folders', fetchFolders(vault)) : undefined;
   folders?.catch(ignore);
   const [me, policies, metadataKeys] = await Promise.all([

@@ -1,3 +1,4 @@
+import { hasPlugin } from '../../passbolt/discovery';
 import { ignore } from '../../primitives/async';
 import { noteMissing } from '../account/catalog';
 import { Vault } from '../vault';
@@ -12,8 +13,10 @@ export async function fullPass(vault: Vault): Promise<Intake> {
   const first = !syncRecord(vault).value.at;
   syncStatus(vault).progress = { done: 0, total: 0 };
   vault.platform.changed();
-  // The session keys are asked for before any row needs them, as they take the longest to open.
-  const catalogReady = loadCatalog(vault, () => void (first && intake.fetchSessionKeys()));
+  const catalogReady = loadCatalog(vault, (settings) => {
+    // Asked for before any row needs them, as they take the longest to open.
+    if (first && hasPlugin(settings, 'metadata')) void intake.fetchSessionKeys();
+  });
   catalogReady.catch(ignore);
   const intake: Intake = new Intake(vault, catalogReady);
 

@@ -23,8 +23,7 @@ async function metadataText(vault: Vault, row: Resource, keys: SessionKeys | und
   const ciphertext = row.metadata ?? '';
   const known = keys?.get(row.id);
   const text =
-    known &&
-    ((await quickReadWithSessionKey(ciphertext, known)) ?? (await decrypt(ciphertext, known).catch(ignore))?.text);
+    known && (quickReadWithSessionKey(ciphertext, known) ?? (await decrypt(ciphertext, known).catch(ignore))?.text);
   if (text !== undefined) return text;
   const key = await keyToRead(vault, row);
   const message = (await quickRead(ciphertext, key)) ?? (await decrypt(ciphertext, key));

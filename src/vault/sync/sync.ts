@@ -1,5 +1,4 @@
 import { ignore } from '../../primitives/async';
-
 import { hasCode, toProblem } from '../../problems/errors';
 import { catalogRecord, noteMissing } from '../account/catalog';
 import { may } from '../account/rights';
