@@ -1,7 +1,11 @@
 export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Lets waiting events run. A timer would idle for 4 ms each time. */
+/**
+ * Lets waiting events run. A timer would idle for 4 ms each time. Chromium hands an extension's worker one part of a
+ * message for each turn, so only the lowest priority keeps them from piling up behind long work.
+ */
 export function nextTask(): Promise<void> {
+  if ('scheduler' in globalThis) return scheduler.postTask(ignore, { priority: 'background' });
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());
