@@ -1,21 +1,12 @@
 import { encodeBase64 } from '../text/base64';
 import { pictureIn } from '../text/picture';
 import type { Api } from './api';
+import { readAtMost } from './bounded-body';
 
 /** The server's small picture is 80 pixels wide. */
 const MAX_BYTES = 300_000;
 const MAX_SIDE = 1024;
 const TIMEOUT_MS = 10_000;
-
-async function readAtMost(body: ReadableStream<Uint8Array<ArrayBuffer>>, limit: number): Promise<Uint8Array | null> {
-  const parts = [];
-  let size = 0;
-  for await (const part of body) {
-    if ((size += part.length) > limit) return null;
-    parts.push(part);
-  }
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
-}
 
 /**
  * A `data:` address, or null for anything but a small picture. The route needs no login, so the request bypasses the

@@ -1,5 +1,6 @@
 // The one host besides the user's server that Latchkey ever asks. Only vault/health/breaches.ts may call this.
 import { toHex } from '../text/hex';
+import { readAtMost } from './bounded-body';
 
 const RANGE_URL = 'https://api.pwnedpasswords.com/range/';
 const PREFIX_LENGTH = 5;
@@ -29,12 +30,8 @@ async function fetchRange(prefix: string, timeoutMs: number): Promise<string> {
     signal: AbortSignal.timeout(timeoutMs),
   });
   if (response.status !== 200 || !response.body) return '';
-  let text = '';
-  for await (const piece of response.body.pipeThrough(new TextDecoderStream())) {
-    text += piece;
-    if (text.length > MAX_REPLY_BYTES) return '';
-  }
-  return text;
+  const bytes = await readAtMost(response.body, MAX_REPLY_BYTES);
+  return bytes ? new TextDecoder().decode(bytes) : '';
 }
 
 /** Sends the first five hex digits of the password's SHA-1, and looks for the rest here. Never throws. */
