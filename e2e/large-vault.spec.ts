@@ -62,8 +62,9 @@ test(
       await device.sync();
       await answersAlone('site1077').toBe('Renamed');
       await box.fill('sample');
-      await popup.locator('.row').nth(29).scrollIntoViewIfNeeded();
-      await expect(popup.getByText(/1,0\d\d.* more/)).toBeAttached();
+      await popup.locator('.heading:empty').waitFor();
+      await popup.getByRole('grid').evaluate((list) => list.scrollTo(0, list.scrollHeight));
+      await expect(popup.getByText(/1,0\d\d.* more/)).toBeInViewport();
       await box.fill('');
       await expect.poll(async () => (await device.memory())['unlocked/popup']).toBeUndefined();
       await device.browser.closePopup();

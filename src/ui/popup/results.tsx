@@ -199,7 +199,9 @@ export function Results({
           <Row row={row} position={at} selected={at === position} accounts={accounts} />
         </>
       ))}
-      {complete && showsCount && total > rows.length && heading(t('moreResults', total - rows.length))}
+      {complete &&
+        total > rows.length &&
+        (showsCount ? heading(t('moreResults', total - rows.length)) : <div class="heading" />)}
     </div>
   );
 }
