@@ -39,7 +39,7 @@ test('the manifest asks for no more than it needs', () => {
 
 test('the scripts keep within their sizes', () => {
   /** An entry and every chunk that it imports at once. */
-  const sizeOf = (prefix) => {
+  const filesOf = (prefix) => {
     const files = new Set(
       readdirSync(`${EXTENSION}/assets`).filter((name) => name.startsWith(prefix) && name.endsWith('.js')),
     );
@@ -49,9 +49,12 @@ test('the scripts keep within their sizes', () => {
       ))
         files.add(imported);
     }
-    expect(files.size).toBeGreaterThan(0);
-    return [...files].reduce((sum, file) => sum + statSync(`${EXTENSION}/assets/${file}`).size, 0);
+    return [...files];
   };
+  const sizeOf = (prefix) =>
+    filesOf(prefix).reduce((sum, file) => sum + statSync(`${EXTENSION}/assets/${file}`).size, 0);
+  expect(filesOf('popup')).toHaveLength(1);
+  expect(filesOf('worker').length).toBeGreaterThan(1);
   const [{ js }] = manifest().content_scripts;
   expect(js).toHaveLength(1);
   expect(statSync(`${EXTENSION}/${js[0]}`).size).toBeLessThanOrEqual(2000);

@@ -1,3 +1,5 @@
+import { unique } from '../primitives/collections';
+
 /** Where an entry begins, given where each one ends. */
 export const startAt = (ends: Uint32Array, position: number): number => (position ? (ends[position - 1] ?? 0) : 0);
 
@@ -8,9 +10,9 @@ export function endsOf(texts: string[]): Uint32Array {
 
 /** Each value once, and where in those each of `values` is. */
 export function distinct<Value>(values: Value[]): [Value[], Uint32Array] {
-  const positions = new Map<Value, number>();
-  for (const value of values) if (!positions.has(value)) positions.set(value, positions.size);
-  return [[...positions.keys()], Uint32Array.from(values.map((value) => positions.get(value) ?? 0))];
+  const once = unique(values);
+  const positions = new Map(once.map((value, position) => [value, position]));
+  return [once, Uint32Array.from(values.map((value) => positions.get(value) ?? 0))];
 }
 
 /** Lines of JSON in UTF-8, which are parsed only when they are asked for. */

@@ -13,32 +13,31 @@ export interface TypoFinder {
   find(text: string): number;
 }
 
+const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
 /** Null for too short or too long a word. */
 export function typoFinder(word: string): TypoFinder | null {
   const letters = [...word];
   if (letters.length < MIN_TYPO_LENGTH || letters.length > MAX_TYPO_LENGTH) return null;
-  const escaped = letters.map((letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, '\\$&'));
-  const variants = escaped.flatMap((letter, at) => {
-    const before = escaped.slice(0, at).join('');
-    const after = escaped.slice(at + 1);
-    const [next = '', ...rest] = after;
-    const wrongOrExtra = before && next ? `${before}.?${after.join('')}` : before + after.join('');
-    const missing = before ? [`${before}.${letter}${after.join('')}`] : [];
-    return [wrongOrExtra, ...missing, before + next + letter + rest.join('')];
+  const cuts = letters.map((letter, at) => ({
+    before: letters.slice(0, at).join(''),
+    after: letters.slice(at + 1).join(''),
+    letter,
+    swapped: letters.toSpliced(at, 2, letters[at + 1] ?? '', letter).join(''),
+  }));
+  const variants = cuts.flatMap(({ before, letter, after, swapped }) => {
+    const wrongOrExtra = [before, after].filter(Boolean).map(literally).join('.?');
+    const missing = before ? [`${literally(before)}.${literally(letter + after)}`] : [];
+    return [wrongOrExtra, ...missing, literally(swapped)];
   });
   const pattern = new RegExp(variants.join('|'), 'u');
-
-  const shapes = letters.flatMap((letter, at) => {
-    const [before, [next = '', ...rest]] = [letters.slice(0, at).join(''), letters.slice(at + 1)];
-    const [around, swapped] = [
-      [before, next + rest.join('')].filter(Boolean),
-      [before + next + letter + rest.join('')],
-    ];
-    return next ? [around, swapped] : [around];
-  });
+  const shapes = cuts.flatMap(({ before, after, swapped }) => [
+    [before, after].filter(Boolean),
+    ...(after ? [[swapped]] : []),
+  ]);
   const middle = letters.length >> 1;
   const [head, tail] = [letters.slice(0, middle).join(''), letters.slice(middle + 1).join('')];
-  // Looking for the ends is far cheaper than the pattern.
+  // One typo leaves one of these two ends whole, and looking for them is far cheaper than the pattern.
   return {
     shapes,
     find: (text) => (text.includes(head) || text.includes(tail) ? text.search(pattern) : -1),
